@@ -1,0 +1,1 @@
+"""Formulas, sheets and input descriptions. Knows nothing of timber or of output."""

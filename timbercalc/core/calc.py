@@ -1,0 +1,306 @@
+"""The pen that a check writes its Sheet with.
+
+Every number in a printed line is a named value already on the sheet: an input, a figure from a table
+or an earlier result. A formula's variables bind to those by name. With `at="2"`, `rho_k` binds to
+`rho_k_2` if the sheet has it, and the result takes the suffix too.
+"""
+
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import replace
+from functools import cache
+from typing import NoReturn, Self
+
+from .errors import InputError, Missing, OutsideScope, Problem
+from .formula import Formula, combination, rule
+from .inputs import Value
+from .sheet import TOLERANCE, Condition, Figure, Modes, Sheet, Step, Verification
+from .units import UNITS
+
+UTILISATION = Formula("eta = E_d / R_d", "Utilisation", clause="EN 1990 (6.8)")
+
+
+def suffixed(name: str, at: str) -> str:
+    return f"{name}_{at}" if at else name
+
+
+@cache
+def _candidates(formula: Formula, at: str) -> tuple[tuple[str, ...], ...]:
+    """For each variable, the names it may bind to, the most specific first."""
+    suffixes = dict.fromkeys([at, *at.split("_"), ""])
+    return tuple(tuple(suffixed(name, s) for s in suffixes) for name in formula.variables)
+
+
+class Calc:
+    def __init__(self, sheet: Sheet) -> None:
+        self.sheet = sheet
+        self.given = sheet.given
+        self.heading = ""
+        self.settings = sheet.description.defaults | sheet.given
+        self.known = sheet.values
+        self.known.update({name: v for name, v in self.settings.items() if type(v) is float})
+
+    def run(self, check: Callable[[Self], object]) -> None:
+        """Runs `check`, and records why if it ends early."""
+        sheet = self.sheet
+        try:
+            check(self)
+        except Missing as missing:
+            sheet.unchecked.append(str(missing))
+            sheet.stopped = True
+        except OutsideScope as outside:
+            sheet.outside = str(outside)
+            for part in (sheet.steps, sheet.modes, sheet.conditions, sheet.verifications, sheet.figures,
+                         sheet.values, sheet.unchecked, sheet.excluded, sheet.notes, sheet.warnings):  # fmt: skip
+                part.clear()
+
+    # Reading
+
+    def __getitem__(self, name: str) -> float:
+        self.sheet.consulted.add(name)
+        try:
+            return self.known[name]
+        except KeyError:
+            self.missing(name)
+
+    def __contains__(self, name: str) -> bool:
+        return name in self.known
+
+    def get(self, name: str) -> float | None:
+        self.sheet.consulted.add(name)
+        return self.known.get(name)
+
+    def text(self, name: str) -> str:
+        """A choice or text input; empty if it has no value."""
+        self.sheet.consulted.add(name)
+        return str(self.settings.get(name, ""))
+
+    def flag(self, name: str) -> bool:
+        self.sheet.consulted.add(name)
+        return self.settings.get(name) is True
+
+    def missing(self, name: str, why: str = "") -> NoReturn:
+        described = self.sheet.description.inputs.get(name)
+        if described is None and not why:
+            raise KeyError(name)
+        title = f" ({described.title})" if described else ""
+        raise Missing(f"{name}{title} is not given{f': {why}' if why else ''}. The calculation stops there.")
+
+    def refuse(self, name: str, message: str) -> NoReturn:
+        raise InputError(Problem(name, message))
+
+    # Figures and steps
+
+    def figure(self, name: str, value: float | None, source: str, title: str = "", unit: str = "") -> float:
+        """Takes a figure from a table, unless the user gave it. With neither, the sheet stops."""
+        described = self.sheet.description.inputs.get(name)
+        if described:
+            title, unit = title or described.title, UNITS[described.unit][0]
+        if name in self.given:
+            own = self.known[name]
+            self.sheet.figures[name] = Figure(name, title, own, unit, source, own != value, value)
+            return own
+        if value is None:
+            self.missing(name, f"there is no figure for it in {source}")
+        self.known[name] = value
+        self.sheet.figures[name] = Figure(name, title, value, unit, source)
+        return value
+
+    def assume(self, name: str, value: Value, why: str) -> None:
+        """Gives an input that the user left out a default that depends on other inputs."""
+        if name not in self.given:
+            self.settings[name] = value
+            if isinstance(value, float):
+                self.known[name] = value
+            described = self.sheet.description.inputs[name]
+            self.sheet.figures[name] = Figure(name, described.title, value, UNITS[described.unit][0], f"default: {why}")
+
+    def section(self, heading: str) -> None:
+        self.heading = heading
+
+    def _bind(self, formula: Formula, at: str, bind: Mapping[str, str]) -> tuple[str, ...]:
+        if not at and not bind:
+            return formula.variables
+        known, names = self.known, []
+        for candidates in _candidates(formula, at):
+            name = bind.get(candidates[-1])
+            if name is None:
+                for name in candidates:
+                    if name in known:
+                        break
+                else:
+                    name = next((n for n in candidates if n in self.sheet.description.inputs), candidates[0])
+            names.append(name)
+        return tuple(names)
+
+    def _evaluate(self, formula: Formula, name: str, names: tuple[str, ...]) -> Step:
+        try:
+            args = tuple(map(self.known.__getitem__, names))
+        except KeyError as error:
+            self.missing(error.args[0])
+        if formula.valid and (fault := formula.out_of_range(args)):
+            raise OutsideScope(f"{fault} ({formula.clause}).")
+        return Step(name, formula, names, args, formula.evaluate(args))
+
+    def record(self, step: Step) -> float:
+        self.sheet.steps.append(step)
+        self.known[step.name] = step.value
+        return step.value
+
+    def step(
+        self, formula: Formula, name: str = "", at: str = "", title: str = "", clause: str = "", why: str = "",
+        **bind: str,
+    ) -> float:  # fmt: skip
+        """Evaluates a formula and writes the line. `why` gives the reason for a branch."""
+        step = self._evaluate(formula, name or suffixed(formula.symbol, at), self._bind(formula, at, bind))
+        step.title, step.clause, step.why, step.section = (
+            title or formula.title, clause or formula.clause, why, self.heading,
+        )  # fmt: skip
+        return self.record(step)
+
+    def combine(self, operation: str, name: str, terms: Iterable[str], title: str, clause: str, unit: str) -> float:
+        """Writes the "min", "max" or "sum" of values on the sheet."""
+        names = tuple(terms)
+        step = self._evaluate(combination(operation, len(names), unit), name, names)
+        step.title, step.clause, step.section = title, clause, self.heading
+        return self.record(step)
+
+    def least(self, name: str, modes: dict[str, str], title: str, clause: str, unit: str = "N") -> float:
+        """Writes the minimum of failure modes, given as value name -> label, and notes which governs."""
+        value = self.combine("min", name, modes, title, clause, unit)
+        governing = min(modes, key=self.known.__getitem__)
+        self.sheet.modes[name] = Modes(modes, governing)
+        if len(modes) > 1:
+            self.sheet.steps[-1].why = f"governs: {modes[governing]}"
+        return value
+
+    def mode(self, name: str) -> str:
+        """The label of the mode that governs the minimum `name`."""
+        modes = self.sheet.modes[name]
+        return modes.labels[modes.governing]
+
+    # Conditions and verifications
+
+    def scope(self, covered: object, what: str, clause: str) -> None:
+        if not covered:
+            self.outside(what, clause)
+
+    def outside(self, what: str, clause: str) -> NoReturn:
+        raise OutsideScope(f"{what} ({clause}).")
+
+    def condition(
+        self, title: str, name: str, relation: str, limit: float | str, clause: str, unit: str = "mm", at: str = "",
+        table: str = "", **bind: str,
+    ) -> Condition:  # fmt: skip
+        """Compares `name` with a number or an expression, without writing it. `relation` is "≥" or "≤"."""
+        working = None
+        if isinstance(limit, str):
+            formula = rule(limit, unit)
+            working = self._evaluate(formula, name, self._bind(formula, at, bind))
+            limit = working.value
+        provided = self.known.get(name)
+        met = None
+        if provided is not None:
+            met = provided >= limit - TOLERANCE if relation == "≥" else provided <= limit + TOLERANCE
+        return Condition(title, clause, met, name, provided, relation, limit, unit, working, table)
+
+    def add(self, conditions: list[Condition]) -> None:
+        self.sheet.conditions += conditions
+        if unknown := [c for c in conditions if c.met is None]:
+            names = ", ".join(dict.fromkeys(c.name for c in unknown))
+            self.unchecked(f"{unknown[0].table or unknown[0].title}: {names} not given.")
+
+    def require(
+        self, title: str, name: str, relation: str, limit: float | str, clause: str, unit: str = "mm", at: str = "",
+        **bind: str,
+    ) -> None:  # fmt: skip
+        self.add([self.condition(title, name, relation, limit, clause, unit, at, "", **bind)])
+
+    def holds(self, title: str, met: bool, clause: str) -> None:
+        """Writes a condition that has no number."""
+        self.sheet.conditions.append(Condition(title, clause, met))
+
+    def verify(
+        self, title: str, name: str, action: str, resistance: str, clause: str, mode: str = "", counts: bool = True
+    ) -> None:
+        """Writes action / resistance, if the action is known. With `counts=False` it is for comparison only."""
+        if action not in self.known:
+            return
+        if self[resistance] > TOLERANCE:
+            value = self.step(UTILISATION, name, title=f"Utilisation: {title[0].lower()}{title[1:]}", clause=clause,
+                              E_d=action, R_d=resistance)  # fmt: skip
+            self.sheet.verifications.append(Verification(title, name, value, mode, counts))
+        elif self[action] > 0:
+            self.sheet.verifications.append(Verification(title, name, None, "no resistance", counts))
+
+    def interaction(self, title: str, formula: Formula, clause: str, at: str = "", **terms: str) -> None:
+        """Writes a combined check of utilisations, if all of them are above zero."""
+        if all(self.known.get(name) for name in terms.values()):
+            value = self.step(formula, "", at, title, clause, "", **terms)
+            self.sheet.verifications.append(Verification(title, suffixed(formula.symbol, at), value, ""))
+
+    def loaded(self, *names: str) -> bool:
+        """Whether any of these loads acts. If none does, the sheet is incomplete."""
+        if any(self.get(name) for name in names):
+            return True
+        self.unchecked(f"No load above zero is given: {' or '.join(names)}.")
+        return False
+
+    # Remarks
+
+    def note(self, text: str) -> None:
+        """An assumption that the reader must know."""
+        _once(self.sheet.notes, text)
+
+    def warn(self, text: str) -> None:
+        _once(self.sheet.warnings, text)
+
+    def unchecked(self, text: str) -> None:
+        """Something this kind verifies, but could not. Bars a pass."""
+        _once(self.sheet.unchecked, text)
+
+    def exclude(self, text: str) -> None:
+        """Something that is no part of this kind, and that the engineer verifies elsewhere."""
+        _once(self.sheet.excluded, text)
+
+    def reading(self, key: str) -> None:
+        _once(self.sheet.readings, key)
+
+    def cite(self, document: str) -> None:
+        _once(self.sheet.documents, document)
+
+    # Calculations within a calculation
+
+    def spawn(self, sheet: Sheet) -> Self:
+        """A pen like this one, for another sheet."""
+        return type(self)(sheet)
+
+    def include(self, other: Sheet, suffix: str) -> None:
+        """Copies another sheet's working onto this one, with `suffix` on every name."""
+
+        def renamed(step: Step) -> Step:
+            names = tuple(suffixed(name, suffix) for name in step.names)
+            return replace(step, name=suffixed(step.name, suffix), names=names, section=self.heading)
+
+        units = other.units()
+        for name in other.given:
+            if name in other.values and name not in other.figures and suffixed(name, suffix) not in self.known:
+                title = other.description.inputs[name].title
+                self.figure(suffixed(name, suffix), other[name], "as above", title, units[name])
+        for f in other.figures.values():
+            self.sheet.figures[suffixed(f.name, suffix)] = replace(f, name=suffixed(f.name, suffix))
+            if isinstance(f.value, float):
+                self.known[suffixed(f.name, suffix)] = f.value
+        for step in other.steps:
+            self.record(renamed(step))
+        self.sheet.conditions += [
+            replace(c, name=c.name and suffixed(c.name, suffix), working=c.working and renamed(c.working))
+            for c in other.conditions
+        ]
+        for part in ("notes", "warnings", "unchecked", "excluded", "readings", "documents"):
+            for text in getattr(other, part):
+                _once(getattr(self.sheet, part), text)
+
+
+def _once(items: list[str], text: str) -> None:
+    if text not in items:
+        items.append(text)

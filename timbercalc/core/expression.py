@@ -1,0 +1,97 @@
+"""From a formula's text to its sympy expression and on to a function of floats.
+
+sympy reorders terms when it evaluates and claims names such as `beta` and `E`, so the text is read
+with Python's `ast` against a whitelist and stays the master. sympy is imported on first use.
+"""
+
+import ast
+import math
+from collections.abc import Callable
+from typing import Any
+
+
+def _sin(angle: float) -> float:
+    return 0.0 if angle % 180 == 0 else math.sin(math.radians(angle))
+
+
+def _cos(angle: float) -> float:
+    return _sin(90 - angle)
+
+
+# Trigonometry is in degrees.
+FUNCTIONS: dict[str, Callable[..., float]] = {
+    "sqrt": math.sqrt, "sin": _sin, "cos": _cos, "tan": lambda angle: _sin(angle) / _cos(angle),
+    "min": min, "max": max, "abs": abs,
+}  # fmt: skip
+_OPERATORS = (ast.Add, ast.Sub, ast.Mult, ast.Div, ast.Pow)
+
+
+def variables(node: ast.expr) -> list[str]:
+    """The names in the expression, in reading order. Raises ValueError for anything but arithmetic."""
+    match node:
+        case ast.Name(id=name):
+            return [] if name == "pi" else [name]
+        case ast.Constant(value=value) if type(value) in (int, float):
+            return []
+        case ast.UnaryOp(op=ast.USub(), operand=operand):
+            return variables(operand)
+        case ast.BinOp(left=left, op=op, right=right) if isinstance(op, _OPERATORS):
+            return variables(left) + variables(right)
+        case ast.Call(func=ast.Name(id=name), args=args, keywords=[]) if name in FUNCTIONS:
+            return [v for arg in args for v in variables(arg)]
+    raise ValueError(f"{ast.unparse(node)!r} is not allowed in a formula")
+
+
+def to_sympy(tree: ast.expr, evaluate: bool) -> Any:
+    """The tree as sympy objects: as written, or as an ordinary expression for `diff` and `solve`."""
+    import sympy
+
+    ordinary: dict[str, Callable[..., Any]] = {
+        "sqrt": sympy.sqrt, "min": sympy.Min, "max": sympy.Max, "abs": sympy.Abs,
+        "sin": lambda x: sympy.sin(x * sympy.pi / 180),
+        "cos": lambda x: sympy.cos(x * sympy.pi / 180),
+        "tan": lambda x: sympy.tan(x * sympy.pi / 180),
+    }  # fmt: skip
+
+    def negative(x: Any) -> Any:
+        return sympy.Mul(-1, x, evaluate=evaluate)
+
+    def build(node: ast.expr) -> Any:
+        match node:
+            case ast.Name(id=name):
+                return sympy.pi if name == "pi" else sympy.Symbol(name, real=True)
+            case ast.Constant(value=value):
+                return sympy.Integer(value) if isinstance(value, int) else sympy.Float(repr(value))
+            case ast.UnaryOp(operand=operand):
+                return negative(build(operand))
+            case ast.Call(func=ast.Name(id=name), args=args):
+                return (ordinary[name] if evaluate else sympy.Function(f"{name}_"))(*map(build, args))
+        assert isinstance(node, ast.BinOp)
+        left, right = build(node.left), build(node.right)
+        match node.op:
+            case ast.Add():
+                return sympy.Add(left, right, evaluate=evaluate)
+            case ast.Sub():
+                return sympy.Add(left, negative(right), evaluate=evaluate)
+            case ast.Mult():
+                return sympy.Mul(left, right, evaluate=evaluate)
+            case ast.Div():
+                return sympy.Mul(left, sympy.Pow(right, -1, evaluate=evaluate), evaluate=evaluate)
+        return sympy.Pow(left, right, evaluate=evaluate)
+
+    return build(tree)
+
+
+def to_function(tree: ast.expr, names: tuple[str, ...]) -> Callable[..., float]:
+    import sympy
+    from sympy.printing.pycode import PythonCodePrinter
+
+    functions = {f"{name}_": function for name, function in FUNCTIONS.items()}
+    printer = PythonCodePrinter(
+        {"fully_qualified_modules": False, "order": "none", "user_functions": {name: name for name in functions}}
+    )
+    symbols = [sympy.Symbol(name, real=True) for name in names]
+    function: Callable[..., float] = sympy.lambdify(
+        symbols, to_sympy(tree, evaluate=False), [functions, "math"], printer=printer, docstring_limit=0
+    )
+    return function

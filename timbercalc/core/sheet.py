@@ -1,0 +1,188 @@
+"""A finished calculation as plain data. It holds no typesetting."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any
+
+from .formula import Formula
+from .inputs import Value
+from .numbers import plain, ratio
+from .units import UNITS
+
+if TYPE_CHECKING:
+    from .kind import Kind
+
+PASS, INCOMPLETE, FAIL, OUTSIDE = "pass", "incomplete", "fail", "outside-scope"
+SEVERITY = {PASS: 0, INCOMPLETE: 1, FAIL: 2, OUTSIDE: 3}
+TOLERANCE = 1e-9  # floating-point noise only
+
+
+@dataclass(slots=True)
+class Step:
+    """One line of working: `name` = `formula`, with its variables bound to the sheet's `names`."""
+
+    name: str
+    formula: Formula
+    names: tuple[str, ...]
+    args: tuple[float, ...]
+    value: float
+    title: str = ""
+    clause: str = ""
+    why: str = ""
+    section: str = ""
+
+
+@dataclass(slots=True)
+class Figure:
+    """A figure from a table. Where the user gave one in its place, `tabled` keeps the table's."""
+
+    name: str
+    title: str
+    value: Value
+    unit: str
+    source: str
+    by_user: bool = False
+    tabled: Value | None = None
+
+
+@dataclass(slots=True)
+class Condition:
+    """A detailing rule: `name` against a limit. `met` is None while the value is not given."""
+
+    title: str
+    clause: str
+    met: bool | None
+    name: str = ""
+    provided: float | None = None
+    relation: str = ""
+    required: float | None = None
+    unit: str = ""
+    working: Step | None = None
+    table: str = ""
+
+
+@dataclass(slots=True)
+class Verification:
+    """An action against a resistance. `utilisation` is None where there is no resistance at all."""
+
+    title: str
+    name: str
+    utilisation: float | None
+    mode: str
+    counts: bool = True
+
+    @property
+    def met(self) -> bool:
+        return self.utilisation is not None and self.utilisation <= 1 + TOLERANCE
+
+
+@dataclass(slots=True)
+class Modes:
+    """The failure modes behind a minimum, as value name -> label, and the one that governs."""
+
+    labels: dict[str, str]
+    governing: str
+
+
+class Sheet:
+    """The result of a check. `values` maps each symbol to its number in N, mm and degrees."""
+
+    def __init__(self, description: Kind, given: dict[str, Value], id: str = "") -> None:
+        self.description = description
+        self.id = id
+        self.given = given
+        self.values: dict[str, float] = {}
+        self.figures: dict[str, Figure] = {}
+        self.consulted: set[str] = set()
+        self.steps: list[Step] = []
+        self.modes: dict[str, Modes] = {}
+        self.conditions: list[Condition] = []
+        self.verifications: list[Verification] = []
+        self.notes: list[str] = []
+        self.warnings: list[str] = []
+        self.unchecked: list[str] = []
+        self.excluded: list[str] = []
+        self.readings: list[str] = []
+        self.documents: list[str] = []
+        self.letters: dict[str, str] = {}
+        self.outside = ""
+        self.stopped = False
+
+    @property
+    def kind(self) -> str:
+        return self.description.name
+
+    def __getitem__(self, symbol: str) -> float:
+        return self.values[symbol]
+
+    @property
+    def failures(self) -> list[str]:
+        return [v.title for v in self.verifications if v.counts and not v.met] + [
+            f"{c.table}: {c.title}" if c.table else c.title for c in self.conditions if c.met is False
+        ]
+
+    @property
+    def verdict(self) -> str:
+        if self.outside:
+            return OUTSIDE
+        if self.failures:
+            return FAIL
+        return INCOMPLETE if self.unchecked or self._worst is None else PASS
+
+    @property
+    def _worst(self) -> Verification | None:
+        counted = [v for v in self.verifications if v.counts]
+        return max(counted, key=lambda v: (v.utilisation is None, v.utilisation or 0), default=None)
+
+    @property
+    def utilisation(self) -> float | None:
+        worst = self._worst
+        return worst.utilisation if worst else None
+
+    @property
+    def governing(self) -> str:
+        """The verification with the highest utilisation, and its failure mode."""
+        worst = self._worst
+        return "" if worst is None else worst.title + (f": {worst.mode}" if worst.mode else "")
+
+    @property
+    def reasons(self) -> list[str]:
+        """Why the verdict is not a pass."""
+        return [self.outside] if self.outside else self.failures or self.unchecked
+
+    def setting(self, name: str) -> Value | None:
+        """An input as the check used it: given, taken from a table, or by default."""
+        if name in self.figures:
+            return self.figures[name].value
+        return self.given.get(name, self.description.defaults.get(name))
+
+    def units(self) -> dict[str, str]:
+        """The unit of each entry of `values`."""
+        units = {name: UNITS[i.unit][0] for name, i in self.description.inputs.items()}
+        units.update((f.name, f.unit) for f in self.figures.values())
+        units.update((s.name, s.formula.unit) for s in self.steps)
+        return units
+
+    def to_dict(self) -> dict[str, Any]:
+        """The sheet as `timbercalc check --json` writes it."""
+        units = self.units()
+        return {
+            "id": self.id,
+            "kind": self.kind,
+            "verdict": self.verdict,
+            "utilisation": self.utilisation,
+            "governing": self.governing,
+            "values": {name: {"value": value, "unit": units[name]} for name, value in self.values.items()},
+            "outside_scope": self.outside or None,
+            "failures": self.failures,
+            "unchecked": self.unchecked,
+            "warnings": self.warnings,
+            "readings": self.readings,
+        }
+
+    def __repr__(self) -> str:
+        units = self.units()
+        results = [f"{n} = {plain(self[n])} {units[n]}".rstrip() for n in self.description.results if n in self.values]
+        head = f"{self.id or self.kind}: {self.verdict}, utilisation {ratio(self.utilisation)}"
+        return "\n".join([head, *results, *self.reasons])

@@ -2,6 +2,7 @@
 
 import ast
 import math
+import re
 from collections.abc import Callable, Mapping, Sequence
 from functools import cache, cached_property
 from typing import Any
@@ -79,6 +80,13 @@ def combination(operation: str, size: int, unit: str) -> Formula:
     terms = [f"x_{i}" for i in range(size)]
     text = " + ".join(terms) if operation == "sum" or size == 1 else f"{operation}({', '.join(terms)})"
     return Formula(f"x = {text}", "", unit)
+
+
+@cache
+def with_constants(formula: Formula, **constants: float) -> Formula:
+    """The formula with some variables replaced by numbers from a table."""
+    text = re.sub(r"[A-Za-z]\w*", lambda m: f"{constants[m[0]]:g}" if m[0] in constants else m[0], formula.text)
+    return Formula(f"{formula.symbol} = {text}", formula.title, formula.unit, formula.clause)
 
 
 @cache

@@ -14,4 +14,3 @@ LINEAR = Formula("eta_comb = eta_ax + eta_v", "Combined loads, linear", "", f"{E
 ALONG = Formula("F_0_Ed = F_Ed * cos(alpha)", "Load component along the grain", "N", "statics")
 ACROSS = Formula("F_90_Ed = F_Ed * sin(alpha)", "Load component across the grain", "N", "statics")
 SHARE = Formula("F_1 = F / n", "Load on one fastener", "N", "statics")
-MAGNITUDE = Formula("F = abs(F_Ed)", "Size of the force", "N", "statics")

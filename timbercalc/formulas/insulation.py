@@ -10,6 +10,9 @@ _COMBINATION = "EN 1990 (6.10)"
 VERTICAL = Formula(
     "q_v = (gamma_G * g_k + gamma_S * s_k * cos(pitch)) * e_r", "Vertical load per length of batten", "N/mm", _COMBINATION
 )
+DEAD = Formula("q_v = gamma_G * g_k * e_r", "Vertical load per length of batten", "N/mm", _COMBINATION)
+ACCOMPANYING = Formula("gamma = psi_0 * gamma_Q", "Factor of the accompanying load", "", _COMBINATION)
+NORMAL_CALM = Formula("q_perp = q_v * cos(pitch)", "Line load onto the batten", "N/mm", "statics")
 PARALLEL = Formula("q_par = q_v * sin(pitch)", "Line load along the batten", "N/mm", "statics")
 NORMAL = Formula("q_perp = q_v * cos(pitch) + gamma_W * w_k * e_r", "Line load onto the batten", "N/mm", _COMBINATION)
 UPLIFT = Formula(
@@ -46,6 +49,7 @@ TENSION_SCREW = Formula(
     "F_t_Ed = e_s * (q_par * sin(eps_1) - q_perp * cos(eps_1)) / sin(eps_1 + eps_2)",
     "Force in the tension screw, tension positive", "N", _I,
 )  # fmt: skip
+PUSH = Formula("N = -F", "Compressive force in the screw", "N", "statics")
 F_ZS = Formula("F_ZS_Ed = F_t_Ed * sin(eps_2)", "Load on the batten from the tension screw", "N", _I)
 ALTERNATING_MOMENT = Formula(
     "M_Ed = abs(q_perp) * e_s**2 / 8 + abs(F_ZS_Ed) * A * (e_s - A) / e_s", "Moment in the batten, upper bound", "Nmm", _I

@@ -34,7 +34,7 @@ CRACK_ROUND = Formula("x_c = h_r + (diameter - h_d) / 2", "Depth of the crack at
 HOLE_SHEAR = Formula("F_t_V_Ed = V_Ed * h_d / (4 * h) * (3 - h_d**2 / h**2)", f"{_FORCE}, from shear", "N", _TENSION)
 HOLE_MOMENT = Formula("F_t_M_Ed = 0.008 * M_Ed / h_r", f"{_FORCE}, from bending", "N", _TENSION)
 
-SCREW_STIFFNESS = Formula("EA_s = 165000 * d_1**2", "Axial stiffness of one screw", "N", _SHEAR)
+SCREW_STIFFNESS = Formula("EA_s = 165000 * d_i**2", "Axial stiffness of one screw", "N", _SHEAR)
 ETA_H_GOFIX = Formula(
     "eta_H = G * b / (G * b + 1 / (2 * sqrt(2) / rows * (6 * a_1 / (pi * d * h**2 * k_s) + a_1 / EA_s)))",
     "Share of the shear left in the timber", "", f"{GOFIX}, Annex G",
@@ -58,3 +58,4 @@ BEYOND_THREAD = Formula(
 DOWEL_SPLITTING = Formula(
     "F_t_90_Ed = 0.3 * planes * F_0_Ed / (n_tot * shear_planes)", f"{_FORCE}, under one dowel", "N", f"{TIMTEC}, Annex E"
 )
+SCREW_END_DISTANCE = Formula("a_end = a_3 - (d + d_screw) / 2", "End distance of the last screw", "mm", "geometry")

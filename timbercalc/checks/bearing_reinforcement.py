@@ -1,0 +1,131 @@
+"""A bearing reinforced with fully threaded screws."""
+
+from ..core.calc import Calc
+from ..core.formula import Formula, with_constants
+from ..core.inputs import Input, choice, count, group, load, rare, size
+from ..core.kind import Kind
+from ..formulas import geometry, members, reinforcement
+from ..products import tables
+from ..products.factors import take_k_mod
+from ..products.materials import Member
+from ..products.tables import EC5
+from .parts import axial, inputs, reinforcing, timber
+
+
+def check(c: Calc) -> None:
+    screw, beam = reinforcing.take_beam(c, "bearing", None)
+    screw.admit_bearing()
+    clause, end = screw.cite("bearing"), c.text("support") == "end"
+    c.scope(c["eps"] >= 45, f"The compression must act at 45° to 90° to the grain, not {c['eps']:g}°", clause)
+    c.loaded("F_Ed")
+
+    c.section("Buckling of one screw")
+    axial.buckling_in_timber(c, screw, [beam])
+
+    c.section("Pushing-in of one screw")
+    c.step(geometry.COUNT)
+    screw.take_thread_length()
+    c.step(geometry.PATH, "s_h", title="Depth of the beam along the axis", t="h", theta="eps")
+    c.combine("min", "s_tip", ("L", "s_h"), "Depth of the tip within the beam", "geometry", "mm")
+    c.step(geometry.HEAD_THREAD, title="Thread in the beam", s_1="s_tip", l_0=axial.unthreaded(c, screw))
+    c.require("The screw ends within the beam", "L", "≤", "s_h", "geometry")
+    axial.require_penetration(c, screw, "l_ef", "eps")
+    screw.require_number("n_tot", "l_ef", True, reinforcing=True)
+    thread = axial.withdrawal(c, screw, beam, "l_ef", "eps", "")
+    take_k_mod(c, [beam])
+    one = axial.compression_resistance(c, screw, {thread: "pushing-in"})
+
+    _layout(c, end)
+    reinforcing.distances(c, screw, beam, ("a_1",) * (c["n"] > 1), "rows")
+
+    c.section("Contact area")
+    timber.design_strength(c, beam, "f_c_90_k")
+    _admit_k_c_90(c, beam)
+    contact = members.CONTACT_END if end else members.CONTACT_CENTRE
+    c.step(contact if "l_1" in c else with_constants(contact, l_1=60))
+    c.step(members.BEARING)
+    c.step(reinforcement.CONTACT, clause=clause)
+
+    c.section("Plane of the screw tips")
+    if not end:
+        screw.apply_readings("centre bearing")
+    spread: Formula = reinforcement.SPREAD_END if end else reinforcement.SPREAD_CENTRE
+    depth = screw.counted_thread("l_ef")
+    if c["eps"] < 90:
+        c.step(geometry.PROJECTION, "l_ef_n", title="Thread, at right angles to the grain", a=depth, theta="eps")
+        depth = "l_ef_n"
+    c.step(spread if c["n"] > 1 else with_constants(spread, a_1=0), clause=clause, l_ef=depth)
+    c.step(reinforcement.TIPS, clause=clause)
+
+    c.section("Verification")
+    modes = {"F_contact_Rd": f"contact area, screws by {c.mode(one)}", "F_tips_Rd": "plane of the screw tips"}
+    c.least("F_90_Rd", modes, "Design resistance of the reinforced bearing", clause)
+    c.verify("Reinforced bearing", "eta", "F_Ed", "F_90_Rd", clause, c.mode("F_90_Rd"))
+    c.verify("Bearing without screws", "eta_0", "F_Ed", "F_c_90_Rd", f"{EC5} (6.3)", counts=False)
+    c.note(f"The heads are flush and bear on a steel plate that spreads the force evenly ({clause}). The bearing is as wide "
+           "as the beam.")  # fmt: skip
+    c.exclude("The steel plate, and the shear of the beam beside the bearing.")
+
+
+def _layout(c: Calc, end: bool) -> None:
+    if c["n"] > 1 and "a_1" not in c:
+        return
+    row = "(n - 1)*a_1 + d" if c["n"] > 1 else "d"
+    c.require("The screws lie within the contact length", "l_contact", "≥", row, "geometry")
+    if end and "a_1_c" in c:
+        c.require("The first screw lies on the bearing", "a_1_c", "≥", "a_end + d/2", "geometry")
+        last = "a_end + l_contact - d/2" + (" - (n - 1)*a_1" if c["n"] > 1 else "")
+        c.require("The last screw lies on the bearing", "a_1_c", "≤", last, "geometry")
+
+
+def _admit_k_c_90(c: Calc, beam: Member) -> None:
+    clause = f"{EC5}, 6.1.5(4)"
+    if c["k_c_90"] == 1:
+        if "l_1" not in c:
+            c.note("The next load or bearing is taken to be at least 60 mm away.")
+        return
+    most = tables.limit(EC5, f"k_c_90_{beam.family}") if beam.family != "lvl" else None
+    if most is None:
+        c.warn(f"{clause} has no k_c_90 above 1 for LVL. The figure given must come from the member's own ETA.")
+    else:
+        c.require("Bearing factor", "k_c_90", "≤", most, clause, "")
+    if beam.family == "glulam":
+        c.require("Contact length, for k_c_90 above 1", "l_contact", "≤", 400, clause)
+    c.require("Distance to the next load or bearing, for k_c_90 above 1", "l_1", "≥", "2*h", clause)
+
+
+KIND = Kind(
+    "bearing-reinforcement",
+    "Reinforced bearing",
+    "An end or centre bearing with screws in compression: pushing-in, buckling and the plane of the tips.",
+    [
+        *reinforcing.SCREW,
+        *reinforcing.beam_inputs("f_c_90_k"),
+        *group(
+            "Bearing",
+            choice("support", "Position", lambda: {"end": "end", "centre": "centre", "center": "centre"}, "end"),
+            size("l_contact", "Contact length"),
+            Input("k_c_90", "Bearing factor", default=1, low=1, high=4),
+            Input("l_1", "Clear distance to the next point load or bearing", "mm"),
+            Input("a_end", "Overhang beyond an end bearing", "mm", 0, low=0),
+            *rare(Input("eps", "Angle of screws and force to the grain", "°", 90)),
+        ),
+        *group(
+            "Pattern",
+            count("n", "Screws in a row along the grain"),
+            count("rows", "Rows"),
+            Input("a_1", "Spacing along the grain", "mm"),
+            Input("a_1_c", "End distance", "mm"),
+            *reinforcing.ACROSS,
+        ),
+        *group("Loads", load("F_Ed", "Design bearing force")),
+        *inputs.DESIGN,
+        *inputs.factors("gamma_M_timber", "gamma_M1"),
+    ],
+    check,
+    ("F_ki_Rk", "F_c_90_Rd", "F_90_Rd"),
+    dict(
+        product="GoFix X+", d=8, L=300, timber="GL24h", b=160, h=600, support="end", l_contact=200, k_c_90=1.75,
+        l_1=5000, n=2, rows=2, a_1=80, a_1_c=70, a_2=70, F_Ed=110, service_class=1, load_duration="medium-term",
+    ),
+)  # fmt: skip

@@ -1,0 +1,246 @@
+"""Dowels, bolts and nails in single or double shear, EN 1995-1-1, section 8."""
+
+from dataclasses import replace
+
+from ..core.calc import Calc
+from ..core.formula import Formula
+from ..core.inputs import Input, choice, count, group, rare, size
+from ..core.kind import Kind
+from ..formulas import axial, design, embedment, geometry, groups, stiffness
+from ..products import spacing, tables
+from ..products.factors import take_k_mod
+from ..products.materials import PANELS, Member, take_member
+from ..products.tables import EC5
+from .parts import annex_e, inputs, lateral, timber
+from .parts import group as grouping
+from .parts.joint import other_side
+
+FASTENERS = ("dowel", "bolt", "nail", "square nail", "ring nail")
+_K_90 = {"hardwood": embedment.K_90_HARDWOOD, "lvl": embedment.K_90_LVL}
+
+
+def check(c: Calc) -> None:
+    fastener, double = c.text("fastener"), c["shear_planes"] == 2
+    nail = fastener.endswith("nail")
+    first, second = take_member(c, "member_1", "1", "member 1"), take_member(c, "member_2", "2", "member 2")
+    timbers = [member for member in (first, second) if member.family != "steel"]
+    _admit(c, fastener, timbers)
+    c.loaded("F_v_Ed")
+
+    c.section("Geometry")
+    c.step(geometry.COUNT)
+    depths = _nail_depths(c, fastener, double, first, second) if nail else {"1": "t_1", "2": "t_2"}
+    wooden = [member for member in timbers if member.family not in PANELS]
+    grouping.assume_layouts(c, wooden or timbers)
+    for member in timbers:
+        if member.name("layout") not in c.settings:
+            c.assume(member.name("layout"), c.text(wooden[0].name("layout")), "as in the timber")
+    seats = [grouping.seat(c, member, False) for member in timbers]
+    for seat in seats:
+        _distances(c, fastener, seat, other_side(first) or other_side(second))
+
+    c.section("Lateral capacity per fastener and shear plane")
+    if "M_y_k" in c.given:
+        c.figure("M_y_k", None, EC5)
+    else:
+        c.step(embedment.YIELD_SQUARE if fastener == "square nail" else embedment.YIELD_ROUND)
+    for member in timbers:
+        _embedment(c, member, nail)
+    rope = _rope(c, fastener, [first] if double else [first, second], timbers)
+    if len(timbers) == 2:
+        mode = lateral.timber_to_timber(c, int(c["shear_planes"]), rope, t_1=depths["1"], t_2=depths["2"])
+    elif double and second.family == "steel":
+        found = lateral.modes(c, lateral.CENTRAL, f"{EC5} (8.11)", rope, "1", t=depths["1"])
+        mode = lateral.least(c, found, f"{EC5} (8.11)")
+    else:
+        plate = "t_1" if first.family == "steel" else "t_2"
+        mode = lateral.steel_to_timber(c, timbers[0], depths[timbers[0].at], plate, rope, outer=double)
+
+    c.section("Design resistance")
+    take_k_mod(c, timbers)
+    c.step(design.GROUP, "F_v_all_Rk", title="Capacity of one fastener, all its shear planes", n_ef="shear_planes", R_1="F_v_Rk")
+    grouping.effective_number(c, [s for s in seats if s.member in wooden], nail, not nail, c.flag("predrilled"))
+    if "reinforcement" in c.given:
+        _reinforced(c, mode, seats, nail)
+    else:
+        grouping.lateral_resistance(c, "F_v_all_Rk")
+        c.verify("Lateral load", "eta_v", "F_v_Ed", "F_v_Rd", f"{EC5}, 8.1.2", mode)
+    for seat in seats:
+        both = double and seat.member is first
+        if both and c["alpha_1"] > 0:
+            c.step(geometry.DOUBLE, "t_sides", t_1=depths["1"])
+        timber.splitting(c, seat, "t_sides" if both else depths[seat.member.at])
+        if len(timbers) == 1:
+            if not nail:
+                c.assume("d_hole", c["d"] + (fastener == "bolt"), f"{EC5}, 10.4")
+            timber.block_shear(c, seat, depths[seat.member.at], 2 if both else 1)
+    c.section("Stiffness")
+    lateral.slip_modulus(c, timbers, stiffness.SLIP_NAIL if nail and not c.flag("predrilled") else stiffness.SLIP)
+    if fastener == "bolt":
+        c.note(f"The clearance of the bolt holes adds to the slip ({EC5}, Table 7.1).")
+    c.note("The load is static and shared evenly." + (" Member 1 stands for each of the two side members." if double else ""))
+    c.exclude("The members' own resistance on the net section, any steel plate, and corrosion protection.")
+
+
+def _admit(c: Calc, fastener: str, timbers: list[Member]) -> None:
+    c.scope(timbers, "Steel to steel is no timber connection", f"{EC5}, 8.2")
+    low, high, clause = {"dowel": (6, 30, "8.6(2)"), "bolt": (6, 30, "8.5.1.1(2)")}.get(fastener, (1.9, 8, "8.3.1.1(5)"))
+    c.scope(low <= c["d"] <= high, f"A {fastener} is covered from {low:g} to {high:g} mm", f"{EC5}, {clause}")
+    nail = fastener.endswith("nail")
+    if nail and "M_y_k" not in c.given:
+        c.scope(c["f_u_k"] >= 600, "The yield moment of a nail needs wire of 600 N/mm² or more", f"{EC5}, 8.3.1.1(4)")
+        if fastener == "ring nail":
+            c.missing("M_y_k", "a ring nail's is declared by its maker")
+    for member in timbers:
+        c.scope(member.family not in ("clt", "clt-edge", "beech"), f"{member.material.name} needs the rules of its own ETA", f"{EC5}, 8")
+        c.scope(nail or member.family != "hardboard", "Hardboard is covered for nails only", f"{EC5}, 8.5.1.2")
+        if member.family not in PANELS or member.family == "solid-panel":
+            rho_k = c[member.take(c, "rho_k")]
+            if nail and not c.flag("predrilled"):
+                c.scope(rho_k <= tables.limit(EC5, "rho_driven") and c["d"] <= 6,
+                        "Nails above 6 mm, or in timber above 500 kg/m³, need pre-drilling", f"{EC5}, 8.3.1.2(2)")  # fmt: skip
+
+
+def _nail_depths(c: Calc, fastener: str, double: bool, first: Member, second: Member) -> dict[str, str]:
+    """The lengths of the nail that bear in members 1 and 2."""
+    point = first if double else second
+    c.scope(point.family != "steel", "A nail's point cannot hold in steel", f"{EC5}, 8.3.1.4")
+    c.require("Number of nails", "n_tot", "≥", 2, f"{EC5}, 8.3.1.1(9)", "")
+    if "L" not in c:
+        c.unchecked("The penetration: L is not given. The nail is taken to pass through all members.")
+        return {"1": "t_1", "2": "t_2"}
+    start = "t_1"
+    if double:
+        start = "s_1"
+        c.combine("sum", start, ("t_1", "t_2"), "From the head to the last member", "geometry", "mm")
+    if c["L"] <= c[start]:
+        c.refuse("L", f"{c['L']:g} mm does not reach the last member; allowed: more than {c[start]:g} mm.")
+    c.step(geometry.PENETRATION, s_1=start, s_2=point.name("t"))
+    c.require("Penetration", "t_pen", "≥", "6*d" if fastener == "ring nail" else "8*d", f"{EC5}, 8.3.1.2")
+    return {"1": "t_pen", "2": "t_2"} if double else {"1": "t_1", "2": "t_pen"}
+
+
+def _distances(c: Calc, fastener: str, seat: grouping.Seat, other: str) -> None:
+    member, drilled = seat.member, c.flag("predrilled")
+    further = []
+    if not fastener.endswith("nail"):
+        rule = spacing.rule(fastener)
+    elif member.family in PANELS:
+        rule = spacing.beside(spacing.nail_rule(c["d"], 0, drilled), other)
+        if member.family == "plywood":
+            rule = replace(spacing.rule("plywood"), a_1=rule.a_1, a_2=rule.a_2)
+    else:
+        rule = spacing.beside(spacing.nail_rule(c["d"], c[member.name("rho_k")], drilled), other)
+        further = [] if drilled else [spacing.driven_thickness(c, member, seat.place)]
+    spacing.check(c, member, seat.place, [(rule, further)])
+
+
+def _embedment(c: Calc, member: Member, nail: bool) -> None:
+    at = member.at
+    if lateral.own_embedment(c, member) or (nail and lateral.panel_embedment(c, member, member.name("t"))):
+        return
+    if nail:
+        c.step(embedment.DRILLED if c.flag("predrilled") else embedment.NAIL, at=at)
+    elif member.family == "plywood":
+        member.take(c, "rho_k")
+        c.step(embedment.PLYWOOD_BOLT, at=at)
+    elif member.family in ("osb", "particleboard"):
+        c.step(embedment.OSB_BOLT, at=at)
+    else:
+        c.step(embedment.DRILLED, member.name("f_h_0_k"), at, f"Embedment strength along the grain, {member.label}", f"{EC5} (8.32)")
+        c.step(_K_90.get(member.family, embedment.K_90_SOFTWOOD), at=at)
+        c.step(embedment.AT_ANGLE, at=at)
+
+
+def _rope(c: Calc, fastener: str, outer: list[Member], timbers: list[Member]) -> Formula | None:
+    """Writes the rope term, if there is one. `outer` are the members under head and nut."""
+    if fastener.endswith("nail") and "F_ax_Rk" in c.given:
+        c.figure("F_ax_Rk", None, f"{EC5}, 8.3.2")
+        return lateral.take_rope(c, fastener)
+    if fastener != "bolt" or "d_washer" not in c:
+        why = {"dowel": "a dowel has none", "bolt": "no washer is given"}.get(fastener, "F_ax_Rk is not given")
+        c.note(f"No rope effect is counted: {why}.")
+        return None
+    c.assume("d_hole", c["d"] + 1, f"{EC5}, 10.4.3")
+    if c["d_washer"] <= c["d_hole"]:
+        c.refuse("d_washer", f"{c['d_washer']:g} mm does not cover the hole; allowed: more than {c['d_hole']:g} mm.")
+    if c["d_washer"] < 3 * c["d"]:
+        c.warn(f"The washer is smaller than the 3 d of {EC5}, 10.4.3(2).")
+    modes = {}
+    for member in outer:
+        bearer, washer = member, "d_washer"
+        if member.family == "steel":
+            bearer, washer = timbers[0], "d_plate"
+            if c.step(axial.PLATE_AS_WASHER, t=member.name("t")) <= c["d_hole"]:
+                c.note("No rope effect is counted: the plate is too thin to act as a washer.")
+                return None
+        c.step(axial.WASHER, member.name("F_washer"), f_c_90_k=bearer.take(c, "f_c_90_k"), d_washer=washer)
+        modes[member.name("F_washer")] = f"bearing at {member.label}"
+    c.figure("A_s", tables.stress_area(c["d"]), "ISO 898-1")
+    c.step(axial.BOLT_TENSION)
+    c.least("F_ax_Rk", modes | {"F_t_Rk": "tension of the bolt"}, "Axial capacity of the bolt", f"{EC5}, 8.5.2(1)")
+    return lateral.take_rope(c, "bolt")
+
+
+def _reinforced(c: Calc, mode: str, seats: list[grouping.Seat], nail: bool) -> None:
+    c.scope(not nail, "Reinforcement is covered for dowels and bolts", annex_e.CLAUSE)
+    grouping.lateral_resistance(c, "F_v_all_Rk", "F_v_0_Rd")
+    c.verify("Lateral load, without screws", "eta_0", "F_v_Ed", "F_v_0_Rd", f"{EC5}, 8.1.2", mode, counts=False)
+    c.step(groups.ALL, "n_ef_s", title="Effective number, reinforced", clause=annex_e.CLAUSE, n="n_tot")
+    c.step(design.GROUP, "F_v_Rd", title="Design lateral resistance, reinforced", n_ef="n_ef_s", R_1="F_v_1_Rd")
+    c.verify("Lateral load", "eta_v", "F_v_Ed", "F_v_Rd", annex_e.CLAUSE, mode)
+    for seat in seats:
+        annex_e.reinforce(c, seat)
+
+
+def _member(at: str, title: str) -> tuple[Input, ...]:
+    return group(
+        title,
+        inputs.material(f"member_{at}"),
+        size(f"t_{at}", "Thickness"),
+        inputs.load_angle(at),
+        *inputs.species(at),
+        *inputs.properties(at, "rho_k", "rho_mean", "f_c_90_k", "f_t_0_k", "f_v_k"),
+        *rare(Input(f"f_h_k_{at}", "Embedment strength", "N/mm²", high=300, help="Replaces the formula.")),
+    )
+
+
+KIND = Kind(
+    "dowel-connection",
+    "Dowelled, bolted or nailed connection",
+    "Dowels, bolts and nails to Eurocode 5, with splitting, block shear and optional reinforcing screws.",
+    [
+        *group(
+            "Fastener",
+            choice("fastener", "Fastener", FASTENERS, required=True, help="A plain nail is smooth and round."),
+            Input("d", "Diameter", "mm", low=1, high=100, required=True),
+            Input("f_u_k", "Tensile strength", "N/mm²", low=200, high=2000),
+            count("shear_planes", "Shear planes", high=2),
+            Input("d_washer", "Outer diameter of a bolt's washers", "mm", high=300, help="Without it, no rope effect."),
+            Input("L", "Length of a nail", "mm"),
+            *rare(
+                replace(inputs.PREDRILLED, title="Nail holes pre-drilled"),
+                Input("d_hole", "Hole diameter", "mm", high=100, help="Default: d for dowels, d + 1 mm for bolts."),
+                Input("A_s", "Stress area of a bolt", "mm²", help="Default: that of the metric coarse thread."),
+                Input("M_y_k", "Yield moment", "Nmm", low=100, help="Replaces the formula."),
+                Input("F_ax_Rk", "Axial capacity of a nail", "kN", high=50, help="For the rope effect."),
+            ),
+        ),
+        *_member("1", "Member 1, or both side members"),
+        *_member("2", "Member 2, or the middle member"),
+        *inputs.PATTERN,
+        *inputs.distances("1"),
+        *inputs.distances("2"),
+        *annex_e.INPUTS,
+        *group("Loads", inputs.SHEAR_LOAD, *inputs.SPLITTING),
+        *inputs.DESIGN,
+        *inputs.factors("gamma_M2"),
+    ],
+    check,
+    ("F_v_Rk", "F_v_Rd"),
+    dict(
+        fastener="dowel", d=12, f_u_k=360, shear_planes=2, member_1="GL24h", t_1=80, member_2="steel", t_2=10, n=3,
+        rows=2, a_1=84, a_2=60, a_3_1=100, a_4_t_1=70, a_4_c_1=70, F_v_Ed=45, service_class=1,
+        load_duration="medium-term",
+    ),
+)  # fmt: skip

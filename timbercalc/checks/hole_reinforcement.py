@@ -1,0 +1,112 @@
+"""Screws beside a rectangular or round hole in a beam."""
+
+from ..core.calc import Calc
+from ..core.inputs import Input, choice, count, group, load, rare, size
+from ..core.kind import Kind
+from ..formulas import geometry, reinforcement
+from .parts import inputs, reinforcing
+
+
+def check(c: Calc) -> None:
+    is_round = "diameter" in c
+    if is_round == ("h_d" in c):
+        c.refuse("h_d", "give h_d for a rectangular hole or diameter for a round one, and not both.")
+    hole = "diameter" if is_round else "h_d"
+    if c["h_ro"] + c[hole] >= c["h"]:
+        c.refuse(hole, f"{c[hole]:g} mm does not fit; allowed: less than h - h_ro = {c['h'] - c['h_ro']:g} mm.")
+    screw, beam = reinforcing.take_beam(c, "cross-grain")
+    screw.apply_readings("hole")
+    clause = screw.cite("cross-grain")
+
+    c.section("Tensile force")
+    c.step(reinforcement.BELOW_HOLE, h_hole=hole)
+    if is_round:
+        c.reading("round-hole")
+        c.step(reinforcement.ROUND_DEPTH, clause=clause)
+    c.step(reinforcement.RESIDUAL_ROUND if is_round else reinforcement.RESIDUAL, clause=clause)
+    if c.loaded("V_Ed", "M_Ed"):
+        parts = []
+        for action, formula in (("V_Ed", reinforcement.HOLE_SHEAR), ("M_Ed", reinforcement.HOLE_MOMENT)):
+            if action in c:
+                c.step(formula, clause=clause)
+                parts.append(formula.symbol)
+            else:
+                c.unchecked(f"{action} is not given. Give 0 if there is none.")
+        c.combine("sum", "F_t_90_Ed", parts, "Tensile force across the grain", clause, "N")
+    reinforcing.across_cracks(c, screw, beam, _cracks(c, is_round), "n", clause)
+    reinforcing.distances(c, screw, beam, (), "n")
+    c.section("Shear in the remaining section")
+    c.step(geometry.REST, "h_net", title="Depth beside the hole", a="h", b=hole)
+    reinforcing.remaining_shear(c, beam, "h_net")
+    _warn_of_limits(c, hole)
+    c.note("The same screws stand on both sides of the hole, in one line across the width on each.")
+    c.exclude("Bending of the net section and of the parts above and below the hole, and the peak of shear at its corners.")
+
+
+def _cracks(c: Calc, is_round: bool) -> dict[str, str]:
+    """The depth of the upper and the lower crack, each from the edge that its screws are driven from."""
+    depths = {"o": "h_ro", "u": "h_ru"}
+    if is_round:
+        for at, residual in depths.items():
+            c.step(reinforcement.CRACK_ROUND, at=at, h_r=residual)
+        depths = {at: f"x_c_{at}" for at in depths}
+    far = {"top": "u", "bottom": "o"}.get(c.text("driven_from"))
+    if far:
+        c.step(geometry.REST, "x_far", title="Depth of the farther crack", a="h", b=depths[far])
+        depths[far] = "x_far"
+    else:
+        c.note("On each side the screws are driven from the edge nearer to that side's crack.")
+    return depths
+
+
+def _warn_of_limits(c: Calc, hole: str) -> None:
+    h, length = c["h"], c.get("a") or c.get("diameter")
+    limits = [
+        (c[hole] > 0.3 * h, "is deeper than 0.3 h"),
+        (min(c["h_ro"], c["h_ru"]) < h / 4, "leaves less than h/4 above or below"),
+        (length and length > h, "is longer than h"),
+        (length and length > 2.5 * c[hole], "is longer than 2.5 times its depth"),
+        ((c.get("l_A") or h) < h / 2, "is nearer than h/2 to the support"),
+        ((c.get("l_v") or h) < h, "is nearer than h to the end"),
+    ]
+    c.reading("hole-limits")
+    for exceeded, text in limits:
+        if exceeded:
+            c.warn(f"The hole {text}, which the German annex is reported not to permit.")
+    if lacking := [name for name, value in (("a", length), ("l_A", c.get("l_A")), ("l_v", c.get("l_v"))) if not value]:
+        c.note(f"Not compared with the reported limits for holes: {', '.join(lacking)}.")
+
+
+KIND = Kind(
+    "hole-reinforcement",
+    "Reinforced hole",
+    "Screws across the cracks at a rectangular or round hole, with the shear in the net section.",
+    [
+        *reinforcing.SCREW,
+        *reinforcing.beam_inputs("f_v_k"),
+        *group(
+            "Hole",
+            size("h_ro", "Depth above the hole"),
+            Input("h_d", "Depth of a rectangular hole", "mm"),
+            Input("a", "Length of a rectangular hole", "mm"),
+            Input("diameter", "Diameter of a round hole", "mm"),
+            *rare(Input("l_A", "Hole to the support", "mm"), Input("l_v", "Hole to the end of the beam", "mm")),
+        ),
+        *group(
+            "Pattern",
+            count("n", "Screws side by side, on each side of the hole"),
+            Input("a_1_c", "Distance from the hole", "mm"),
+            *reinforcing.ACROSS,
+            choice("driven_from", "Driven from the", ("nearer edge", "top", "bottom"), "nearer edge"),
+        ),
+        *group("Loads", load("V_Ed", "Design shear force at the hole"), load("M_Ed", "Design moment at the hole", "kNm")),
+        *inputs.DESIGN,
+        *inputs.factors("gamma_M_timber", "gamma_M2", "k_cr"),
+    ],
+    check,
+    ("F_t_90_Ed", "F_ax_Rd"),
+    dict(
+        product="GoFix X+", d=8, L=450, timber="GL24h", b=160, h=600, h_ro=230, h_d=140, a=300, n=2, a_1_c=45,
+        a_2=70, V_Ed=60, M_Ed=90, service_class=1, load_duration="medium-term",
+    ),
+)  # fmt: skip

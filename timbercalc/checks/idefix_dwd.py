@@ -1,0 +1,192 @@
+"""IdeFix DWD, ETA-14/0160, Annex E. Most of its equations are lost in the text used, so their results are inputs."""
+
+from ..core.calc import Calc
+from ..core.inputs import Input, choice, flag, group, load, rare, size
+from ..core.kind import Kind
+from ..core.resources import Row, source, table
+from ..formulas import axial, connectors, design, embedment, geometry
+from ..products import tables
+from ..products.factors import take_gamma, take_k_mod
+from ..products.materials import SOFTWOOD, Member, take_member
+from ..products.screw import Screw
+from ..products.tables import IDEFIX
+from .parts import connectors as parts
+from .parts import inputs
+
+# equation number -> the term that it gives
+LOST = {
+    "2": "R_v,0,cen,k", "5": "R_v,ax,k of equation (1)", "8": "R_v,ax,k", "12": "R_v,ax,k", "19": "R_v,0,k",
+    "21": "R_v,ax,k of equation (18)", "25": "R_v,ax,k", "29": "R_v,ax,k", "32": "R_t,k", "35": "R_v,0,k",
+    "37": "R_v,ax,k of equation (34)", "40": "the shear capacity", "42": "the shear capacity", "45": "R_v,ax,k",
+}  # fmt: skip
+
+
+def check(c: Calc) -> None:
+    c.cite(IDEFIX)
+    c.reading("dwd-lost")
+    row = tables.index("dwd_arrangements", "clause")[c.text("arrangement")]
+    clause = source(row)
+    c.note(f"Arrangement {row['clause']}: {row['title']}.")
+    if c["d_c"] not in (30, 40):
+        c.refuse("d_c", f"there is no DWD of {c['d_c']:g} mm; allowed: 30, 40.")
+    screw = parts.take_hk(c)
+    sides = [take_member(c, f"member_{at}", at, f"member {at}") for at in "12"]
+    for member in sides:
+        allowed = {"clt"} if row["timber"] == "clt" else SOFTWOOD
+        c.scope(member.family in allowed, f"{row['clause']} does not cover {member.material.name}", clause)
+        screw.admit_density(member, c[member.take(c, "rho_k")])
+        c.scope(c["d"] < screw.limit("d_species") or member.species in ("spruce", "pine", "fir"),
+                f"{screw.label} needs pre-drilling in {member.species}", screw.detailing)  # fmt: skip
+    loaded = c.loaded("F_Ed")
+
+    c.section("Terms that the text gives")
+    if row["clause"] == "E.2.1":
+        c.step(embedment.K_90_SOFTWOOD, clause=f"{clause} (3), (4)", d="d_c")
+        for member, equation in zip(sides, "34", strict=True):
+            c.step(embedment.DRILLED, member.name("f_h_0_k"), member.at, clause=f"{clause} ({equation})", d="d_c")
+            c.step(embedment.AT_ANGLE, at=member.at, clause=f"{clause} ({equation})")
+        tables.take(c, IDEFIX, "K_ser")
+    _withdrawal(c, row, screw, sides[0])
+
+    terms = [f"R_eq_{number}" for number in row["terms"].split(";")]
+    for term in terms:
+        if term not in c:
+            number = term.removeprefix("R_eq_")
+            c.unchecked(f"{term} is not given. Look up equation ({number}) in {clause}, and enter {LOST[number]}.")
+    c.section("Design resistance")
+    take_k_mod(c, sides)
+    if row["clause"] == "E.2.3":
+        _splitting(c, sides, clause)
+    if all(term in c for term in terms):
+        c.section("Verification")
+        for term in terms:
+            c.figure(term, None, f"the text used of {IDEFIX}")
+        c.combine("sum", "R_k", terms, "Characteristic capacity", f"{clause} {row['sum']}", "N")
+        take_gamma(c)
+        c.step(design.RESISTANCE)
+        modes = {"R_d": "connector"} | ({"R_t_90_d": "tension across the grain"} if "R_t_90_d" in c else {})
+        c.least("F_Rd", modes, "Design resistance", f"{clause} {row['sum']}")
+        if loaded:
+            c.verify("Connector", "eta", "F_Ed", "F_Rd", clause, c.mode("F_Rd"))
+    if not c.flag("distances_confirmed"):
+        c.unchecked("End and edge distances: the figures of Annex E are lost. Compare with the printed ETA, then set "
+                    "distances_confirmed.")  # fmt: skip
+    c.note("The centre screw holds the heads, so the screws carry tension and compression without buckling.")
+    c.exclude("The members themselves.")
+
+
+def _withdrawal(c: Calc, row: Row, screw: Screw, member: Member) -> None:
+    lengths = {}
+    if row["lengths"] == "fixed":
+        tables.take(c, IDEFIX, "l_ef_a")
+        lengths["a"] = "l_ef_a"
+    for entry in table("dwd_lengths"):
+        if entry["lengths"] == row["lengths"] and float(entry["d_c"]) == c["d_c"]:
+            at = entry["screw"]
+            c.figure(f"l_0_{at}", float(entry["deduction"]), source(entry), f"Length of screw {at} outside the timber", "mm")
+            c.step(geometry.REST, f"l_ef_{at}", title=f"Effective length of screw {at}", clause=source(entry), a="L", b=f"l_0_{at}")
+            c.scope(c[f"l_ef_{at}"] > 0, f"Screw {at} must be longer than {entry['deduction']} mm", source(entry))
+            lengths[at] = f"l_ef_{at}"
+    if lengths:
+        screw.take_withdrawal_parameter(member)
+        c.combine("min", "rho_k", ("rho_k_1", "rho_k_2"), "The lower density", f"{IDEFIX}, E.2.1 (5)", "kg/m³")
+    for at, length in lengths.items():
+        c.step(axial.WITHDRAWAL_NORMAL, f"F_ax_{at}_Rk", "", f"Withdrawal of screw {at}, before any k_ax",
+               f"{IDEFIX}, E.2.1 (5), (6)", l_ef=length)  # fmt: skip
+
+
+def _splitting(c: Calc, sides: list[Member], clause: str) -> None:
+    c.reading("dwd-splitting")
+    if c["a"] >= c["h"]:
+        c.refuse("a", f"{c['a']:g} mm lies outside the member; allowed: less than h = {c['h']:g} mm.")
+    if c["a"] > 0.7 * c["h"]:
+        c.note(f"a/h is above 0.7, so tension across the grain needs no proof ({clause}).")
+        return
+    if c["a"] < 0.2 * c["h"]:
+        short = c.text("load_duration") in ("short-term", "instantaneous")
+        c.holds("With a/h below 0.2, only short-term loads are allowed", short, clause)
+    c.step(connectors.DWD_K_S)
+    rows = []
+    for number, distance in enumerate(sorted(_row_distances(c)), 1):
+        c.figure(f"h_{number}", distance, "the input h_i", f"Row {number} to the unloaded edge", "mm")
+        c.step(connectors.DWD_ROW, f"r_{number}", h_i=f"h_{number}")
+        rows.append(f"r_{number}")
+    c.figure("n_r", float(len(rows)), "the input h_i", "Rows of screws")
+    c.combine("sum", "r_sum", rows, "Sum over the rows", clause, "")
+    c.step(connectors.DWD_K_R)
+    strengths = []
+    for member in sides:
+        c.step(design.STRENGTH, member.name("f_t_90_d"), f_k=member.take(c, "f_t_90_k"), gamma_M=take_gamma(c))
+        strengths.append(member.name("f_t_90_d"))
+    c.reading("splitting-gamma")
+    c.combine("min", "f_t_90_d", strengths, "The lower strength", clause, "N/mm²")
+    c.step(connectors.DWD_SPLITTING)
+    if c["a_r"] > c["h"]:
+        c.require("Load on a group wider than h, without reinforcement", "F_Ed", "≤", "0.5*R_t_90_d", clause, "N")
+
+
+def _row_distances(c: Calc) -> list[float]:
+    if not c.text("h_i"):
+        c.missing("h_i")
+    try:
+        distances = [float(c.sheet.description.inputs["h"].parse(part)) for part in c.text("h_i").split(";")]
+    except ValueError as error:
+        c.refuse("h_i", f'{error} Write the distances as "60; 90; 120".')
+    if len(distances) > 8 or max(distances) >= c["h"]:
+        c.refuse("h_i", f"{c.text('h_i')!r}: allowed are up to 8 distances, each less than h = {c['h']:g} mm.")
+    return distances
+
+
+def _member(at: str) -> tuple[Input, ...]:
+    return group(
+        f"Member {at}",
+        inputs.material(f"member_{at}"),
+        inputs.load_angle(at),
+        *inputs.species(at),
+        *inputs.properties(at, "rho_k", "f_t_90_k"),
+    )
+
+
+KIND = Kind(
+    "idefix-dwd",
+    "IdeFix DWD",
+    "The DWD connector in each arrangement of Annex E. The terms whose equations are lost are inputs.",
+    [
+        *group(
+            "Connector",
+            choice("arrangement", "Arrangement, by its clause", lambda: tables.spellings("dwd_arrangements", "clause"), required=True),
+            size("d_c", "Diameter of the DWD", "30 or 40."),
+            Input("d", "Diameter of the GoFix HK screws", "mm", low=1, high=30, required=True),
+            size("L", "Length of the screws"),
+            parts.SCREW_STEEL,
+            flag("distances_confirmed", "The distances meet the printed ETA"),
+        ),
+        *parts.HK_FIGURES,
+        *_member("1"),
+        *_member("2"),
+        *group(
+            "Terms from the printed ETA",
+            *rare(*(Input(f"R_eq_{n}", f"Result of equation ({n}): {term}", "kN", low=0.001, high=500,
+                          help="Work it out from the printed ETA. Any figure in an example is a placeholder.")
+                    for n, term in LOST.items())),
+        ),
+        *group(
+            "Tension across the grain, E.2.3",
+            *rare(
+                Input("h", "Depth of the member", "mm"),
+                Input("a", "Loaded edge to the farthest screw", "mm"),
+                Input("a_r", "Width of the group along the grain", "mm", low=0),
+                Input("t_ef", "Effective depth of the connection", "mm"),
+                Input("h_i", "Each row of screws to the unloaded edge", form="text", help='As "60; 90; 120".'),
+            ),
+        ),
+        *group("Loads", load("F_Ed", "Design force on one connector")),
+        *inputs.DESIGN,
+    ],
+    check,
+    ("R_k", "F_Rd"),
+    dict(
+        arrangement="E.2.1", d_c=40, d=6, L=80, distances_confirmed=True, member_1="C24", member_2="C24", R_eq_2=1,
+        R_eq_5=1, F_Ed=1, service_class=1, load_duration="medium-term",
+    ),
+)  # fmt: skip

@@ -1,0 +1,73 @@
+"""IdeFix IFS, the anchor for a tie in the side grain, ETA-14/0160, Annex B."""
+
+from ..core.calc import Calc
+from ..core.inputs import Input, group, load
+from ..core.kind import Kind
+from ..formulas import connectors, design
+from ..products import spacing, tables
+from ..products.tables import IDEFIX
+from .parts import connectors as parts
+from .parts import inputs
+
+CLAUSE = f"{IDEFIX}, Annex B, 2"
+
+
+def check(c: Calc) -> None:
+    member = parts.take_timber(c)
+    row = tables.index("idefix", "product")["IFS"]
+    screw = parts.inclined_screw(c, row, member)
+    parts.take_figures(c, row, d_c="Diameter of the connector")
+    c.reading("idefix-ifs")
+    loaded = c.loaded("F_Ed")
+
+    c.section("Capacity of the connector")
+    parts_of = (("F_t", "n_s_ax", "axial"), ("F_v", "n_s_v", "shear"))
+    for name, screws, what in parts_of:
+        tables.take(c, IDEFIX, screws)
+        c.step(connectors.SCREW_CONE, f"{name}_Rk", "", f"{what.capitalize()} capacity", CLAUSE, n_s=screws, F_ax="F_ax_Rk", F_la="F_la_Rk")
+    c.step(connectors.INCLINED, "F_theta_Rk", F_ax_Rk="F_t_Rk")
+
+    c.require("Depth against the screws", "h", "≥", "L", "geometry")
+    c.figure("alpha_ax", 0.0, "axial load: Table 8.2 as for a load along the grain", "Load angle for the distances", "°")
+    if "a_2_c" in c:
+        c.require("The screws fit the width", "b", "≥", "2*a_2_c + d_c", "geometry")
+    place = spacing.Placement((), (), "a_1_c", False, "a_2_c", "a_2_c", "h", "b", "alpha_ax", True)
+    spacing.check(c, member, place, screw.spacing_options(member, place, ""))
+
+    c.section("Design resistance")
+    for name, screws, what in parts_of:
+        parts.cone_resistance(c, screw, member, f"{name}_Rd", screws, f"Design {what} resistance", CLAUSE)
+    if loaded:
+        c.step(design.ALONG, "F_t_Ed", title="Axial component of the load", alpha="theta")
+        c.step(design.ACROSS, "F_v_Ed", title="Shear component of the load", alpha="theta")
+        parts.verify(c, c.mode("F_t_Rd_screw"), c.mode("F_t_Rd_screw"), False, CLAUSE)
+    c.note(f"The connector sits in the side grain, never in the end grain ({IDEFIX}, 2).")
+    c.exclude(f"The eye bolt is not covered by {IDEFIX}. Verify it to EN 1993.")
+    c.exclude("The timber member, in particular tension across its grain.")
+
+
+KIND = Kind(
+    "idefix-ifs",
+    "IdeFix IFS",
+    "The IFS anchor for a tie, under axial, shear or inclined load. The eye bolt is not covered.",
+    [
+        *group("Connector", parts.SCREW_STEEL),
+        *parts.HK_FIGURES,
+        *(i for i in parts.timber_inputs("Timber", depth="Depth, along the connector's axis") if i.name != "rho_mean"),
+        *group(
+            "Distances",
+            Input("a_1_c", "End distance of the nearest screw's centre", "mm"),
+            Input("a_2_c", "Edge distance of the nearest screw's centre", "mm"),
+        ),
+        *group(
+            "Loads",
+            load("F_Ed", "Design force in the tie"),
+            Input("theta", "Angle between tie and connector axis", "°", required=True, help="0° is axial, 90° is shear."),
+        ),
+        *inputs.DESIGN,
+        *inputs.factors("gamma_M2"),
+    ],
+    check,
+    ("F_t_Rk", "F_v_Rk", "F_theta_Rk"),
+    dict(timber="C24", b=160, h=160, a_1_c=200, a_2_c=35, F_Ed=6, theta=45, service_class=1, load_duration="short-term"),
+)

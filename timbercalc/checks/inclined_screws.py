@@ -1,0 +1,122 @@
+"""A shear joint with inclined screws, parallel or crossed, by the truss model."""
+
+from ..core.calc import Calc
+from ..core.inputs import Input, choice, group, rare, size
+from ..core.kind import Kind
+from ..formulas import design, geometry, groups, stiffness
+from ..products.factors import take_k_mod
+from ..products.makers import take_screw
+from ..products.materials import take_member
+from ..products.screw import Screw
+from .parts import inclined, inputs
+
+JOINTS = ("lap", "joist to header", "header to joist")
+
+
+def check(c: Calc) -> None:
+    screw = take_screw(c)
+    first, second = take_member(c, "member_1", "1", "member 1"), take_member(c, "member_2", "2", "member 2")
+    kind = c.text("joint")
+    joist = {"lap": None, "joist to header": first, "header to joist": second}[kind]
+    for member in (first, second):
+        if member.family != "steel":
+            angle = c["theta"] if joist is None else 90 - c["theta"] if member is joist else 90.0
+            c.assume(member.name("eps"), angle, f"from theta, for a joint of the type {kind}")
+            along = "along" if c[member.name("eps")] == c["theta"] else "oblique"
+            c.assume(member.name("layout"), along if joist is None else "along" if member is joist else "across", "from the joint")
+    c.loaded("F_v_Ed")
+
+    c.section("Geometry")
+    c.step(geometry.COUNT)
+    joint = inclined.take_inclined(c, screw, first, second, "t_1", "t_2")
+    half = False
+    if c.text("arrangement") == "parallel":
+        half = screw.require_number("n_tot", "l_ef_2", True)
+    if joist:
+        c.step(geometry.RUN)
+        c.require("Depth of the joist against the screws", "h_joist", "≥", "h_s", "geometry")
+        c.exclude("Tension across the grain of the header (see tension-reinforcement), and its torsion.")
+    inclined.distances(c, joint, "a_1", joist)
+
+    c.section("Design resistance")
+    take_k_mod(c, joint.timbers)
+    mode = inclined.shear_resistance(c, joint)
+    c.section("Stiffness")
+    inclined.slip_modulus(c, joint)
+    c.step(stiffness.TOTAL)
+
+    c.section("Verification")
+    _effective_number(c, screw, half)
+    c.step(design.GROUP, "F_v_Rd", title="Design shear resistance of the joint", n_ef="n_ef_v", R_1="F_s_Rd")
+    c.verify("Shear", "eta_v", "F_v_Ed", "F_v_Rd", screw.resistance, mode)
+    c.exclude("The members' own resistance, on the net section, and pull-out of the group as a block.")
+
+
+def _effective_number(c: Calc, screw: Screw, half: bool) -> None:
+    by_annex_g = c.text("n_ef_rule") == "Annex G"
+    c.scope(screw.annex_g or not by_annex_g, "Annex G is a rule for Timtec screws only", groups.ANNEX_G.clause)
+    if half or not screw.inclined_n_ef:
+        screw.axial_group("n_tot", half, "v")
+        return
+    if c["n"] == 1:
+        c.step(groups.ALL, "n_ef_row", why="one screw or pair in a row")
+    elif by_annex_g:
+        c.reading("timtec-annex-g")
+        for formula in (stiffness.ULTIMATE, groups.MU, groups.OMEGA, groups.M_2, groups.NEAR, groups.FAR,
+                        groups.DELTA_1, groups.DELTA_2):  # fmt: skip
+            c.step(formula)
+        c.step(groups.ANNEX_G, "n_ef_row")
+    else:
+        c.step(groups.INCLINED, "n_ef_row", clause=screw.resistance)
+    c.step(groups.ROWS, "n_ef_v")
+
+
+def _member(at: str, side: str, thickness: str) -> tuple[Input, ...]:
+    return group(
+        f"Member {at}, at the {side}",
+        inputs.material(f"member_{at}"),
+        size(f"t_{at}", "Thickness", thickness),
+        *rare(
+            Input(f"eps_{at}", "Angle between screw axis and grain", "°", help="Default: from theta and the joint."),
+            Input(f"EA_{at}", "Axial stiffness of the member", "kN", low=1, high=1e8, help="For Annex G."),
+        ),
+        *inputs.species(at),
+        *inputs.veneer_angle(at),
+        *inputs.layers(at),
+        *inputs.properties(at, "rho_k"),
+    )
+
+
+KIND = Kind(
+    "inclined-screws",
+    "Inclined screws",
+    "Parallel or crossed screws in a timber or steel to timber shear joint, or from joist to header.",
+    [
+        *inputs.screw("M_y_k"),
+        *group(
+            "Joint",
+            choice("joint", "Type of joint", JOINTS, "lap", "The member named first holds the heads."),
+            *inclined.INPUTS,
+            *rare(
+                Input("mu", "Coefficient of friction", default=0, low=0, high=0.5, help="Parallel screws only."),
+                Input("h_joist", "Depth of the joist", "mm"),
+                choice("n_ef_rule", "Rule for n_ef", ("standard", "Annex G"), "standard", "Annex G: Timtec only."),
+            ),
+        ),
+        *_member("1", "head", "From the head to the shear plane, at right angles to that plane."),
+        *_member("2", "point", "From the shear plane to the far face, at right angles to that plane."),
+        *inputs.PATTERN,
+        *inclined.distances_inputs("1"),
+        *inclined.distances_inputs("2"),
+        *group("Loads", inputs.SHEAR_LOAD),
+        *inputs.DESIGN,
+        *inputs.factors("gamma_M1", "gamma_M2"),
+    ],
+    check,
+    ("F_ax_Rk", "F_s_Rd", "F_v_Rd", "K_ser_joint"),
+    dict(
+        product="Timtec plus VG", d=8, L=280, arrangement="parallel", theta=45, member_1="GL24h", t_1=100,
+        member_2="GL24h", t_2=140, n=4, rows=2, a_1=90, a_2=50, a_3_1=100, a_4_t_1=35, a_4_c_1=35, a_3_2=100,
+        a_4_t_2=35, a_4_c_2=35, F_v_Ed=32, service_class=1, load_duration="medium-term",
+    ),
+)  # fmt: skip

@@ -1,0 +1,117 @@
+"""Insulation on rafters, fixed with alternating compression and tension screws. The insulation carries nothing."""
+
+from itertools import pairwise
+
+from ..core.calc import Calc, suffixed
+from ..core.formula import with_constants
+from ..core.inputs import Input
+from ..core.kind import Kind
+from ..core.resources import source
+from ..formulas import buckling, insulation
+from ..products import catalogue
+from .parts import axial, roof_loads
+from .parts import roof as parts
+from .parts.axial import Modes
+from .parts.roof import Roof
+from .parts.roof_loads import Combination
+
+# suffix -> the screw, and the formula for its force
+SCREWS = {"1": ("compression screw", insulation.COMPRESSION_SCREW), "2": ("tension screw", insulation.TENSION_SCREW)}
+
+
+def verify(c: Calc) -> None:
+    roof = parts.take_roof(c, "alternating", ("eps_1", "eps_2"), on_insulation=False)
+    screw = roof.screw
+    c.scope(c["eps_1"] + c["eps_2"] < 180, "Two screws at 90° form no truss", roof.clause)
+    c.assume("A", c["e_s"] / 2, "mid-span, the least favourable")
+    if c["A"] > c["e_s"]:
+        c.refuse("A", f"{c['A']:g} mm lies outside the span; allowed: up to e_s = {c['e_s']:g} mm.")
+    if screw.roof_reduces_alternating:
+        parts.reduction_factors(c, roof)
+    pushed, pulled = {}, {}
+    for at, (name, _) in SCREWS.items():
+        c.section(f"The {name}")
+        pushed[at] = pulled[at] = parts.threads(c, roof, f"eps_{at}", at, screw.roof_reduces_alternating)
+        if screw.roof_reduces_alternating:
+            pulled[at] = parts.tension_modes(c, roof, pushed[at], f"eps_{at}", at)
+    _buckling(c, roof, "1")
+    parts.distances(c, roof, min(("eps_1", "eps_2"), key=c.__getitem__), True)
+    parts.net_width(c, roof)
+
+    for case in roof_loads.combinations(c, roof.members, True):
+        for at, (name, formula) in SCREWS.items():
+            force = suffixed(formula.symbol, case.at)
+            if c.step(formula, at=case.at, clause=roof.clause) >= 0:
+                resistance = parts.tension_resistance(c, roof, pulled[at], case, at)
+            else:
+                resistance = _compression_resistance(c, roof, pushed[at], case, at)
+                c.step(insulation.PUSH, f"N_{at}_{case.at}", F=force)
+                force = f"N_{at}_{case.at}"
+            c.verify(f"{name.capitalize()}, {case.title}", f"eta_{at}_{case.at}", force, resistance, roof.clause, c.mode(resistance))
+        for formula in (insulation.F_ZS, insulation.ALTERNATING_MOMENT, insulation.ALTERNATING_SHEAR):
+            c.step(formula, at=case.at, clause=roof.clause)
+        parts.batten_stresses(c, roof, case)
+    c.note("The batten spans from compression screw to compression screw. Its moment and shear are bounds that hold "
+           "for any number of spans. Both screws have the same length.")  # fmt: skip
+    c.exclude("The distance between the tips of neighbouring tension and compression screws in the rafter.")
+
+
+def _compression_resistance(c: Calc, roof: Roof, threads: Modes, case: Combination, at: str) -> str:
+    both = "_".join(filter(None, (at, case.duration)))
+    if suffixed("F_c_Rd", both) in c:
+        return suffixed("F_c_Rd", both)
+    if f"F_ki_Rk_{at}" not in c:
+        _buckling(c, roof, at)
+    return axial.compression_resistance(c, roof.screw, threads, both, case.k_mod, at)
+
+
+def _buckling(c: Calc, roof: Roof, at: str) -> None:
+    """F_ki_Rk over the free length: the lower of the ETA's table and its column model."""
+    screw, clause = roof.screw, roof.clause
+    c.step(insulation.FREE_LENGTH, at=at, clause=clause)
+    c.step(insulation.COLUMN_LENGTH, at=at, clause=clause)
+    modes = {}
+    rows = catalogue.buckling_table(screw.product)
+    if not rows and not screw.knows("d_i"):
+        screw.take("d_i")
+    core = screw.take_column_core()
+    if core:
+        if "N_pl_k" not in c:
+            screw.take_limit("E_s")
+            c.step(buckling.PLASTIC, clause=clause, d_i=core)
+            c.step(buckling.INERTIA, clause=clause, d_i=core)
+        c.step(buckling.EULER, at=at)
+        axial.buckling_curve(c, clause, at, f"F_col_{at}")
+        modes[f"F_col_{at}"] = "column model"
+    if rows:
+        length = f"l_k_{at}" if screw.buckling_table_has_column_length else f"l_free_{at}"
+        points = [(float(row["length"]), float(row["used"])) for row in rows]
+        c.scope(c[length] <= points[-1][0], f"The buckling table of {screw.label} ends at {points[-1][0]:g} mm, and "
+                f"{c[length]:.0f} mm is needed", clause)  # fmt: skip
+        name, title = f"F_tab_{at}", insulation.BETWEEN_ROWS.title
+        # The table is convex, so interpolation alone would be unsafe: without the column model the next row counts.
+        if core and c[length] > points[0][0]:
+            (l_lo, f_lo), (l_hi, f_hi) = next(pair for pair in pairwise(points) if c[length] <= pair[1][0])
+            between = with_constants(insulation.BETWEEN_ROWS, l_lo=l_lo, l_hi=l_hi, F_lo=f_lo, F_hi=f_hi)
+            c.step(between, name, clause=clause, l=length)
+        else:
+            row, value = next(point for point in points if c[length] <= point[0])
+            c.figure(name, value, f"{source(rows[0])}, row {row:g} mm", title, "N")
+        modes[name] = "printed table"
+    c.least(f"F_ki_Rk_{at}", modes, "Buckling capacity over the free length", clause)
+
+
+KIND = Kind(
+    "insulation-alternating",
+    "Insulation, alternating screws",
+    "Compression and tension screws as a truss through soft insulation: screw forces, buckling and the batten.",
+    parts.roof_inputs(
+        Input("eps_1", "Angle of the compression screw to the rafter", "°", 60, low=1),
+        Input("eps_2", "Angle of the tension screw to the rafter", "°", 60, low=1),
+        Input("A", "From a compression screw to the next tension screw", "mm", low=0, help="e_s is A + B. Default: e_s / 2."),
+        on_insulation=False,
+    ),
+    parts.with_largest_spacing(verify, 2),
+    ("F_ki_Rk_1", "e_s_max", "n_area"),
+    dict(product="Timtec plus VG", d=8, L=340, eps_1=60, eps_2=60, e_s=700) | parts.EXAMPLE,
+)

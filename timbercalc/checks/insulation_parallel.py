@@ -1,0 +1,60 @@
+"""Insulation on rafters, fixed with parallel inclined screws. The insulation carries compression."""
+
+from ..core.calc import Calc
+from ..core.inputs import Input, rare
+from ..core.kind import Kind
+from ..formulas import insulation
+from .parts import axial, roof_loads
+from .parts import roof as parts
+
+
+def verify(c: Calc) -> None:
+    roof = parts.take_roof(c, "roof", ("eps",))
+    c.scope(c["eps"] < 90, "Screws at 90° carry no shear in this model; see insulation-perpendicular", roof.clause)
+    parts.reduction_factors(c, roof)
+    modes = parts.tension_modes(c, roof, parts.threads(c, roof, "eps", "", True), "eps", "")
+    axial.tensile_capacity(c, roof.screw, modes)
+    anchors, anchor_at, anchor_angle, anchor_spacing = modes, "", "eps", "e_s"
+    if "e_w" in c:
+        c.section("The screws against suction, of the same product and length")
+        anchor_at, anchor_angle, anchor_spacing = "up", "eps_up", "e_w"
+        c.figure("eps_up", 90.0, roof.clause, "Angle of the screws against suction", "°")
+        c.require("Spacing of the screws against suction", "e_w", "≤", roof.screw.limit("e_s_limit"), roof.clause)
+        anchors = parts.tension_modes(c, roof, parts.threads(c, roof, "eps_up", "up", True), "eps_up", "up")
+    parts.distances(c, roof, "eps", True)
+    parts.foundation(c, roof)
+
+    for case in roof_loads.combinations(c, roof.members, False):
+        at = case.at
+        if c[f"q_perp_{at}"] < 0:
+            c.step(insulation.SUCTION_FORCE, at=at, e=anchor_spacing, eps=anchor_angle)
+            resistance = parts.tension_resistance(c, roof, anchors, case, anchor_at)
+            c.verify(f"Anchorage, {case.title}", f"eta_w_{at}", f"T_w_{at}", resistance, roof.clause, c.mode(resistance))
+            parts.batten_between_screws(c, roof, case, anchor_spacing)
+            if "e_w" not in c:
+                c.exclude("Under suction the inclined screws also push the batten along its axis. Hold it at ridge or "
+                          "eaves, or add perpendicular screws with e_w.")  # fmt: skip
+            continue
+        c.step(insulation.POINT_LOAD, f"R_s_{at}", title="Shear load per screw", q=f"q_par_{at}", e="e_s")
+        c.step(insulation.SCREW_FORCE, at=at, clause=roof.clause)
+        resistance = parts.tension_resistance(c, roof, modes, case)
+        c.verify(f"Screws, {case.title}", f"eta_s_{at}", f"T_s_{at}", resistance, roof.clause, c.mode(resistance))
+        c.step(insulation.SCREW_PRESSURE, at=at, clause=roof.clause)
+        parts.batten_on_insulation(c, roof, case)
+
+
+KIND = Kind(
+    "insulation-parallel",
+    "Insulation, parallel inclined screws",
+    "Battens on compression-resistant insulation: screw, batten, pressure on the insulation, and suction.",
+    parts.roof_inputs(
+        Input("eps", "Angle between screw axis and rafter", "°", 60, low=1),
+        *rare(
+            Input("e_b", "Spacing of the tiling battens", "mm", help="Default: the screw spacing."),
+            Input("e_w", "Spacing of added perpendicular screws against suction", "mm", help="Not in the screws per m²."),
+        ),
+    ),
+    parts.with_largest_spacing(verify, 1),
+    ("F_ax_Rk", "e_s_max", "n_area"),
+    dict(product="GoFix TSS", d=8, L=340, l_g=80, eps=60, e_s=700, E_HI=3) | parts.EXAMPLE,
+)

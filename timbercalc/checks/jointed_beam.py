@@ -1,0 +1,139 @@
+"""A beam of two parts, joined by inclined screws, by the γ-method of EN 1995-1-1, Annex B."""
+
+from ..core.calc import Calc
+from ..core.inputs import Input, count, group, load, rare, size
+from ..core.kind import Kind
+from ..formulas import members, stiffness
+from ..products import tables
+from ..products.factors import take_k_mod
+from ..products.makers import take_screw
+from ..products.materials import SOFTWOOD, Member, take_member
+from ..products.tables import EC5
+from .parts import inclined, inputs, timber
+
+_STATES = {"ini": ("at first loading", "K_u"), "fin": ("after creep", "K_fin")}
+
+
+def check(c: Calc) -> None:
+    screw = take_screw(c)
+    screw.admit_use("jointed")
+    top, bottom = take_member(c, "member_1", "1", "part 1"), take_member(c, "member_2", "2", "part 2")
+    for part in (top, bottom):
+        c.scope(part.family in SOFTWOOD | {"hardwood", "lvl", "beech"},
+                f"A part of {part.material.name} is not a plain beam section", f"{EC5}, B.1.2")  # fmt: skip
+        c.figure(part.name("eps"), c["theta"], "the grain runs along the joint", "Angle between axis and grain", "°")
+        c.settings[part.name("layout")] = "along"
+    for name in ("M_Ed", "V_Ed"):
+        c.loaded(name)
+
+    c.section("Geometry")
+    c.figure("n", max(2.0, c["span"] // c["s"]), "span / s, rounded down", "Screws or pairs in a row")
+    joint = inclined.take_inclined(c, screw, top, bottom, "h_1", "h_2")
+    inclined.distances(c, joint, "s", thickness="h")
+    for part in (top, bottom):
+        if part.name("w") in c:
+            c.require(f"The screws fit into {part.label}", part.name("w"), "≤", part.name("b"), "geometry")
+
+    c.section("Resistance of one screw or pair")
+    take_k_mod(c, [top, bottom])
+    mode = inclined.shear_resistance(c, joint)
+    c.note(f"In a jointed beam every screw counts: n_ef = n ({screw.resistance}).")
+
+    c.section("Stiffness")
+    inclined.slip_modulus(c, joint)
+    if c["K_ser"] <= 0:
+        c.holds("The screws have thread in part 2", False, screw.resistance)
+        return
+    for part in (top, bottom):
+        part.take(c, "E_0_mean")
+        c.step(stiffness.AXIAL_STIFFNESS, at=part.at)
+        c.step(stiffness.BENDING_STIFFNESS, at=part.at)
+    c.section("Serviceability limit state")
+    _section(c, "ser", "K_ser")
+    if "M_Ed" in c and "V_Ed" in c:
+        _ultimate(c, top, bottom, mode)
+    c.note("The beam is simply supported, or the span is its equivalent length. Part 1 is in compression, and the spacing "
+           f"is constant ({EC5}, B.1.2, B.1.3). The depth factor k_h is not used.")  # fmt: skip
+    c.exclude("Deflection (use EI_ef_ser), lateral buckling, the bearings, and the net section at the screws.")
+
+
+def _section(c: Calc, state: str, slip: str) -> None:
+    c.step(stiffness.GAMMA, at=state, K=slip)
+    for formula in (stiffness.LEVER_2, stiffness.LEVER_1, stiffness.EFFECTIVE):
+        c.step(formula, at=state)
+
+
+def _ultimate(c: Calc, top: Member, bottom: Member, mode: str) -> None:
+    c.section("Design strengths")
+    for part, axial in ((top, "f_c_0_k"), (bottom, "f_t_0_k")):
+        for symbol in (axial, "f_m_k", "f_v_k"):
+            timber.design_strength(c, part, symbol, gamma=part.name("gamma_M_timber"))
+    timber.take_crack_factor(c, next((p for p in (top, bottom) if p.family not in ("lvl", "beech")), top))
+    c.figure("gamma_2", 1.0, f"{EC5} (B.4)", "Joint efficiency of part 2")
+    tables.take(c, EC5, f"k_def_{c['service_class']:g}", "k_def")
+    c.step(stiffness.ULTIMATE)
+    c.step(stiffness.CREEP)
+    for state, (when, slip) in _STATES.items():
+        c.section(f"Ultimate limit state, {when}")
+        _section(c, state, slip)
+        for part, formula in ((top, members.COMPRESSION_BENDING), (bottom, members.TENSION_BENDING)):
+            at = f"{part.at}_{state}"
+            for stress in (stiffness.NORMAL_STRESS, stiffness.BENDING_STRESS, stiffness.SHEAR_STRESS):
+                c.step(stress, at=at, title=f"{stress.title}, {part.label}")
+            c.interaction(f"{formula.title} in {part.label}, {when}", formula, formula.clause, at,
+                          sigma_m=f"sigma_m_{at}")  # fmt: skip
+            c.verify(f"Shear in {part.label}, {when}", f"eta_tau_{at}", f"tau_{at}", part.name("f_v_d"), f"{EC5} (6.13)")
+        c.step(stiffness.FASTENER_FORCE, at=state)
+        c.verify(f"Screws, {when}", f"eta_s_{state}", f"F_s_Ed_{state}", "F_s_Rd", f"{EC5}, B.5", mode)
+
+
+def _part(at: str, title: str, axial: str) -> tuple[Input, ...]:
+    return group(
+        title,
+        inputs.material(f"member_{at}"),
+        size(f"b_{at}", "Width"),
+        size(f"h_{at}", "Depth"),
+        *inputs.species(at),
+        *inputs.veneer_angle(at),
+        *inputs.properties(at, "rho_k", "E_0_mean", "f_m_k", axial, "f_v_k"),
+        *rare(Input(f"gamma_M_timber_{at}", "Partial factor of this material", low=1, high=3)),
+    )
+
+
+KIND = Kind(
+    "jointed-beam",
+    "Mechanically jointed beam",
+    "A beam of two parts joined by inclined screws: effective stiffness, stresses and the force per screw.",
+    [
+        *inputs.screw("M_y_k", "batten_fixing"),
+        *group(
+            "Joint",
+            *inclined.INPUTS,
+            size("span", "Span"),
+            size("s", "Spacing along the beam"),
+            count("rows", "Rows"),
+            Input("a_2", "Spacing of the rows", "mm"),
+        ),
+        *_part("1", "Part 1, on top", "f_c_0_k"),
+        *_part("2", "Part 2, below", "f_t_0_k"),
+        *(i for at in "12" for i in inclined.distances_inputs(at) if i.unit),
+        *group(
+            "Loads",
+            load("M_Ed", "Greatest design moment", "kNm"),
+            load("V_Ed", "Greatest design shear force"),
+            *rare(
+                Input("psi_2", "Quasi-permanent share of the governing load", default=1, low=0, high=1),
+                Input("k_def", "Creep factor", low=0, high=5, help="Default: that of solid timber, glulam and LVL."),
+            ),
+        ),
+        *inputs.DESIGN,
+        *inputs.factors("gamma_M1", "gamma_M2", "k_cr"),
+    ],
+    check,
+    ("EI_ef_ser", "F_s_Rd"),
+    dict(
+        product="GoFix X+", d=8, L=340, arrangement="parallel", theta=45, span=5000, s=120, rows=2, a_2=50,
+        member_1="C24", b_1=140, h_1=120, member_2="C24", b_2=140, h_2=200, a_3_1=100, a_4_t_1=45, a_4_c_1=45,
+        a_3_2=100, a_4_t_2=45, a_4_c_2=45, M_Ed=20, V_Ed=16, service_class=1, load_duration="medium-term",
+    ),
+)  # fmt: skip

@@ -1,0 +1,74 @@
+"""Screws at a notched support."""
+
+from ..core.calc import Calc
+from ..core.inputs import Input, choice, count, group, load, rare, size
+from ..core.kind import Kind
+from ..formulas import geometry, members, reinforcement
+from ..products import tables
+from ..products.tables import EC5
+from .parts import inputs, reinforcing
+
+
+def check(c: Calc) -> None:
+    if c["h_ef"] >= c["h"]:
+        c.refuse("h_ef", f"{c['h_ef']:g} mm leaves no notch; allowed: less than h = {c['h']:g} mm.")
+    screw, beam = reinforcing.take_beam(c, "cross-grain")
+    screw.apply_readings("notch")
+    clause = screw.cite("cross-grain")
+    c.sheet.letters |= {"alpha_h": "alpha", "eps": "eps"}
+
+    c.section("Tensile force")
+    c.step(reinforcement.DEPTH_RATIO, "alpha_h", clause=clause, h_e="h_ef")
+    if c.loaded("V_Ed"):
+        c.step(reinforcement.NOTCH, clause=clause, alpha="alpha_h")
+    crack = "h_ef"
+    if c.text("driven_from") == "notched edge":
+        crack = "h_notch"
+        c.step(geometry.REST, crack, title="Depth of the notch, where the crack lies", a="h", b="h_ef")
+    reinforcing.across_cracks(c, screw, beam, {"": crack}, "n", clause)
+    reinforcing.distances(c, screw, beam, (), "n")
+    reinforcing.remaining_shear(c, beam, "h_ef")
+
+    if "x" in c:
+        c.section("For comparison: without screws")
+        tables.take(c, EC5, f"k_n_{beam.family}", "k_n")
+        c.step(members.K_V, alpha="alpha_h")
+        c.step(members.NOTCH_STRENGTH)
+        c.verify("Notch without screws", "eta_0", "tau_d", "f_v_notch_d", f"{EC5} (6.60)", counts=False)
+    else:
+        c.note("Give x to see the notch without screws beside this.")
+    c.note("Only one line of screws across the width counts. It stands as close to the corner as the end distance permits.")
+    c.exclude("The bearing at the support, and bending in the notched length.")
+
+
+KIND = Kind(
+    "notch-reinforcement",
+    "Reinforced notch",
+    "Screws across the crack at a notched support, with the shear in the remaining depth.",
+    [
+        *reinforcing.SCREW,
+        *reinforcing.beam_inputs("f_v_k"),
+        *group(
+            "Notch",
+            size("h_ef", "Remaining depth"),
+            Input("x", "Support reaction to the corner of the notch", "mm", help="For the comparison without screws."),
+            *rare(Input("i", "Slope of the notch", default=0, low=0, help="For that comparison; 0 for a square notch.")),
+        ),
+        *group(
+            "Pattern",
+            count("n", "Screws side by side"),
+            Input("a_1_c", "Distance from the face of the notch", "mm"),
+            *reinforcing.ACROSS,
+            choice("driven_from", "Driven from the", ("notched edge", "opposite edge"), "notched edge"),
+        ),
+        *group("Loads", load("V_Ed", "Design shear force")),
+        *inputs.DESIGN,
+        *inputs.factors("gamma_M_timber", "gamma_M2", "k_cr"),
+    ],
+    check,
+    ("F_t_90_Ed", "F_ax_Rd"),
+    dict(
+        product="GoFix X+", d=8, L=400, timber="GL24h", b=160, h=600, h_ef=420, x=120, n=2, a_1_c=45, a_2=70,
+        V_Ed=50, service_class=1, load_duration="medium-term",
+    ),
+)  # fmt: skip

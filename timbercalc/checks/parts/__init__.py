@@ -1,0 +1,1 @@
+"""Pieces of working that several kinds of check share."""

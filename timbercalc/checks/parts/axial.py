@@ -1,0 +1,275 @@
+"""A screw under axial load: thread lengths, withdrawal, the head, tension and compression."""
+
+from ...core.calc import Calc, suffixed
+from ...formulas import axial, buckling, design, geometry, stiffness
+from ...products import tables
+from ...products.factors import take_gamma
+from ...products.materials import PANELS, VENEERS, Member
+from ...products.screw import Screw
+from ...products.tables import EC3
+
+Modes = dict[str, str]  # value name -> label
+
+
+def point_thread(c: Calc, screw: Screw, member: Member, start: str, depth: str, at: str) -> str:
+    """The thread in the member that begins `start` from the head and is `depth` deep along the axis."""
+    name = suffixed("l_ef", at)
+    if c["L"] <= c[start]:
+        c.refuse("L", f"{c['L']:g} mm does not reach {member.label}; allowed: more than {c[start]:.1f} mm.")
+    if c["L"] <= c[start] + c[depth]:
+        c.step(geometry.POINT_THREAD, name, s_1=start)
+    else:
+        far = suffixed("s_far", at)
+        c.combine("sum", far, (start, depth), f"From the head to the far face of {member.label}", "geometry", "mm")
+        c.step(geometry.THREAD_BETWEEN, name, title=f"Thread in {member.label}", x_1=start, x_2=far)
+        c.warn(f"The tip stands out of {member.label}.")
+    screw.admit_thread_length(member, name)
+    return name
+
+
+def require_penetration(c: Calc, screw: Screw, thread: str, angle: str) -> None:
+    least = "4*d" if c[angle] == 90 else screw.least_penetration()
+    if c[angle] == 0 and "eps" in least:
+        least = "20*d"
+    c.require("Thread on the point side", thread, "≥", least, screw.detailing, eps=angle)
+
+
+def head_thread(c: Calc, screw: Screw, member: Member, depth: str, at: str, use: str = "head-thread") -> str:
+    """The thread in the head-side member; empty if the ETA does not let it count."""
+    if member.family in PANELS or member.family == "steel":
+        return ""
+    name = suffixed("l_ef", at)
+    if use not in screw.uses:
+        if member.family == "beech" and c["L"] - c["l_g"] < c[depth]:
+            c.step(geometry.HEAD_THREAD, name, s_1=depth, l_0=unthreaded(c, screw))
+            screw.admit_thread_length(member, name)
+        return ""
+    if screw.thread == "double":
+        screw.take("l_g2")
+        screw.take("h_h")
+        c.step(geometry.SECOND_THREAD, name, s_1=depth)
+    else:
+        c.step(geometry.HEAD_THREAD, name, s_1=depth, l_0=unthreaded(c, screw))
+    screw.admit_thread_length(member, name)
+    return name
+
+
+def unthreaded(c: Calc, screw: Screw) -> str:
+    if "l_0" not in c:
+        if screw.knows("h_h"):
+            screw.take("h_h")
+            c.step(geometry.UNTHREADED)
+        else:
+            c.step(geometry.REST, "l_0", title=geometry.UNTHREADED.title, a="L", b="l_g")
+    return "l_0"
+
+
+def withdrawal(c: Calc, screw: Screw, member: Member, thread: str, angle: str, at: str) -> str:
+    """The withdrawal capacity of one thread. Returns its name."""
+    name, thread = suffixed("F_w_Rk", at), screw.counted_thread(thread)
+    title = f"Withdrawal from {member.label}"
+    if member.family == "clt-edge" and screw.clt_edge_withdrawal:
+        c.step(axial.WITHDRAWAL_CLT_EDGE, name, title=f"{title}, edge of CLT", clause=screw.resistance, l_ef=thread)
+        return name
+    screw.take_withdrawal_parameter(member)
+    formula, why = screw.angle_factor(member, angle, thread)
+    k_ax = suffixed("k_ax", at)
+    c.step(formula, k_ax, clause=screw.resistance, why=why, eps=angle)
+    if member.family in VENEERS:
+        veneer_factor(c, screw, member)
+    formula = axial.WITHDRAWAL_LVL if member.family in VENEERS else axial.WITHDRAWAL
+    c.step(formula, name, member.at, title, screw.resistance, k_ax=k_ax, l_ef=thread)
+    return name
+
+
+def veneer_factor(c: Calc, screw: Screw, member: Member) -> None:
+    if member.name("k_beta") not in c:
+        c.step(axial.K_BETA, at=member.at, clause=screw.resistance)
+
+
+def joint_withdrawal(c: Calc, screw: Screw, member: Member, thread: str, begin: float, path: str) -> str:
+    """Withdrawal from a member of a joint, layer by layer where its CLT layers are given.
+
+    The thread begins `begin` behind the face where the screw enters. `path` is the member's depth along the axis.
+    """
+    angle = member.name("eps")
+    if not member.layers:
+        return withdrawal(c, screw, member, thread, angle, member.at)
+    screw.take_withdrawal_parameter(member)
+    stretch, front, parts = c[path] / c[member.name("t")], 0.0, []
+    for number, (thickness, material) in enumerate(member.layers, 1):
+        back = front + thickness * stretch
+        length = geometry.THREAD_BETWEEN(L=begin + c[thread], l_g=c[thread], x_1=front, x_2=back)
+        front = back
+        if length <= 0:
+            continue
+        at = f"{member.at}_L{number}"
+        c.figure(f"l_ef_{at}", length, f"the layers of {member.label}", f"Thread in layer {number}", "mm")
+        c.figure(f"rho_k_{at}", float(material.row["rho_k"]), material.source, f"Density of layer {number}", "kg/m³")
+        layer_angle = angle
+        if number % 2 == 0 and "theta" in c:
+            # A screw that leans along the outer grain is square to the cross layers; any other is at least at theta.
+            layer_angle = f"eps_{at}"
+            c.figure(layer_angle, 90.0 if c[angle] == c["theta"] else c["theta"], "geometry", "Angle to a cross layer", "°")
+        formula, why = screw.angle_factor(member, layer_angle, thread)
+        c.step(formula, at=at, clause=screw.resistance, why=why, eps=layer_angle)
+        c.step(axial.WITHDRAWAL, at=at, title=f"Withdrawal from layer {number}", clause=screw.resistance)
+        parts.append(f"F_w_Rk_{at}")
+    if not parts:
+        return withdrawal(c, screw, member, thread, angle, member.at)
+    c.combine("sum", member.name("F_w_Rk"), parts, f"Withdrawal from {member.label}", screw.resistance, "N")
+    return member.name("F_w_Rk")
+
+
+def head(c: Calc, screw: Screw, member: Member, angle: str, has_thread: bool) -> bool:
+    """Writes F_head_Rk. Returns False where the head gives nothing and a thread can stand in for it."""
+    if "F_head_Rk" in c:
+        return True
+    if "rod" in screw.uses:
+        return False
+    if has_thread and not screw.knows("d_h") and "washer" not in c.given:
+        c.note("The head is not counted: d_h is not given.")
+        return False
+    screw.take_head_diameter()
+    fault = ""
+    if member.family not in PANELS and c[angle] < screw.limit("eps_head"):
+        fault = f"the head has no stated capacity below {screw.limit('eps_head'):g}° to the grain"
+    elif screw.knows("d_s") or c["d_h"] <= 1.8 * screw.d:
+        if screw.knows("d_s"):
+            small = c["d_h"] <= 1.8 * screw.take("d_s") + 1e-9
+            fault = "d_h is not greater than 1.8 d_s" if small else ""
+        elif screw.knows("d_i") and c["d_h"] <= 1.8 * screw.take("d_i"):
+            fault = "d_h is not greater than 1.8 d_s, whatever d_s above the core is"
+        elif has_thread:
+            fault = "d_s is not given, so d_h > 1.8 d_s cannot be shown"
+        else:
+            screw.take("d_s")
+    if fault and has_thread:
+        c.note(f"The head is not counted: {fault} ({screw.resistance}).")
+        return False
+    if fault:
+        c.step(axial.NO_HEAD, clause=screw.resistance, why=fault)
+        return True
+    bind = screw.take_head_parameter(member)
+    why = "d_h > 1.8 d_s" if "d_s" in c else "d_h > 1.8 d, and so above 1.8 d_s"
+    c.step(axial.HEAD, "F_head_Rk", member.at, "", screw.resistance, why, **bind)
+    return True
+
+
+def head_side(c: Calc, screw: Screw, member: Member, angle: str, thread_capacity: str, at: str = "") -> Modes:
+    """The modes on the side of the head: its pull-through, or the thread there if that holds more."""
+    if member.family == "steel":
+        c.note(f"The head bears on steel, so pull-through is disregarded ({screw.resistance}).")
+        return {}
+    labels = {"F_head_Rk": "head pull-through"} if head(c, screw, member, angle, bool(thread_capacity)) else {}
+    if thread_capacity:
+        labels[thread_capacity] = f"withdrawal from {member.label}"
+    modes = labels
+    if len(labels) == 2:
+        name = suffixed("F_side_Rk", at)
+        c.combine("max", name, labels, "Head side: the head, or the thread in its place", screw.resistance, "N")
+        modes = {name: labels[max(labels, key=c.__getitem__)]}
+    if member.family in PANELS and c[member.name("t")] < 12:
+        screw.take_limit("F_head_max")
+        modes["F_head_max"] = "cap for panels below 12 mm"
+    return modes
+
+
+def tensile_capacity(c: Calc, screw: Screw, timber: Modes, name: str = "F_ax_Rk") -> None:
+    screw.take("f_tens_k")
+    screw.apply_readings("tension")
+    c.least(name, timber | {"f_tens_k": "tensile failure of the screw"}, "Axial capacity of one screw", screw.resistance)
+
+
+def timber_resistance(c: Calc, screw: Screw, timber: Modes, name: str, at: str, k_mod: str) -> Modes:
+    """The design value of the least timber mode."""
+    weakest = min(timber, key=c.__getitem__)
+    label = timber[weakest]
+    if len(timber) > 1:
+        weakest = suffixed(f"{name}_Rk", at)
+        c.least(weakest, timber, "Least of the timber modes", screw.resistance)
+    take_gamma(c)
+    name = suffixed(f"{name}_Rd", at)
+    c.step(design.RESISTANCE, name, title=f"Design value: {label}", R_k=weakest, k_mod=k_mod)
+    return {name: label}
+
+
+def steel_resistance(c: Calc) -> Modes:
+    """The design tensile capacity, for f_tens_k on the sheet."""
+    if "F_tens_Rd" not in c:
+        tables.take(c, EC3, "gamma_M2")
+        c.step(design.STEEL, "F_tens_Rd", title="Design value: tensile failure", R_k="f_tens_k", gamma_M="gamma_M2")
+        c.reading("steel-factors")
+    return {"F_tens_Rd": "tensile failure of the steel"}
+
+
+def tension_resistance(c: Calc, screw: Screw, timber: Modes, at: str = "", k_mod: str = "k_mod") -> str:
+    """The design resistance of one screw in tension. Returns its name."""
+    modes = timber_resistance(c, screw, timber, "F_tim", at, k_mod)
+    screw.take("f_tens_k")
+    name = suffixed("F_t_Rd", at)
+    c.least(name, modes | steel_resistance(c), "Design resistance of one screw in tension", screw.resistance)
+    return name
+
+
+def buckling_curve(c: Calc, clause: str, at: str = "", name: str = "") -> None:
+    """From N_pl_k and N_ki_k to F_ki_Rk."""
+    if c.step(buckling.SLENDERNESS, at=at, clause=clause) <= 0.2:
+        c.step(buckling.KAPPA_STOCKY, at=at, clause=clause, why="the slenderness is 0.2 or less")
+    else:
+        c.step(buckling.K, at=at, clause=clause)
+        c.step(buckling.KAPPA, at=at, clause=clause, why="the slenderness is above 0.2")
+    c.step(buckling.CAPACITY, name, at, clause=clause)
+
+
+def buckling_in_timber(c: Calc, screw: Screw, members: list[Member]) -> None:
+    """Writes F_ki_Rk, in the softest of these members."""
+    clause = screw.resistance
+    for member in members:
+        screw.admit_compression(member.name("eps"))
+    screw.apply_readings("buckling")
+    screw.take("d_i")
+    screw.take("f_y_k")
+    screw.take_limit("E_s")
+    c.step(buckling.PLASTIC, clause=clause)
+    c.step(buckling.INERTIA, clause=clause)
+    for member in members:
+        c.step(buckling.FOUNDATION, at=member.at, title=f"Elastic foundation in {member.label}", clause=clause)
+    if "c_h" not in c:
+        c.combine("min", "c_h", [m.name("c_h") for m in members], "The softer foundation", clause, "N/mm²")
+    c.step(buckling.CRITICAL, clause=clause)
+    buckling_curve(c, clause)
+
+
+def compression_resistance(
+    c: Calc, screw: Screw, threads: Modes, at: str = "", k_mod: str = "k_mod", buckling_at: str = ""
+) -> str:
+    """The design resistance of one screw in compression, with F_ki_Rk on the sheet. Returns its name."""
+    pushed = {name: label.replace("withdrawal from", "pushing into") for name, label in threads.items()}
+    modes = timber_resistance(c, screw, pushed, "F_push", at, k_mod)
+    buckles = suffixed("F_ki_Rd", buckling_at)
+    if buckles not in c:
+        tables.take(c, EC3, "gamma_M1")
+        c.step(design.STEEL, buckles, title="Design value: buckling", R_k=suffixed("F_ki_Rk", buckling_at), gamma_M="gamma_M1")
+        c.reading("steel-factors")
+    name = suffixed("F_c_Rd", at)
+    c.least(name, modes | {buckles: "buckling"}, "Design resistance of one screw in compression", screw.resistance)
+    return name
+
+
+def axial_stiffness(c: Calc, screw: Screw, first: Member, second: Member, head_side_thread: str) -> None:
+    """Writes K_ser_ax of one screw."""
+
+    def spring(member: Member, name: str) -> None:
+        hard = member.family in ("hardwood", "beech")
+        formula = stiffness.AXIAL_ROD if "rod" in screw.uses else stiffness.AXIAL_HARDWOOD if hard else stiffness.AXIAL
+        c.step(formula, name, clause=screw.resistance, l_ef=screw.counted_thread(member.name("l_ef")))
+
+    if head_side_thread and c[head_side_thread] > 0 and c[second.name("l_ef")] > 0:
+        spring(first, "K_ax_1")
+        spring(second, "K_ax_2")
+        c.step(stiffness.SERIES)
+    else:
+        spring(second, "K_ser_ax")
+        if first.family != "steel":
+            c.note("K_ser_ax is that of the point-side thread. The ETA gives none for the head.")

@@ -1,0 +1,129 @@
+"""A group of fasteners: where it sits in each member, and its effective number."""
+
+from dataclasses import dataclass
+from itertools import pairwise
+
+from ...core.calc import Calc
+from ...core.formula import with_constants
+from ...formulas import design, geometry, groups
+from ...products import tables
+from ...products.factors import take_gamma
+from ...products.materials import Member
+from ...products.spacing import Placement
+from ...products.tables import EC5
+
+
+@dataclass(slots=True)
+class Seat:
+    """The group in one member: the names of its count and spacing along the grain, and across it."""
+
+    member: Member
+    place: Placement
+    along: tuple[str, str]
+    across: tuple[str, str]
+    oblique: bool
+
+
+def assume_layouts(c: Calc, members: list[Member]) -> None:
+    """The rows run along the grain of the member with the smaller load angle."""
+    lead = min(c[m.name("alpha")] for m in members)
+    for member in members:
+        turn = c[member.name("alpha")] - lead
+        layout = "along" if turn == 0 else "across" if turn == 90 else "oblique"
+        c.assume(member.name("layout"), layout, "from the load angles")
+
+
+def seat(
+    c: Calc, member: Member, axial_only: bool, a_1: str = "a_1", thickness: str = "", alpha: str = ""
+) -> Seat:
+    layout = c.text(member.name("layout"))
+    along, across = ("n", a_1), ("rows", "a_2")
+    if layout == "across":
+        along, across = across, along
+    spacings = [tuple(spacing for number, spacing in pairs if c[number] > 1)
+                for pairs in (([along, across],) * 2 if layout == "oblique" else ([along], [across]))]  # fmt: skip
+    loaded = not axial_only and c.text(member.name("end")) == "loaded"
+    place = Placement(
+        spacings[0], spacings[1], member.name("a_3"), loaded, member.name("a_4_t"), member.name("a_4_c"),
+        thickness or member.name("t"), member.name("w"), alpha or member.name("alpha"), axial_only,
+    )  # fmt: skip
+    found = Seat(member, place, along, across, layout == "oblique")
+    _width(c, found)
+    return found
+
+
+def _width(c: Calc, found: Seat) -> None:
+    place, (number, spacing) = found.place, found.across
+    title = f"Width of {found.member.label}, from the distances"
+    if place.loaded_edge in c and place.unloaded_edge in c:
+        if c[number] == 1 or found.oblique:
+            c.combine("sum", place.width, (place.loaded_edge, place.unloaded_edge), title, "geometry", "mm")
+        elif spacing in c:
+            c.step(geometry.WIDTH, place.width, title=title, a_t=place.loaded_edge, a_c=place.unloaded_edge,
+                   rows=number, a_2=spacing)  # fmt: skip
+
+
+def _spacing_or_least(c: Calc, spacing: str) -> None:
+    """A spacing that is not given is listed as unchecked. The effective number then rests on the least permitted."""
+    if spacing not in c:
+        least = max(k.required or 0 for k in c.sheet.conditions if k.name == spacing)
+        c.assume(spacing, least, "the least permitted, for n_ef only")
+
+
+def _nail_rule(c: Calc, number: str, spacing: str, alpha: str, at: str, as_drilled: bool) -> str:
+    points = [(float(r["d_max"]), float(r["value"])) for r in tables.limit_rows(EC5, "k_ef")][0 if as_drilled else 1 :]
+    ratio, k_ef, name = c[spacing] / c["d"] + 1e-9, f"k_ef_{at}", f"n_ef_nail_{at}"
+    if ratio >= points[-1][0]:
+        c.step(groups.ALL, name, title=groups.NAILS.title, clause=f"{EC5}, Table 8.1", why=f"{spacing} ≥ 14 d", n=number)
+        return name
+    if ratio < points[0][0]:
+        c.reading("k-ef-close")
+        c.figure(k_ef, 0.0, f"{spacing} is below the range of {EC5}, Table 8.1", "Exponent")
+    else:
+        (r_lo, k_lo), (r_hi, k_hi) = next(pair for pair in pairwise(points) if ratio < pair[1][0])
+        c.step(with_constants(groups.K_EF, r_lo=r_lo, k_lo=k_lo, r_hi=r_hi, k_hi=k_hi), k_ef, a_1=spacing)
+    c.step(groups.NAILS, name, n=number, k_ef=k_ef)
+    if c[alpha] == 0:
+        return name
+    c.step(groups.NAILS_AT_ANGLE, f"{name}_alpha", n=number, n_ef_0=name, alpha=alpha)
+    return f"{name}_alpha"
+
+
+def _bolt_rule(c: Calc, number: str, spacing: str, alpha: str, at: str) -> str:
+    name = f"n_ef_bolt_{at}"
+    c.step(groups.BOLTS, name, n=number, a_1=spacing)
+    if c[alpha] == 0:
+        return name
+    c.step(groups.BOLTS_AT_ANGLE, f"{name}_alpha", n=number, n_ef_0=name, alpha=alpha)
+    return f"{name}_alpha"
+
+
+def effective_number(c: Calc, seats: list[Seat], nails: bool, bolts: bool, as_drilled: bool) -> None:
+    """Writes n_ef_v, the effective number of the whole group under lateral load."""
+    totals, seen = [], set()
+    for found in seats:
+        (number, spacing), alpha, at = found.along, found.place.alpha, found.member.at
+        if c[number] == 1 or c[alpha] == 90 or (number, c[alpha]) in seen:
+            continue
+        seen.add((number, c[alpha]))
+        _spacing_or_least(c, spacing)
+        rules = [_nail_rule(c, number, spacing, alpha, at, as_drilled)] if nails else []
+        rules += [_bolt_rule(c, number, spacing, alpha, at)] if bolts else []
+        if len(rules) > 1:
+            c.combine("min", f"n_ef_row_{at}", rules, "The lower of the two rules", f"{EC5}, 8.7.1", "")
+            rules = [f"n_ef_row_{at}"]
+        totals.append((found, rules[0]))
+    if not totals:
+        c.step(groups.ALL, "n_ef_v", why="no two fasteners follow each other along a loaded grain", n="n_tot")
+    for found, row in totals:
+        name = "n_ef_v" if len(totals) == 1 else found.member.name("n_ef_v")
+        c.step(groups.ROWS, name, rows=found.across[0], n_ef_row=row)
+    if len(totals) > 1:
+        c.combine("min", "n_ef_v", [f.member.name("n_ef_v") for f, _ in totals], "The lower of both members", EC5, "")
+
+
+def lateral_resistance(c: Calc, per_fastener: str = "F_v_Rk", name: str = "F_v_Rd") -> None:
+    """From n_ef_v to F_v_Rd."""
+    take_gamma(c)
+    c.step(design.RESISTANCE, "F_v_1_Rd", title="Design lateral resistance of one fastener", R_k=per_fastener)
+    c.step(design.GROUP, name, title="Design lateral resistance of the connection", n_ef="n_ef_v", R_1="F_v_1_Rd")

@@ -1,0 +1,81 @@
+"""Inclined screws across a shear plane, as the bars of a truss."""
+
+from dataclasses import replace
+from itertools import chain
+
+from ...core.calc import Calc
+from ...core.inputs import Input, choice
+from ...formulas import geometry, stiffness
+from ...products import spacing
+from ...products.materials import Member
+from ...products.screw import Screw
+from . import axial, group, inputs
+from .joint import Joint, compression, take_joint
+
+INPUTS = (
+    choice("arrangement", "Arrangement", ("parallel", "crossed"), "parallel", "If crossed, n and rows count pairs."),
+    Input("theta", "Angle between screw axis and shear plane", "°", 45, low=1),
+    Input("a_cross", "Spacing between the screws of a pair", "mm"),
+)
+
+
+def distances_inputs(at: str) -> tuple[Input, ...]:
+    help = "From the centre of the nearest screw's part in this member."
+    return tuple(
+        replace(i, help=help) if i.unit else replace(i, help="Default: from the joint.")
+        for i in inputs.distances(at)
+        if not i.name.startswith("end")
+    )
+
+
+def take_inclined(c: Calc, screw: Screw, first: Member, second: Member, depth_1: str, depth_2: str) -> Joint:
+    c.scope(30 <= c["theta"] <= 60, f"Inclined screws lie at 30° to 60° to the shear plane, not {c['theta']:g}°",
+            screw.resistance)  # fmt: skip
+    if c.text("arrangement") == "crossed":
+        c.scope(first.family != "steel", "Crossed screws are covered from timber to timber", screw.resistance)
+        c.require("Spacing between crossing screws", "a_cross", "≥", "1.5*d", screw.detailing)
+    c.step(geometry.PATH, "s_1", title=f"Length of the axis in {first.label}", t=depth_1)
+    c.step(geometry.PATH, "s_2", title=f"Length of the axis in {second.label}", t=depth_2)
+    return take_joint(c, screw, first, second, "s_1", "s_2")
+
+
+def distances(c: Calc, joint: Joint, along: str, joist: Member | None = None, thickness: str = "t") -> None:
+    screw = joint.screw
+    c.section("Distances")
+    c.figure("alpha_ax", 0.0, "axial load: Table 8.2 as for a load along the grain", "Load angle for the distances", "°")
+    if along in c:
+        c.step(geometry.PROJECTION, "a_1_n", a=along)
+    for member in joint.timbers:
+        depth = "h_joist" if member is joist else member.name(thickness)
+        seat = group.seat(c, member, True, "a_1_n" if along in c else along, depth, "alpha_ax")
+        options = screw.spacing_options(member, seat.place, joint.other)
+        own = [spacing.rule(name, screw.detailing) for name in screw.joist_spacings()] if member is joist else []
+        if screw.needs_douglas_factor(member):
+            own = [spacing.in_douglas(rule) for rule in own]
+        spacing.check(c, member, seat.place, chain(((rule, []) for rule in own), options))
+
+
+def shear_resistance(c: Calc, joint: Joint) -> str:
+    """Writes F_s_Rd, along the joint, of one screw or pair. Returns the governing mode."""
+    tension = axial.tension_resistance(c, joint.screw, joint.tension)
+    if c.text("arrangement") == "crossed":
+        pushed = compression(c, joint)
+        c.step(stiffness.CROSSED)
+        c.note("Model: a truss. The two screws of a pair carry equal axial forces, one in tension and one in "
+               "compression. Dowel action and friction are not counted.")  # fmt: skip
+        return c.mode(min(tension, pushed, key=c.__getitem__))
+    if "mu" not in c:
+        c.figure("mu", 0.0, "friction is not counted", "Coefficient of friction")
+    c.step(stiffness.PARALLEL)
+    c.note("Model: a truss. The screws carry tension only and the members bear on each other, so the shear must act in "
+           "the direction that pulls the screws. Dowel action is not counted.")  # fmt: skip
+    if c["mu"]:
+        c.warn(f"Friction is counted at the user's request, with mu = {c['mu']:g}. The ETA gives no coefficient.")
+    return c.mode(tension)
+
+
+def slip_modulus(c: Calc, joint: Joint) -> None:
+    """Writes K_ser along the joint, of one screw or pair."""
+    axial.axial_stiffness(c, joint.screw, joint.first, joint.second, joint.head_thread)
+    c.figure("m", 2.0 if c.text("arrangement") == "crossed" else 1.0, "the arrangement", "Screws in a unit")
+    c.step(stiffness.INCLINED)

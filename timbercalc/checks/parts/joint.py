@@ -1,0 +1,75 @@
+"""A screw through two members: its lengths and its axial modes."""
+
+from dataclasses import dataclass
+
+from ...core.calc import Calc
+from ...formulas import geometry
+from ...products.materials import PANELS, Member
+from ...products.screw import Screw
+from . import axial
+from .axial import Modes
+
+
+@dataclass
+class Joint:
+    screw: Screw
+    first: Member
+    second: Member
+    head_thread: str  # its name; empty if it does not count
+    threads: Modes  # the withdrawal capacity of each thread that counts
+    tension: Modes  # the timber modes in tension
+
+    @property
+    def timbers(self) -> list[Member]:
+        return [member for member in (self.first, self.second) if member.family != "steel"]
+
+    @property
+    def other(self) -> str:
+        return other_side(self.first)
+
+
+def other_side(member: Member) -> str:
+    """What this member is to the spacings of Table 8.2: "steel", "panel" or nothing special."""
+    return "steel" if member.family == "steel" else "panel" if member.family in PANELS else ""
+
+
+def take_joint(c: Calc, screw: Screw, first: Member, second: Member, path_1: str, path_2: str) -> Joint:
+    """Admits the members and writes the thread lengths and F_ax_Rk. The paths are their depths along the axis."""
+    screw.admit(first, at_point=False)
+    screw.admit(second)
+    screw.take_thread_length()
+    thread = axial.point_thread(c, screw, second, path_1, path_2, "2")
+    c.step(geometry.PENETRATION, s_1=path_1, s_2=path_2)
+    screw.admit_insertion(c["t_pen"] + (0 if first.family == "steel" else c[path_1]))
+    if second.family == "clt-edge":
+        c.require("Penetration into the edge of CLT", thread, "≥", "10*d", screw.detailing)
+    axial.require_penetration(c, screw, thread, "eps_2")
+    head_thread = axial.head_thread(c, screw, first, path_1, "1")
+
+    c.section("Axial capacity of one screw")
+    point = axial.joint_withdrawal(c, screw, second, thread, c["t_pen"] - c[thread], path_2)
+    threads = {point: f"withdrawal from {second.label}"}
+    tension = dict(threads)
+    under_head = ""
+    if head_thread:
+        begin = c["h_h" if screw.thread == "double" else "l_0"]
+        under_head = axial.joint_withdrawal(c, screw, first, head_thread, begin, path_1)
+        threads[under_head] = f"withdrawal from {first.label}"
+    tension |= axial.head_side(c, screw, first, "eps_1", under_head)
+    axial.tensile_capacity(c, screw, tension)
+    if first.family == "steel":
+        c.exclude("The steel plate itself, to EN 1993, and that the head seats in it without tearing off.")
+    return Joint(screw, first, second, head_thread, threads, tension)
+
+
+def compression(c: Calc, joint: Joint) -> str:
+    """The design resistance of one screw in compression. Returns its name."""
+    screw = joint.screw
+    screw.admit_use("compression", "resistance")
+    c.scope(joint.other != "panel", "A screw in compression has no hold in a panel", screw.resistance)
+    if joint.other == "steel":
+        c.note("In compression, the steel is taken to bear on the screw heads.")
+    else:
+        c.scope(joint.head_thread, f"The thread under the head of {screw.label} does not count", screw.resistance)
+    axial.buckling_in_timber(c, screw, joint.timbers)
+    return axial.compression_resistance(c, screw, joint.threads)

@@ -1,0 +1,110 @@
+"""What all reinforcing screws in a beam share: the beam, the screws' distances, and their hold across a crack."""
+
+from ...core.calc import Calc, suffixed
+from ...core.inputs import Input, group, size
+from ...formulas import design, geometry, members
+from ...products import spacing
+from ...products.factors import take_k_mod
+from ...products.makers import take_screw
+from ...products.materials import SOFTWOOD, Member, take_member
+from ...products.screw import Screw
+from ...products.tables import EC5
+from . import axial, inputs, timber
+
+# A reinforcing screw holds by its thread alone.
+SCREW = inputs.screw("l_g2", "head_type", "washer", "batten_fixing", "d_h", "d_s", "M_y_k", "f_head_k")
+ACROSS = (
+    Input("a_2", "Spacing across the width", "mm"),
+    Input("a_2_c", "Edge distance", "mm", help="Default: the screws are centred in the width."),
+)
+
+
+def beam_inputs(*symbols: str) -> tuple[Input, ...]:
+    return group(
+        "Beam",
+        inputs.material("timber"),
+        size("b", "Width"),
+        size("h", "Depth"),
+        *inputs.species(""),
+        *inputs.veneer_angle(""),
+        *inputs.properties("", "rho_k", *symbols),
+    )
+
+
+def take_beam(c: Calc, use: str, angle: float | None = 90.0) -> tuple[Screw, Member]:
+    screw = take_screw(c)
+    screw.admit_use(use)
+    beam = take_member(c, "timber", label="the beam")
+    c.scope(beam.family in SOFTWOOD | {"lvl"}, f"Reinforcement of {beam.material.name} is not covered", screw.cite(use))
+    if angle is not None:
+        c.figure("eps", angle, screw.cite(use), "Angle between screw axis and grain", "°")
+    screw.admit(beam)
+    return screw, beam
+
+
+def distances(c: Calc, screw: Screw, beam: Member, along: tuple[str, ...], across: str) -> None:
+    """The table of distances. `across` names the number of screws side by side."""
+    c.section("Distances")
+    several = c[across] > 1
+    if "a_2_c" in c:
+        if several and "a_2" in c:
+            c.require("The screws fit the width", "b", "≥", "2*a_2_c + (rows - 1)*a_2", "geometry", rows=across)
+        else:
+            c.require("The screws fit the width", "b", "≥", "2*a_2_c", "geometry")
+    elif not several:
+        c.step(geometry.HALF, "a_2_c", title="Edge distance of a centred screw", a="b")
+    elif "a_2" in c:
+        c.step(geometry.CENTRED, "a_2_c", rows=across)
+    c.figure("alpha_ax", 0.0, "axial load: Table 8.2 as for a load along the grain", "Load angle for the distances", "°")
+    place = spacing.Placement(along, ("a_2",) * several, "a_1_c", False, "a_2_c", "a_2_c", "h", "b", "alpha_ax", True)
+    spacing.check(c, beam, place, screw.spacing_options(beam, place, ""))
+
+
+def embedded(c: Calc, screw: Screw) -> None:
+    """Writes l_0 and s_tip, the depths between which the thread lies."""
+    screw.take_thread_length()
+    axial.unthreaded(c, screw)
+    c.combine("min", "s_tip", ("L", "h"), "Depth of the tip within the beam", "geometry", "mm")
+    if c["L"] > c["h"]:
+        c.warn("The tip stands out of the beam.")
+
+
+def across_cracks(c: Calc, screw: Screw, beam: Member, cracks: dict[str, str], number: str, clause: str) -> None:
+    """Verifies F_t_90_Ed. `cracks` maps a suffix to the name of that crack's depth from the head."""
+    c.section("Thread on each side of the crack")
+    embedded(c, screw)
+    lengths = []
+    for at, depth in cracks.items():
+        near, far = suffixed("l_ef_head", at), suffixed("l_ef_tip", at)
+        c.step(geometry.HEAD_THREAD, near, title="Thread between head and crack", s_1=depth)
+        c.step(geometry.THREAD_BETWEEN, far, title="Thread beyond the crack", x_1=depth, x_2="s_tip")
+        lengths += [near, far]
+    c.combine("min", "l_ef", lengths, "The shortest thread", clause, "mm")
+    axial.require_penetration(c, screw, "l_ef", "eps")
+    screw.require_number(number, "l_ef", True, reinforcing=True)
+    c.section("Resistance of the screws")
+    one = thread_resistance(c, screw, beam)
+    c.step(design.GROUP, "F_ax_Rd", title="Design resistance of all screws", clause=clause, n_ef=number, R_1=one)
+    c.verify("Reinforcing screws", "eta_s", "F_t_90_Ed", "F_ax_Rd", clause, c.mode(one))
+    c.note("The screws share the force evenly, and each counts in full: n_ef = n.")
+
+
+def thread_resistance(c: Calc, screw: Screw, beam: Member) -> str:
+    """The design tensile resistance of one screw with the thread l_ef. Returns its name."""
+    modes = {axial.withdrawal(c, screw, beam, "l_ef", "eps", ""): "withdrawal"}
+    axial.tensile_capacity(c, screw, modes)
+    take_k_mod(c, [beam])
+    return axial.tension_resistance(c, screw, modes)
+
+
+def shear_stress(c: Calc, beam: Member, depth: str) -> None:
+    timber.design_strength(c, beam, "f_v_k")
+    timber.take_crack_factor(c, beam)
+    if "V_Ed" in c:
+        c.step(members.SHEAR, h=depth)
+
+
+def remaining_shear(c: Calc, beam: Member, depth: str) -> None:
+    c.section("Shear in the remaining section")
+    shear_stress(c, beam, depth)
+    c.verify("Shear in the remaining section", "eta_tau", "tau_d", "f_v_d", f"{EC5} (6.13)")

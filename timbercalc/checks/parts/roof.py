@@ -1,0 +1,235 @@
+"""What the three insulation checks share: the build-up, its limits, the screw's hold and the batten."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from ...core.calc import Calc, suffixed
+from ...core.inputs import Input, group, rare, size
+from ...core.sheet import Sheet
+from ...formulas import geometry, insulation, members, stiffness
+from ...products import spacing
+from ...products.makers import take_screw
+from ...products.materials import SOFTWOOD, Member, take_member
+from ...products.screw import Screw
+from ...products.tables import EC5
+from . import axial, inputs, roof_loads, timber
+from .axial import Modes
+from .roof_loads import Combination
+
+
+def roof_inputs(*pattern: Input, on_insulation: bool = True) -> list[Input]:
+    return [
+        *inputs.screw("predrilled", "batten_fixing"),
+        *group("Pattern", size("e_s", "Screw spacing along the batten"), *pattern,
+               Input("a_1_c", "End distance of the first screw in the rafter", "mm")),
+        *group(
+            "Batten",
+            inputs.material("batten"),
+            size("b_b", "Width", "For a panel, the width that acts with one line of screws."),
+            size("t_b", "Thickness"),
+            *inputs.species("b"),
+            *inputs.properties("b", "rho_k", "f_m_k", "f_v_k", *(("E_0_mean",) if on_insulation else ())),
+            *rare(Input("b_b_min", "Least batten width", "mm", help="Timtec 14 only: from the printed ETA."),
+                  Input("t_b_min", "Least batten thickness", "mm", help="Timtec 14 only: from the printed ETA.")),
+        ),
+        *group(
+            "Insulation",
+            size("t_HI", "Thickness"),
+            Input("sigma_10", "Compressive stress at 10 % deformation", "N/mm²", high=10),
+            *([Input("E_HI", "Modulus of elasticity", "N/mm²", low=0.01, high=1000)] if on_insulation else []),
+            Input("t_deck", "Boarding under the insulation", "mm", 0, low=0),
+        ),
+        *group(
+            "Rafter", inputs.material("rafter"), size("b_r", "Width"), size("h_r", "Depth"),
+            *inputs.species("r"), *inputs.veneer_angle("r"), *inputs.properties("r", "rho_k"),
+        ),
+        *roof_loads.INPUTS,
+        *inputs.DESIGN,
+        *inputs.factors("gamma_M_timber", "gamma_M1", "gamma_M2", "k_cr"),
+    ]  # fmt: skip
+
+
+EXAMPLE = dict(
+    batten="C24", b_b=80, t_b=60, t_HI=160, sigma_10=0.15, rafter="C24", b_r=100, h_r=200, a_1_c=300,
+    pitch=30, e_r=750, g_k=0.6, s_k=0.8, w_s_k=0.9, service_class=2, load_duration="short-term",
+)  # fmt: skip
+
+
+@dataclass
+class Roof:
+    screw: Screw
+    batten: Member
+    rafter: Member
+    clause: str
+
+    @property
+    def members(self) -> list[Member]:
+        return [self.batten, self.rafter]
+
+
+def take_roof(c: Calc, use: str, angles: tuple[str, ...], on_insulation: bool = True) -> Roof:
+    """The members, under every limit of the annex. `angles` name the screws' angles to the rafter."""
+    screw = take_screw(c)
+    clause = screw.cite("roof")
+    low, high = screw.limit("d_roof_min"), screw.limit("d_roof_max")
+    c.scope(low <= screw.d <= high, f"Insulation is fixed with screws of {low:g} to {high:g} mm", clause)
+    for tag in dict.fromkeys(("roof", use)):
+        screw.admit_use(tag, "roof")
+    batten, rafter = take_member(c, "batten", "b", "the batten"), take_member(c, "rafter", "r", "the rafter")
+    c.scope(rafter.family in SOFTWOOD | {"clt", "lvl"}, f"A rafter of {rafter.material.name} is not covered", clause)
+    panel = on_insulation and batten.family in ("plywood", "osb", "particleboard", "solid-panel", "clt")
+    c.scope(batten.family == "softwood" or (panel and batten.material.name != "OSB/2"),
+            f"A batten of {batten.material.name} is not covered", clause)  # fmt: skip
+    most = screw.limit("t_HI_max")
+    c.scope(c["t_HI"] <= most, f"Insulation is covered up to {most:g} mm", clause)
+    least = screw.limit("sigma_10_min")
+    if on_insulation or (screw.roof_reduces_alternating and "sigma_10" in c):
+        c.scope(c["sigma_10"] >= least, f"The insulation must have sigma_10 of at least {least:g} N/mm²", clause)
+    for angle in angles:
+        c.scope(c[angle] >= screw.limit("eps_roof"), f"{angle} must be from {screw.limit('eps_roof'):g}° to 90°", clause)
+    flattest = min(angles, key=c.__getitem__)
+    screw.admit(batten, flattest, at_point=False)
+    screw.admit(rafter, flattest)
+
+    c.require("Screw spacing", "e_s", "≤", screw.limit("e_s_limit"), clause)
+    if panel:
+        c.require("Thickness of the panel", "t_b", "≥", screw.limit("t_roof_panel"), clause)
+    else:
+        for name, title in (("b_b", "Batten width"), ("t_b", "Batten thickness")):
+            screw.take_limit(f"{name}_min")
+            c.require(title, name, "≥", f"{name}_min", clause)
+        if screw.d > 10:
+            screw.apply_readings("battens 12")
+    if c["b_b"] <= screw.d:
+        c.refuse("b_b", f"{c['b_b']:g} mm leaves no net section; allowed: more than d = {screw.d:g} mm.")
+    c.note("The screws are driven in one pass, without pre-drilling. Friction is not counted. The insulation complies "
+           f"with its own ETA or standard ({clause}).")  # fmt: skip
+    c.exclude("The rafter itself, and the tiling battens or cladding.")
+    c.section("The screw")
+    screw.take_thread_length()
+    return Roof(screw, batten, rafter, clause)
+
+
+def distances(c: Calc, roof: Roof, angle: str, axial_only: bool) -> None:
+    c.section("Distances")
+    c.step(geometry.HALF, "a_2_c", title="Edge distance in the rafter, for a centred screw", a="b_r")
+    c.step(geometry.PROJECTION, "a_1_n", a="e_s", theta=angle)
+    c.figure("alpha_r", 0.0, "the load runs along the rafter", "Angle between load and grain", "°")
+    place = spacing.Placement(("a_1_n",), (), "a_1_c", not axial_only, "a_2_c", "a_2_c", "h_r", "b_r", "alpha_r", axial_only)
+    spacing.check(c, roof.rafter, place, roof.screw.spacing_options(roof.rafter, place, ""))
+
+
+def reduction_factors(c: Calc, roof: Roof) -> None:
+    roof.screw.take_limit("t_ref")
+    c.step(insulation.K_1, clause=roof.clause)
+    c.step(insulation.K_2, clause=roof.clause)
+
+
+def threads(c: Calc, roof: Roof, angle: str, at: str, reduced: bool) -> Modes:
+    """The withdrawal capacity of the thread in the rafter and, where it counts, in the batten."""
+    screw = roof.screw
+    start, depth, through = suffixed("s_r", at), suffixed("s_h", at), suffixed("s_b", at)
+    c.step(insulation.STACK, start, eps=angle)
+    c.step(geometry.PATH, depth, title="Depth of the rafter along the axis", t="h_r", theta=angle)
+    c.step(geometry.PATH, through, title="Length of the axis in the batten", t="t_b", theta=angle)
+    lengths = {roof.rafter.at: axial.point_thread(c, screw, roof.rafter, start, depth, suffixed("r", at))}
+    screw.admit_insertion(c["L"] - c[start] + c[through])
+    c.require("Thread in the rafter", lengths["r"], "≥", screw.limit("l_rafter"), roof.clause)
+    axial.require_penetration(c, screw, lengths["r"], angle)
+    lengths["b"] = axial.head_thread(c, screw, roof.batten, through, suffixed("b", at), "roof-thread")
+    found = {}
+    for member in (roof.rafter, roof.batten):
+        if lengths[member.at]:
+            name = axial.withdrawal(c, screw, member, lengths[member.at], angle, suffixed(member.at, at))
+            if reduced and (member is roof.rafter or screw.roof_reduces_batten_thread):
+                full, name = name, name.replace("F_w", "F_red")
+                c.step(insulation.REDUCED, name, clause=roof.clause, F_w_Rk=full)
+            found[name] = f"withdrawal from {member.label}"
+    return found
+
+
+def tension_modes(c: Calc, roof: Roof, found: Modes, angle: str, at: str) -> Modes:
+    """The thread in the rafter, and the head or the thread in the batten."""
+    rafter, *batten = found
+    return {rafter: found[rafter]} | axial.head_side(c, roof.screw, roof.batten, angle, "".join(batten), at)
+
+
+def net_width(c: Calc, roof: Roof) -> None:
+    c.section("The batten")
+    c.step(geometry.REST, "b_net", title="Net width of the batten", a="b_b", b="d")
+    timber.take_crack_factor(c, roof.batten)
+
+
+def foundation(c: Calc, roof: Roof) -> None:
+    """The batten as a beam on an elastic foundation."""
+    net_width(c, roof)
+    roof.batten.take(c, "E_0_mean")
+    c.step(stiffness.BENDING_STIFFNESS, "EI", "b", clause=roof.clause, h="t_b")
+    c.combine("min", "w", ("b_b", "b_r"), "The narrower of batten and rafter", roof.clause, "mm")
+    for formula in (insulation.EFFECTIVE_WIDTH, insulation.SUBGRADE, insulation.CHARACTERISTIC_LENGTH, insulation.PRESSURE_LIMIT):
+        c.step(formula, clause=roof.clause)
+    if "e_b" not in c:
+        c.note("The load onto the batten is gathered at the screw spacing, as e_b is not given.")
+
+
+def batten_on_insulation(c: Calc, roof: Roof, case: Combination) -> None:
+    """With F_s of this combination on the sheet."""
+    at = case.at
+    c.step(insulation.POINT_LOAD, f"F_b_{at}", title="Point load on the batten", q=f"q_perp_{at}", e="e_b" if "e_b" in c else "e_s")
+    for formula in (insulation.MOMENT, insulation.SHEAR, insulation.PRESSURE):
+        c.step(formula, at=at, clause=roof.clause)
+    c.verify(f"Pressure on the insulation, {case.title}", f"eta_HI_{at}", f"sigma_HI_{at}", "sigma_lim", roof.clause)
+    batten_stresses(c, roof, case)
+
+
+def batten_between_screws(c: Calc, roof: Roof, case: Combination, spacing_name: str) -> None:
+    c.step(insulation.SPAN_MOMENT, at=case.at, e=spacing_name)
+    c.step(insulation.SPAN_SHEAR, at=case.at, e=spacing_name)
+    batten_stresses(c, roof, case)
+
+
+def batten_stresses(c: Calc, roof: Roof, case: Combination) -> None:
+    """Verifies M_Ed and V_Ed of this combination on the net section."""
+    at = case.at
+    for what, tag, formula, symbol in (("Bending", "m", members.BENDING, "f_m_k"), ("Shear", "tau", members.SHEAR, "f_v_k")):
+        strength = timber.design_strength(c, roof.batten, symbol, case.duration, case.k_mod)
+        c.step(formula, at=at, b="b_net", h="t_b")
+        c.verify(f"{what} of the batten, {case.title}", f"eta_{tag}_{at}", suffixed(formula.symbol, at), strength,
+                 f"{roof.clause}; {EC5}, 6.1")  # fmt: skip
+
+
+def tension_resistance(c: Calc, roof: Roof, modes: Modes, case: Combination, at: str = "") -> str:
+    at = "_".join(filter(None, (at, case.duration)))
+    name = suffixed("F_t_Rd", at)
+    return name if name in c else axial.tension_resistance(c, roof.screw, modes, at, case.k_mod)
+
+
+def with_largest_spacing(verify: Callable[[Calc], None], screws: int) -> Callable[[Calc], None]:
+    """A check that also finds the largest spacing, by repeating `verify`. `screws` stand in one spacing."""
+
+    def holds(c: Calc, e_s: float) -> bool:
+        given = c.given | {"e_s": e_s} | ({"A": c["A"] * e_s / c["e_s"]} if "A" in c.given else {})
+        trial = Sheet(c.sheet.description, given)
+        c.spawn(trial).run(verify)
+        return all(v.met for v in trial.verifications)
+
+    def check(c: Calc) -> None:
+        verify(c)
+        if not c.sheet.verifications:
+            return
+        c.section("Spacing")
+        limit = next(k.required for k in c.sheet.conditions if k.name == "e_s")
+        assert limit is not None
+        low, high = 0, int(limit) // 10 + 1  # in cm: low holds, high does not
+        while high - low > 1:
+            middle = (low + high) // 2
+            low, high = (middle, high) if holds(c, 10.0 * middle) else (low, middle)
+        if low:
+            c.figure("e_s_max", 10.0 * low, "this sheet, repeated in steps of 10 mm", "Largest permissible spacing", "mm")
+        if "e_r" in c:
+            c.figure("m", float(screws), "the arrangement", "Screws in one spacing")
+            c.step(insulation.DENSITY)
+            if low:
+                c.step(insulation.DENSITY, "n_area_min", title="Screws per m² at the largest spacing", e_s="e_s_max")
+
+    return check

@@ -1,0 +1,116 @@
+"""The load combinations on a batten, resolved along it and onto it."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from ...core.calc import Calc
+from ...core.inputs import Input, choice, group, load, rare
+from ...formulas import insulation
+from ...products import tables
+from ...products.factors import DURATIONS, take_k_mod
+from ...products.materials import Member
+from ...products.tables import EC0
+
+_NONE = "Give 0 if there is none."
+INPUTS = group(
+    "Loads",
+    Input("pitch", "Roof pitch", "°", help="90° for a facade."),
+    Input("e_r", "Rafter spacing", "mm", low=100),
+    load("g_k", "Dead load on the battens, per roof area", "kN/m²"),
+    load("s_k", "Snow on the roof, per plan area", "kN/m²", f"With its shape coefficient. Its duration is load_duration. {_NONE}"),
+    load("w_s_k", "Wind suction", "kN/m²", f"As a positive number. {_NONE}"),
+    *rare(
+        load("w_p_k", "Wind pressure", "kN/m²"),
+        choice("wind_duration", "Duration of wind", DURATIONS, "short-term"),
+        load("q_par_Ed", "Design line load along the batten", "kN/m", "In place of the area loads."),
+        load("q_perp_Ed", "Design line load onto the batten", "kN/m", "In place of the area loads."),
+        load("q_up_Ed", "Net design line load lifting the batten", "kN/m", f"In place of the area loads. {_NONE}"),
+        Input("gamma_G", "Partial factor, dead load", low=1, high=3),
+        Input("gamma_Q", "Partial factor, variable loads", low=1, high=3),
+    ),
+)
+
+
+@dataclass(frozen=True)
+class Combination:
+    """Its line loads are q_par and q_perp with the suffix `at`. Design resistances carry the suffix `duration`."""
+
+    at: str
+    title: str
+    duration: str
+    k_mod: str
+
+
+def combinations(c: Calc, members: list[Member], shear_with_suction: bool) -> Iterator[Combination]:
+    """Writes each combination's loads as it is reached. `shear_with_suction` adds those where both are high."""
+    area = [name for name in ("g_k", "s_k", "w_s_k", "w_p_k") if name in c]
+    line = [name for name in ("q_par_Ed", "q_perp_Ed", "q_up_Ed") if name in c]
+    if area and line:
+        c.refuse(line[0], f"give either area loads or design line loads; {area[0]} is given too.")
+    if not c.loaded(*(line or ("g_k", "s_k", "w_s_k", "w_p_k"))):
+        return
+    needed = ("q_par_Ed", "q_perp_Ed", "q_up_Ed") if line else ("g_k", "s_k", "w_s_k")
+    for name in needed:
+        if name not in c:
+            c.unchecked(f"{name} ({c.sheet.description.inputs[name].title}) is not given. {_NONE}")
+            c.assume(name, 0.0, "not given")
+    yield from _line_loads(c, members) if line else _area_loads(c, members, shear_with_suction)
+
+
+def _begin(c: Calc, members: list[Member], at: str, title: str, duration: str) -> Combination:
+    c.section(f"Combination {at}: {title}")
+    if duration == "var":
+        take_k_mod(c, members)
+        return Combination(at, title, "", "k_mod")
+    take_k_mod(c, members, duration, "permanent" if duration == "perm" else c.text("wind_duration"))
+    return Combination(at, title, duration, f"k_mod_{duration}")
+
+
+def _line_loads(c: Calc, members: list[Member]) -> Iterator[Combination]:
+    c.note("Only the design line loads given are verified. Dead load alone, with its lower k_mod, needs its own check.")
+    for at, title, duration in (("D", "design line loads", "var"), ("U", "uplift", "wind")):
+        if at == "U" and not c["q_up_Ed"]:
+            return
+        combination = _begin(c, members, at, title, duration)
+        c.combine("sum", f"q_par_{at}", ["q_par_Ed"], insulation.PARALLEL.title, "given", "N/mm")
+        if at == "U":
+            c.step(insulation.AWAY, at=at, q_up="q_up_Ed")
+        else:
+            c.combine("sum", f"q_perp_{at}", ["q_perp_Ed"], insulation.NORMAL.title, "given", "N/mm")
+        yield combination
+
+
+def _area_loads(c: Calc, members: list[Member], shear_with_suction: bool) -> Iterator[Combination]:
+    snow, pressure, suction = c["s_k"], c.get("w_p_k"), c["w_s_k"]
+    both = suction and shear_with_suction
+    # suffix, title, whether it arises, duration, factors on dead load, snow and wind, and the wind load
+    listed = [
+        ("G", "dead load", c["g_k"], "perm", "gamma_G", "", "", ""),
+        ("S", "snow", snow, "var", "gamma_G", "gamma_Q", "", ""),
+        ("SP", "snow, with wind pressure", snow and pressure, "wind", "gamma_G", "gamma_Q", "gamma_0_wind", "w_p_k"),
+        ("P", "wind pressure", pressure, "wind", "gamma_G", "gamma_0_snow" if snow else "", "gamma_Q", "w_p_k"),
+        ("U", "suction, least dead load", suction, "wind", "gamma_G_inf", "", "gamma_Q", "w_s_k"),
+        ("V", "suction, full dead load", both, "wind", "gamma_G", "gamma_0_snow" if snow else "", "gamma_Q", "w_s_k"),
+        ("SU", "snow, with suction", both and snow, "wind", "gamma_G", "gamma_Q", "gamma_0_wind", "w_s_k"),
+    ]
+    for at, title, arises, duration, on_dead, on_snow, on_wind, wind in listed:
+        if not arises:
+            continue
+        combination = _begin(c, members, at, title, duration)
+        for name in filter(None, (on_dead, on_snow, on_wind)):
+            _take_factor(c, name)
+        c.step(insulation.VERTICAL if on_snow else insulation.DEAD, at=at, gamma_G=on_dead, gamma_S=on_snow)
+        c.step(insulation.PARALLEL, at=at)
+        normal = {"": insulation.NORMAL_CALM, "w_p_k": insulation.NORMAL, "w_s_k": insulation.UPLIFT}[wind]
+        c.step(normal, at=at, gamma_W=on_wind, w_k=wind)
+        yield combination
+
+
+def _take_factor(c: Calc, name: str) -> None:
+    if not name.startswith("gamma_0"):
+        tables.take(c, EC0, name)
+    elif name not in c:
+        psi = name.replace("gamma", "psi")
+        tables.take(c, EC0, psi)
+        tables.take(c, EC0, "gamma_Q")
+        c.step(insulation.ACCOMPANYING, name, psi_0=psi)

@@ -1,0 +1,148 @@
+"""A connection with screws at right angles to the joint."""
+
+from ..core.calc import Calc
+from ..core.inputs import Input, group, load, rare, size
+from ..core.kind import Kind
+from ..formulas import design, geometry
+from ..products import spacing
+from ..products.factors import take_k_mod
+from ..products.makers import take_screw
+from ..products.materials import PANELS, take_member
+from ..products.tables import EC5
+from .parts import axial, inputs, lateral, timber
+from .parts import group as groups
+from .parts.joint import Joint, compression, take_joint
+
+
+def check(c: Calc) -> None:
+    if c.get("F_ax_Ed") and c.get("F_c_Ed"):
+        c.refuse("F_c_Ed", "a load case has tension or compression; give F_ax_Ed or F_c_Ed, and the other in its own check.")
+    screw = take_screw(c)
+    first, second = take_member(c, "member_1", "1", "member 1"), take_member(c, "member_2", "2", "member 2")
+    loaded = c.loaded("F_v_Ed", "F_ax_Ed", "F_c_Ed")
+    axial_only = loaded and not c.get("F_v_Ed")
+
+    c.section("Geometry")
+    c.step(geometry.COUNT)
+    joint = take_joint(c, screw, first, second, "t_1", "t_2")
+    half = screw.require_number("n_tot", "l_ef_2", axial_only)
+    if c.get("F_ax_Ed") and joint.other == "" and not joint.head_thread:
+        least = screw.limit("eps_head")
+        c.scope(c["eps_1"] >= least, f"Head pull-through is given from {least:g}° to the grain", screw.resistance)
+
+    c.section("Distances")
+    wooden = [m for m in joint.timbers if m.family not in PANELS] or [second]
+    groups.assume_layouts(c, wooden)
+    if joint.other == "panel":
+        c.assume("layout_1", c.text("layout_2"), "as in member 2")
+    seats = [groups.seat(c, member, axial_only) for member in joint.timbers]
+    rules = [spacing.check(c, s.member, s.place, screw.spacing_options(s.member, s.place, joint.other)) for s in seats]
+
+    mode = _lateral_capacity(c, joint, axial_only)
+
+    c.section("Design resistance")
+    take_k_mod(c, joint.timbers)
+    one = axial.tension_resistance(c, screw, joint.tension)
+    screw.axial_group("n_tot", half, "ax")
+    c.step(design.GROUP, "F_ax_Rd", title="Design axial resistance of the connection", n_ef="n_ef_ax", R_1=one)
+    if mode:
+        screw.apply_readings("lateral group")
+        close = screw.spaced_as_drilled(second) or not any("Table 8.2" in rule.clause for rule in rules)
+        groups.effective_number(c, [s for s in seats if s.member in wooden], True, screw.bolt_rule_for_n_ef(), close)
+        groups.lateral_resistance(c)
+    if c.get("F_c_Ed"):
+        c.section("Compression")
+        pushed = compression(c, joint)
+        c.step(design.GROUP, "F_comp_Rd", title="Design resistance of the connection in compression", n_ef="n_ef_ax", R_1=pushed)
+
+    c.section("Verification")
+    if c.get("F_ax_Ed"):
+        c.verify("Axial load", "eta_ax", "F_ax_Ed", "F_ax_Rd", screw.resistance, c.mode(one))
+    if c.get("F_c_Ed"):
+        c.verify("Compression", "eta_ax", "F_c_Ed", "F_comp_Rd", screw.resistance, c.mode(pushed))
+    if c.get("F_v_Ed"):
+        c.verify("Lateral load", "eta_v", "F_v_Ed", "F_v_Rd", screw.resistance, mode)
+    c.interaction("Combined load", design.QUADRATIC, screw.resistance, eta_ax="eta_ax", eta_v="eta_v")
+    for seat in seats:
+        timber.splitting(c, seat, "t_pen" if seat.member is second else "t_1")
+    if joint.other == "steel":
+        timber.block_shear(c, seats[0], "t_pen")
+
+    c.section("Stiffness")
+    lateral.slip_modulus(c, joint.timbers)
+    axial.axial_stiffness(c, screw, first, second, joint.head_thread)
+    c.note("The loads are static or quasi-static and shared evenly. A load that is not given is taken as zero.")
+    c.exclude("The members' own resistance, on the net section.")
+    if c.get("F_ax_Ed") or c.get("F_c_Ed"):
+        c.exclude("Cross-grain stress in the members from the axial load, and pull-out of the group as a block.")
+
+
+def _lateral_capacity(c: Calc, joint: Joint, axial_only: bool) -> str:
+    """Writes F_v_Rk and returns its mode. Returns nothing if it is neither needed nor available."""
+    screw, first = joint.screw, joint.first
+    covered = all(screw.covers_lateral(c[m.name("eps")]) for m in joint.timbers if m.family not in PANELS)
+    c.scope(covered or not c.get("F_v_Ed"), "No embedment strength is given at this angle to the grain", screw.resistance)
+    lacking = "f_h_k_1" not in c and (first.family == "board" or (first.family == "plywood" and "rho_k_1" not in c))
+    lacking = lacking or not (screw.knows("M_y_k") or screw.knows("f_u_k"))
+    if not covered or (axial_only and lacking):
+        return ""
+    c.section("Lateral capacity of one screw")
+    screw.take_yield_moment()
+    for member in joint.timbers:
+        lateral.screw_embedment(c, screw, member, member.name("eps"))
+    rope = None
+    if c.get("F_c_Ed"):
+        c.note(f"No rope effect is counted in a screw under compression ({EC5}, 8.2.2(2)).")
+    else:
+        rope = lateral.take_rope(c, "screw")
+    if joint.other != "steel":
+        return lateral.timber_to_timber(c, 1, rope, t_2="t_pen")
+    if key := screw.thick_plate_from(joint.second):
+        screw.take_limit(key, "t_thick")
+    return lateral.steel_to_timber(c, joint.second, "t_pen", "t_1", rope)
+
+
+def _member(at: str, side: str) -> tuple[Input, ...]:
+    return group(
+        f"Member {at}, at the {side}",
+        inputs.material(f"member_{at}"),
+        size(f"t_{at}", "Thickness"),
+        Input(f"eps_{at}", "Angle between screw axis and grain", "°", 90),
+        inputs.load_angle(at),
+        *inputs.species(at),
+        *inputs.veneer_angle(at),
+        *inputs.layers(at),
+        *inputs.properties(at, "rho_k", "rho_mean", *(("f_t_0_k", "f_v_k") if at == "2" else ())),
+        *rare(Input(f"f_h_k_{at}", "Embedment strength", "N/mm²", high=300, help="Replaces the formula.")),
+    )
+
+
+KIND = Kind(
+    "screw-connection",
+    "Screwed connection",
+    "Screws at right angles to the joint, timber, panel or steel to timber, under lateral and axial load.",
+    [
+        *inputs.screw(),
+        *_member("1", "head"),
+        *_member("2", "point"),
+        *inputs.PATTERN,
+        *inputs.distances("1"),
+        *inputs.distances("2"),
+        *group(
+            "Loads",
+            inputs.SHEAR_LOAD,
+            load("F_ax_Ed", "Axial design load, tension", help="On the whole connection. Compression is F_c_Ed."),
+            *rare(load("F_c_Ed", "Axial design load, compression")),
+            *inputs.SPLITTING,
+        ),
+        *inputs.DESIGN,
+        *inputs.factors("gamma_M1", "gamma_M2"),
+    ],
+    check,
+    ("F_ax_Rk", "F_v_Rk", "F_ax_Rd", "F_v_Rd"),
+    dict(
+        product="GoFix ZSS", d=8, L=200, l_g=80, member_1="C24", t_1=80, member_2="GL24h", t_2=160, n=2, rows=2,
+        a_1=120, a_2=50, a_3_1=130, a_4_t_1=45, a_4_c_1=45, a_3_2=130, a_4_t_2=55, a_4_c_2=55,
+        F_v_Ed=6, F_ax_Ed=2, service_class=1, load_duration="medium-term",
+    ),
+)  # fmt: skip

@@ -1,0 +1,90 @@
+"""Screws at 45° as shear reinforcement."""
+
+from ..core.calc import Calc
+from ..core.inputs import Input, count, group, load, size
+from ..core.kind import Kind
+from ..formulas import design, geometry, reinforcement
+from ..products import tables
+from ..products.tables import EC5
+from .parts import axial, inputs, reinforcing
+
+
+def check(c: Calc) -> None:
+    screw, beam = reinforcing.take_beam(c, "shear", 45.0)
+    clause = screw.cite("shear")
+    c.scope(tables.limit_for(screw.document, "k_s", screw.d), f"{screw.label} is not covered as shear reinforcement", clause)
+    c.sheet.letters["k_s"] = "k_ax_s"
+    loaded = c.loaded("V_Ed")
+
+    c.section("Share of the screws")
+    screw.take_limit("G")
+    screw.take_limit("k_s")
+    screw.take_shear_core()
+    c.step(reinforcement.SCREW_STIFFNESS, clause=clause)
+    c.step(screw.shear_share, clause=clause)
+    if loaded:
+        c.step(reinforcement.ROW_FORCE, clause=clause)
+        c.step(reinforcement.CROSS_STRESS, clause=clause)
+        c.step(reinforcement.K_TAU, clause=clause)
+    c.require("Screws in a row", "n", "≥", screw.limit("n_shear"), clause, "")
+    screw.admit_shear_spacing()
+
+    c.section("Resistance of one screw")
+    screw.take_thread_length()
+    c.step(geometry.PATH, "s_h", title="Depth of the beam along the axis", t="h", theta="eps")
+    c.step(geometry.HEAD_THREAD, "l_in", title="Thread in the beam", s_1="s_h", l_0=axial.unthreaded(c, screw))
+    if c["L"] > c["s_h"]:
+        c.warn("The tip stands out of the beam.")
+    c.step(geometry.HALF, "l_ef", title="Effective thread: one half", clause=clause, a="l_in")
+    axial.require_penetration(c, screw, "l_ef", "eps")
+    one = reinforcing.thread_resistance(c, screw, beam)
+
+    c.section("Verification")
+    reinforcing.shear_stress(c, beam, "h")
+    if loaded:
+        c.step(screw.shear_strength, clause=clause)
+        c.verify("Shear in the reinforced beam", "eta_tau", "tau_d", "f_v_s_d", clause)
+        c.step(geometry.RUN, title="Depth that the screws reach", theta="eps")
+        c.step(reinforcement.BEYOND_THREAD)
+        c.verify("Shear beyond the screw tips", "eta_end", "tau_end_d", "f_v_d", f"{EC5} (6.13)")
+        force = "F_row_Ed"
+        if c["rows"] > 1 and screw.shear_rows_share_force:
+            force = "F_ax_Ed"
+            c.step(design.SHARE, force, title="Force in one screw", clause=clause, F="F_row_Ed", n="rows")
+        elif c["rows"] > 1:
+            c.note(f"{clause} is written for one row. Each screw is verified for the force of all rows.")
+        c.verify("Reinforcing screws", "eta_s", force, one, clause, c.mode(one))
+        c.verify("Shear without screws", "eta_0", "tau_d", "f_v_d", f"{EC5} (6.13)", counts=False)
+    c.section("Distances")
+    c.step(geometry.PROJECTION, "a_1_n", a="a_1", theta="eps")
+    reinforcing.distances(c, screw, beam, ("a_1_n",), "rows")
+    c.note("The screws lean so that the shear pulls them. The rows lie evenly and symmetrically in the width.")
+    c.exclude("Shear outside the reinforced length, which must hold without screws.")
+
+
+KIND = Kind(
+    "shear-reinforcement",
+    "Shear reinforcement",
+    "Screws at 45° that raise a beam's shear resistance, by each ETA's own formulas.",
+    [
+        *reinforcing.SCREW,
+        *reinforcing.beam_inputs("f_v_k"),
+        *group(
+            "Pattern",
+            count("n", "Screws in a row", 4),
+            count("rows", "Rows"),
+            size("a_1", "Spacing along the grain"),
+            Input("a_1_c", "End distance of the first screw's centre", "mm"),
+            *reinforcing.ACROSS,
+        ),
+        *group("Loads", load("V_Ed", "Design shear force")),
+        *inputs.DESIGN,
+        *inputs.factors("gamma_M_timber", "gamma_M2", "k_cr"),
+    ],
+    check,
+    ("eta_H", "f_v_s_d", "F_t_Rd"),
+    dict(
+        product="GoFix X+", d=8, L=560, timber="GL24h", b=140, h=400, n=6, rows=2, a_1=100, a_1_c=250, a_2=60,
+        V_Ed=60, service_class=1, load_duration="medium-term",
+    ),
+)  # fmt: skip

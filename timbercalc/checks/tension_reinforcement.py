@@ -1,0 +1,65 @@
+"""Screws against splitting under a connection force across the grain."""
+
+from ..core.calc import Calc
+from ..core.inputs import Input, count, group, load, size
+from ..core.kind import Kind
+from ..formulas import geometry, reinforcement
+from ..products.tables import EC5
+from .parts import inputs, reinforcing, timber
+
+
+def check(c: Calc) -> None:
+    if c["h_e"] >= c["h"]:
+        c.refuse("h_e", f"{c['h_e']:g} mm lies outside the beam; allowed: less than h = {c['h']:g} mm.")
+    screw, beam = reinforcing.take_beam(c, "cross-grain")
+    clause = screw.cite("cross-grain")
+    c.sheet.letters |= {"h_e": "a", "alpha_h": "alpha", "eps": "eps"}
+
+    c.section("Tensile force")
+    c.step(geometry.COUNT)
+    c.step(reinforcement.DEPTH_RATIO, "alpha_h", clause=clause)
+    if c.loaded("F_90_Ed"):
+        c.step(reinforcement.CONNECTION, clause=clause, alpha="alpha_h")
+        c.assume("V_Ed", c["F_90_Ed"], "the whole connection force, as at a member's end")
+    reinforcing.across_cracks(c, screw, beam, {"": "h_e"}, "n_tot", clause)
+    reinforcing.distances(c, screw, beam, ("a_1",) * (c["n"] > 1), "rows")
+    reinforcing.remaining_shear(c, beam, "h")
+
+    c.section("For comparison: without screws")
+    resistance = timber.splitting_resistance(c, "", "")
+    c.verify("Splitting without screws", "eta_0", "V_Ed", resistance, f"{EC5} (8.2)", counts=False)
+    c.note("The screws are driven from the loaded edge, close beside the connection.")
+    c.exclude("The connection itself, and the bending of the beam on its net section.")
+
+
+KIND = Kind(
+    "tension-reinforcement",
+    "Reinforced cross-grain connection",
+    "Screws that hold a beam together where a connection pulls across its grain.",
+    [
+        *reinforcing.SCREW,
+        *reinforcing.beam_inputs("f_v_k"),
+        *group(
+            "Pattern",
+            size("h_e", "Loaded edge to the connection's farthest fastener"),
+            count("n", "Screws in a row along the grain", high=2, help="2 for one on each side of the connection."),
+            count("rows", "Rows"),
+            Input("a_1", "Spacing along the grain", "mm"),
+            Input("a_1_c", "End distance", "mm"),
+            *reinforcing.ACROSS,
+        ),
+        *group(
+            "Loads",
+            load("F_90_Ed", "Design force across the grain"),
+            load("V_Ed", "Greater design shear force beside the connection", help="Default: F_90_Ed."),
+        ),
+        *inputs.DESIGN,
+        *inputs.factors("gamma_M_timber", "gamma_M2", "k_cr"),
+    ],
+    check,
+    ("F_t_90_Ed", "F_ax_Rd"),
+    dict(
+        product="GoFix X+", d=8, L=380, timber="GL24h", b=140, h=480, h_e=180, n=2, rows=2, a_1=160, a_1_c=1500,
+        a_2=60, F_90_Ed=50, V_Ed=40, service_class=1, load_duration="medium-term",
+    ),
+)  # fmt: skip

@@ -1,0 +1,76 @@
+"""A screw from another ETA, by the user's figures, under the strictest of the rules that the three ETAs share."""
+
+from . import tables
+from .materials import Member
+from .screw import Screw
+
+_STRICTEST = {"E_s": tables.GOFIX, "t_min": tables.TIMTEC, "t_b_min": tables.TIMTEC, "eps_tip_b": tables.GOFIX}
+_ORIGIN = "the screw's own ETA"
+
+
+class Custom(Screw):
+    document = tables.UNIFIX
+
+    def cite(self, topic: str) -> str:
+        return f"shared rule, as {super().cite(topic)}"
+
+    def document_for(self, key: str) -> str:
+        return _STRICTEST.get(key, self.document)
+
+    @property
+    def label(self) -> str:
+        return f"The user's screw {self.c.text('product_name') or 'of diameter'} {self.d:g}"
+
+    @property
+    def steel(self) -> str:
+        self.c.assume("steel", "carbon", "the less durable")
+        return self.c.text("steel")
+
+    def describe(self) -> None:
+        c = self.c
+        c.scope(3 <= self.d <= 14, "The shared rules cover screws of 3 to 14 mm", f"{tables.TIMTEC}, 1")
+        c.assume("thread", "partial", "the less favourable")
+        self.thread = c.text("thread")
+        self.uses = frozenset({"roof"})
+        if self.thread == "full":
+            self.uses |= {"head-thread", "compression", "jointed", "bearing", "cross-grain", "roof-thread", "alternating"}
+        for document in (tables.GOFIX, tables.TIMTEC, tables.UNIFIX):
+            c.cite(document)
+        c.warn("Every figure of this screw is the user's. The rules are those that the three screw ETAs share; "
+               "confirm that the screw's own ETA permits this use and sets no stricter ones.")  # fmt: skip
+
+    def take(self, name: str) -> float:
+        return self.c[name] if name in self.c.sheet.figures else self.c.figure(name, None, _ORIGIN)
+
+    def take_thread_length(self) -> None:
+        self.take("l_g")
+        super().take_thread_length()
+
+    def least_angle(self) -> float:
+        return self.c.get("eps_min") or 0
+
+    def admit_angle(self, member: Member, angle: str) -> None:
+        super().admit_angle(member, angle)
+        shared = self.limit("eps_tip_b")
+        if self.c[angle] < shared and "eps_min" not in self.c:
+            self.c.unchecked(f"An angle below {shared:g}° to the grain: eps_min, from {_ORIGIN}, is not given.")
+
+    def admit_compression(self, angle: str) -> None:
+        super().admit_compression(angle)
+        self.c.scope(self.c[angle] >= 45, "In compression the axis must be at 45° or more to the grain", self.resistance)
+
+    def take_withdrawal_parameter(self, member: Member) -> None:
+        self.take("f_ax_k")
+        self.take("rho_a")
+
+    def take_timber_head_parameter(self, member: Member) -> dict[str, str]:
+        self.take("f_head_k")
+        self.take("rho_a")
+        return {"rho_a": "rho_a"} if self.c["rho_a"] > self.c["rho_a_head"] else {}
+
+    def take_panel_head_parameter(self) -> dict[str, str]:
+        lower = self.take("f_head_k") < self.take_limit("f_head_panel")
+        return {} if lower else {"f_head_k": "f_head_panel"}
+
+    def bolt_rule_for_n_ef(self) -> bool:
+        return self.d > 6

@@ -1,0 +1,128 @@
+"""Strength classes and other member materials."""
+
+from dataclasses import dataclass
+from functools import cache
+
+from ..core.calc import Calc, suffixed
+from ..core.resources import Row, number, source, table
+from .tables import index, spellings
+
+SOFTWOOD = frozenset({"softwood", "glulam"})
+PANELS = frozenset({"plywood", "osb", "particleboard", "hardboard", "board", "solid-panel"})
+VENEERS = frozenset({"lvl", "beech"})
+SPECIES = ("spruce", "pine", "fir", "Douglas fir", "other softwood", "beech", "oak", "other hardwood")
+HARDWOOD_SPECIES = SPECIES[5:]
+
+# property -> (title, unit)
+PROPERTIES = {
+    "rho_k": ("Characteristic density", "kg/m³"),
+    "rho_mean": ("Mean density", "kg/m³"),
+    "f_m_k": ("Bending strength", "N/mm²"),
+    "f_t_0_k": ("Tensile strength along the grain", "N/mm²"),
+    "f_t_90_k": ("Tensile strength across the grain", "N/mm²"),
+    "f_c_0_k": ("Compressive strength along the grain", "N/mm²"),
+    "f_c_90_k": ("Compressive strength across the grain", "N/mm²"),
+    "f_v_k": ("Shear strength", "N/mm²"),
+    "E_0_mean": ("Modulus of elasticity", "N/mm²"),
+}
+
+
+@dataclass(frozen=True)
+class Material:
+    name: str
+    family: str
+    k_mod_row: str
+    gamma_M_column: str
+    row: Row
+    source: str
+
+
+@cache
+def materials() -> dict[str, Material]:
+    found = {}
+    for row in table("grades"):
+        name = row["grade"]
+        family = {"C": "softwood", "D": "hardwood", "G": "glulam"}[name[0]]
+        factors = "glulam" if family == "glulam" else "solid_timber"
+        found[name] = Material(name, family, factors, factors, row, f"{source(row)}, {name}")
+    for row in table("materials"):
+        name = row["material"]
+        origin = f"{source(row)}, {name}" if row["rho_k"] else f"the tables for {name}"
+        found[name] = Material(name, row["family"], row["k_mod_row"], row["gamma_M_column"], row, origin)
+    return found
+
+
+def names() -> dict[str, str]:
+    return spellings("grades", "grade") | spellings("materials", "material")
+
+
+@dataclass(slots=True)
+class Member:
+    """A member on a sheet. Its values carry the suffix `at`: rho_k_1, t_1, eps_1."""
+
+    at: str
+    label: str
+    material: Material
+    family: str
+    species: str = ""
+    layers: tuple[tuple[float, Material], ...] = ()
+
+    def name(self, symbol: str) -> str:
+        return suffixed(symbol, self.at)
+
+    def knows(self, c: Calc, symbol: str) -> bool:
+        return self.name(symbol) in c or bool(self._source.row.get(symbol))
+
+    def take(self, c: Calc, symbol: str) -> str:
+        """Puts a material property on the sheet, and returns its name there."""
+        name = self.name(symbol)
+        if name not in c.sheet.figures:
+            material = self._source
+            c.figure(name, number(material.row.get(symbol, "")), material.source, *PROPERTIES[symbol])
+        return name
+
+    @property
+    def _source(self) -> Material:
+        """CLT takes the properties of its outer layer."""
+        return self.layers[0][1] if self.layers else self.material
+
+
+def take_member(c: Calc, key: str, at: str = "", label: str = "the member") -> Member:
+    """The member whose material the input `key` names."""
+    material = materials()[c.text(key)]
+    member = Member(at, label, material, material.family)
+    species = member.name("species")
+    if species in c.sheet.description.inputs and member.family not in PANELS and member.family != "steel":
+        hard = member.family in ("hardwood", "beech")
+        c.assume(species, "beech" if hard else "spruce", "usual for this material")
+        member.species = c.text(species)
+        if (member.species in HARDWOOD_SPECIES) != hard:
+            allowed = ", ".join(s for s in SPECIES if (s in HARDWOOD_SPECIES) == hard)
+            c.refuse(species, f"{member.species!r} does not fit {material.name}; allowed: {allowed}.")
+    if member.name("layers") in c.given:
+        member.layers = _layers(c, member)
+    return member
+
+
+def _layers(c: Calc, member: Member) -> tuple[tuple[float, Material], ...]:
+    key, inputs = member.name("layers"), c.sheet.description.inputs
+    if member.family != "clt":
+        c.refuse(key, f"only CLT has layers, and {member.label} is {member.material.name}.")
+    layers = []
+    for part in c.text(key).replace("/", ";").split(";"):
+        thickness, _, grade = part.strip().partition(" ")
+        try:
+            material = materials()[str(inputs[member.name("member")].parse(grade))]
+            layers.append((float(inputs[member.name("t")].parse(thickness)), material))
+        except ValueError as error:
+            c.refuse(key, f'{error} Write the layers as "30 C24; 20 C16; 30 C24".')
+    if len(layers) > 15 or any(material.family != "softwood" for _, material in layers):
+        c.refuse(key, f"{c.text(key)!r}: allowed are up to 15 layers of the classes C14 to C50.")
+    total = sum(t for t, _ in layers)
+    if abs(total - c[member.name("t")]) > 0.5:
+        c.refuse(key, f"the layers add up to {total:g} mm, but {member.name('t')} is {c[member.name('t')]:g} mm.")
+    return tuple(layers)
+
+
+def annexes() -> dict[str, str]:
+    return {name: name for name in index("gamma_M", "annex")}

@@ -1,0 +1,168 @@
+"""Spacings, end and edge distances and member thickness: the rule sets, and the choice among them."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+from functools import cache
+
+from ..core.calc import Calc
+from ..core.sheet import TOLERANCE, Condition
+from .materials import Member
+from .tables import EC5, index
+
+_KEYS = ("a_1", "a_2", "a_2_close", "a_3_t", "a_3_c", "a_4_t", "a_4_c", "t", "b")
+STEEL_FACTOR, PANEL_FACTOR = 0.7, 0.85  # EN 1995-1-1, 8.3.1.4(1) and 8.3.1.3(1)
+DOUGLAS_FACTOR = 1.5  # all three screw ETAs
+
+
+@dataclass(frozen=True)
+class Rule:
+    """One set of least distances, as expressions in d and the load angle. A blank sets no limit."""
+
+    title: str
+    clause: str
+    a_1: str
+    a_2: str
+    a_2_close: str
+    a_3_t: str
+    a_3_c: str
+    a_4_t: str
+    a_4_c: str
+    t: str
+    b: str
+
+
+@dataclass(slots=True)
+class Placement:
+    """Where a group sits in one member, as the names of values on the sheet."""
+
+    along: tuple[str, ...]  # spacings between fasteners that follow each other along the grain
+    across: tuple[str, ...]
+    end: str
+    end_loaded: bool
+    loaded_edge: str
+    unloaded_edge: str
+    thickness: str
+    width: str
+    alpha: str
+    axial_only: bool = False
+
+
+Option = tuple[Rule, list[Condition]]  # a rule set, and further conditions that come with it
+
+
+@cache
+def rule(name: str, clause: str = "") -> Rule:
+    """A row of data/spacings.csv. `clause` cites the document that calls on it."""
+    row = index("spacings", "rule")[name]
+    own = f"{EC5}, {row['clause']}" if row["document"] == EC5 else ""
+    return Rule(row["title"], "; ".join(filter(None, [clause, own])), *(row[key] for key in _KEYS))
+
+
+def nail_rule(d: float, rho_k: float, drilled: bool, clause: str = "") -> Rule:
+    """The column of EN 1995-1-1, Table 8.2."""
+    column = "drilled" if drilled else "light" if rho_k <= 420 else "dense"
+    return rule(column + ("-small" if d < 5 else ""), clause)
+
+
+@cache
+def scaled(base: Rule, factor: float, keys: tuple[str, ...], why: str) -> Rule:
+    changes = {key: f"{factor}*({getattr(base, key)})" for key in keys if getattr(base, key)}
+    return replace(base, **changes, title=f"{base.title}, {why}")
+
+
+def beside(base: Rule, other: str) -> Rule:
+    """Table 8.2 with the closer spacings that a steel plate or a panel permits."""
+    if other == "steel":
+        return scaled(base, STEEL_FACTOR, ("a_1", "a_2"), "steel plate (8.3.1.4)")
+    return scaled(base, PANEL_FACTOR, ("a_1", "a_2"), "panel (8.3.1.3)") if other == "panel" else base
+
+
+def in_douglas(base: Rule) -> Rule:
+    return scaled(base, DOUGLAS_FACTOR, ("a_1", "a_3_t", "a_3_c"), "Douglas fir")
+
+
+def at_least(c: Calc, names: Iterable[str], length: float) -> bool | None:
+    """Whether all these distances reach `length`; None if that hangs on one that is not given."""
+    values = [c.known.get(name) for name in names]
+    if any(v is not None and v < length - TOLERANCE for v in values):
+        return False
+    return None if None in values else True
+
+
+def table_of(member: Member) -> str:
+    return f"Distances in {member.label}"
+
+
+def thickness(c: Calc, member: Member, place: Placement, limit: float | str, clause: str, why: str = "") -> Condition:
+    title = f"Thickness, {why}" if why else "Thickness"
+    return c.condition(title, place.thickness, "≥", limit, clause, at=member.at, table=table_of(member))
+
+
+NAIL_THICKNESS = "max(7*d, (13*d - 30)*rho_k/400)"
+
+
+def driven_thickness(
+    c: Calc, member: Member, place: Placement, relief: tuple[bool | None, float, str] | None = None, batten: bool = False
+) -> Condition:
+    """The least thickness without pre-drilling, EN 1995-1-1, 8.3.1.2(6) and (7).
+
+    `relief` is an ETA's smaller thickness for widely spaced screws: whether it applies, the thickness, its clause.
+    """
+    d, rho_k = c["d"], c[member.take(c, "rho_k")]
+    far = 10 if rho_k <= 420 else 14
+    insensitive = member.species == "pine" or batten
+    edges = insensitive or at_least(c, (place.loaded_edge, place.unloaded_edge), far * d)
+    options: list[tuple[bool | None, float | str, str, str]] = [
+        (edges, NAIL_THICKNESS, f"{EC5} (8.18)", "" if insensitive else f"with edge distances of {far} d"),
+        (True, "max(14*d, (13*d - 30)*rho_k/200)", f"{EC5} (8.19)", "species that splits easily"),
+    ]
+    if relief:
+        options.insert(0, (*relief, "with spacing and end distance of 25 d"))
+    for applies, limit, clause, why in options:
+        if applies is not False:
+            condition = thickness(c, member, place, limit, clause, why)
+            # An option that hangs on a distance not given may stand: that distance is listed as unchecked.
+            if applies or condition.met is not False:
+                break
+    if clause.endswith("(8.19)"):
+        c.reading("sensitive-species")
+    return condition
+
+
+def _conditions(c: Calc, member: Member, place: Placement, chosen: Rule) -> list[Condition]:
+    close = chosen.a_2_close and len(place.along) == 1 and place.along[0] in c
+    rows = [("Spacing along the grain", name, chosen.a_1) for name in place.along]
+    rows += [("Spacing across the grain", name, chosen.a_2_close if close else chosen.a_2) for name in place.across]
+    if place.end_loaded:
+        rows.append(("Distance to the loaded end", place.end, chosen.a_3_t))
+    else:
+        rows.append(("Distance to the end", place.end, chosen.a_3_c))
+    if place.loaded_edge != place.unloaded_edge:
+        loaded = chosen.a_4_c if place.axial_only else chosen.a_4_t
+        rows.append(("Distance to the loaded edge", place.loaded_edge, loaded))
+    rows += [("Distance to the unloaded edge", place.unloaded_edge, chosen.a_4_c), ("Thickness", place.thickness, chosen.t)]
+    if place.width in c or place.width in c.sheet.description.inputs:
+        rows.append(("Width", place.width, chosen.b))
+    bind = {"alpha": place.alpha, "a_1": place.along[0]} if close else {"alpha": place.alpha}
+    table = table_of(member)
+    return [
+        c.condition(title, name, "≥", limit, chosen.clause, "mm", "", table, **bind)
+        for title, name, limit in rows
+        if limit and name
+    ]
+
+
+def check(c: Calc, member: Member, place: Placement, options: Iterable[Option]) -> Rule:
+    """Writes the table of required against provided for the first rule set that is met, else the nearest."""
+    best: tuple[int, Rule, list[Condition]] | None = None
+    for chosen, further in options:
+        conditions = _conditions(c, member, place, chosen) + further
+        misses = sum(condition.met is False for condition in conditions)
+        if best is None or misses < best[0]:
+            best = (misses, chosen, conditions)
+        if not misses:
+            break
+    assert best is not None
+    c.add(best[2])
+    c.note(f"{table_of(member)} follow the rule set: {best[1].title}.")
+    return best[1]

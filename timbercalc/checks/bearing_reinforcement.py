@@ -126,6 +126,6 @@ KIND = Kind(
     ("F_ki_Rk", "F_c_90_Rd", "F_90_Rd"),
     dict(
         product="GoFix X+", d=8, L=300, timber="GL24h", b=160, h=600, support="end", l_contact=200, k_c_90=1.75,
-        l_1=5000, n=2, rows=2, a_1=80, a_1_c=70, a_2=70, F_Ed=110, service_class=1, load_duration="medium-term",
+        l_1=5000, n=2, rows=2, a_1=80, a_1_c=70, a_2=70, F_Ed=95, service_class=1, load_duration="medium-term",
     ),
 )  # fmt: skip

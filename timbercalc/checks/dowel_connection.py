@@ -58,7 +58,13 @@ def check(c: Calc) -> None:
 
     c.section("Design resistance")
     take_k_mod(c, timbers)
-    c.step(design.GROUP, "F_v_all_Rk", title="Capacity of one fastener, all its shear planes", n_ef="shear_planes", R_1="F_v_Rk")
+    c.step(
+        design.GROUP,
+        "F_v_all_Rk",
+        title="Capacity of one fastener, all its shear planes",
+        n_ef="shear_planes",
+        R_1="F_v_Rk",
+    )
     grouping.effective_number(c, [s for s in seats if s.member in wooden], nail, not nail, c.flag("predrilled"))
     if "reinforcement" in c.given:
         _reinforced(c, mode, seats, nail)
@@ -78,13 +84,18 @@ def check(c: Calc) -> None:
     lateral.slip_modulus(c, timbers, stiffness.SLIP_NAIL if nail and not c.flag("predrilled") else stiffness.SLIP)
     if fastener == "bolt":
         c.note(f"The clearance of the bolt holes adds to the slip ({EC5}, Table 7.1).")
-    c.note("The load is static and shared evenly." + (" Member 1 stands for each of the two side members." if double else ""))
+    c.note(
+        "The load is static and shared evenly."
+        + (" Member 1 stands for each of the two side members." if double else "")
+    )
     c.exclude("The members' own resistance on the net section, any steel plate, and corrosion protection.")
 
 
 def _admit(c: Calc, fastener: str, timbers: list[Member]) -> None:
     c.scope(timbers, "Steel to steel is no timber connection", f"{EC5}, 8.2")
-    low, high, clause = {"dowel": (6, 30, "8.6(2)"), "bolt": (6, 30, "8.5.1.1(2)")}.get(fastener, (1.9, 8, "8.3.1.1(5)"))
+    low, high, clause = {"dowel": (6, 30, "8.6(2)"), "bolt": (6, 30, "8.5.1.1(2)")}.get(
+        fastener, (1.9, 8, "8.3.1.1(5)")
+    )
     c.scope(low <= c["d"] <= high, f"A {fastener} is covered from {low:g} to {high:g} mm", f"{EC5}, {clause}")
     nail = fastener.endswith("nail")
     if nail and "M_y_k" not in c.given:
@@ -92,7 +103,11 @@ def _admit(c: Calc, fastener: str, timbers: list[Member]) -> None:
         if fastener == "ring nail":
             c.missing("M_y_k", "a ring nail's is declared by its maker")
     for member in timbers:
-        c.scope(member.family not in ("clt", "clt-edge", "beech"), f"{member.material.name} needs the rules of its own ETA", f"{EC5}, 8")
+        c.scope(
+            member.family not in ("clt", "clt-edge", "beech"),
+            f"{member.material.name} needs the rules of its own ETA",
+            f"{EC5}, 8",
+        )
         c.scope(nail or member.family != "hardboard", "Hardboard is covered for nails only", f"{EC5}, 8.5.1.2")
         if member.family not in PANELS or member.family == "solid-panel":
             rho_k = c[member.take(c, "rho_k")]
@@ -147,7 +162,13 @@ def _embedment(c: Calc, member: Member, nail: bool) -> None:
     elif member.family in ("osb", "particleboard"):
         c.step(embedment.OSB_BOLT, at=at)
     else:
-        c.step(embedment.DRILLED, member.name("f_h_0_k"), at, f"Embedment strength along the grain, {member.label}", f"{EC5} (8.32)")
+        c.step(
+            embedment.DRILLED,
+            member.name("f_h_0_k"),
+            at,
+            f"Embedment strength along the grain, {member.label}",
+            f"{EC5} (8.32)",
+        )
         c.step(_K_90.get(member.family, embedment.K_90_SOFTWOOD), at=at)
         c.step(embedment.AT_ANGLE, at=at)
 

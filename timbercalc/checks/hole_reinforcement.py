@@ -40,7 +40,9 @@ def check(c: Calc) -> None:
     reinforcing.remaining_shear(c, beam, "h_net")
     _warn_of_limits(c, hole)
     c.note("The same screws stand on both sides of the hole, in one line across the width on each.")
-    c.exclude("Bending of the net section and of the parts above and below the hole, and the peak of shear at its corners.")
+    c.exclude(
+        "Bending of the net section and of the parts above and below the hole, and the peak of shear at its corners."
+    )
 
 
 def _cracks(c: Calc, is_round: bool) -> dict[str, str]:

@@ -33,21 +33,34 @@ def check(c: Calc) -> None:
 
     c.section("Design resistance")
     several = f"{IDEFIX}, Annex A, 1.4"
-    parts.cone_resistance(c, screw, joist, "F_t_1_Rd", "n_s", "Design tensile resistance of one connector", parts.TENSION)
-    c.step(design.GROUP, "F_t_Rd", title="Design tensile resistance of the joint", clause=several, n_ef="n_tot", R_1="F_t_1_Rd")
+    parts.cone_resistance(
+        c, screw, joist, "F_t_1_Rd", "n_s", "Design tensile resistance of one connector", parts.TENSION
+    )
+    c.step(
+        design.GROUP,
+        "F_t_Rd",
+        title="Design tensile resistance of the joint",
+        clause=several,
+        n_ef="n_tot",
+        R_1="F_t_1_Rd",
+    )
     mode = ""
     if complete:
         mode, capacity = c.mode("F_v_Rk"), "F_v_Rk"
         if c["n_tot"] > 1:
             c.step(design.GROUP, "F_v_all_Rk", title="All connectors", clause=several, n_ef="n_tot", R_1="F_v_Rk")
             capacity = "F_joint_Rk"
-            c.least(capacity, {"F_v_all_Rk": mode, "F_c_Rk": "mode c, splitting"}, "Shear capacity of the joint", several)
+            c.least(
+                capacity, {"F_v_all_Rk": mode, "F_c_Rk": "mode c, splitting"}, "Shear capacity of the joint", several
+            )
             mode = c.mode(capacity)
         c.step(design.RESISTANCE, "F_v_Rd", title="Design shear resistance of the joint", R_k=capacity)
     parts.verify(c, c.mode("F_t_Rd_screw"), mode, False, f"{IDEFIX}, Annex A, 1.3")
     if c.get("F_v_Ed"):
         _eccentricity(c)
-    c.note(f"The header is held against rotation and free of wane, and there is no gap ({IDEFIX}, 3.7). Compression passes by contact.")
+    c.note(
+        f"The header is held against rotation and free of wane, and there is no gap ({IDEFIX}, 3.7). Compression passes by contact."
+    )
     c.exclude("The bolt in tension, its washer on the header, splitting of the header, and the members themselves.")
 
 
@@ -65,18 +78,26 @@ def _layout(c: Calc, row: dict[str, str]) -> None:
         else:
             c.step(geometry.HALF, edge, title="Edge distance of a centred connector", a=extent)
     if c["n"] > 1:
-        c.step(geometry.FARTHEST, "e_far", title="Loaded edge to the farthest connector", a_t="e_1", rows="n", a_2="a_1")
+        c.step(
+            geometry.FARTHEST, "e_far", title="Loaded edge to the farthest connector", a_t="e_1", rows="n", a_2="a_1"
+        )
     else:
         c.combine("sum", "e_far", ["e_1"], "Loaded edge to the connector", "geometry", "mm")
     c.step(geometry.REST, "e_3", title="Distance to the unloaded edge", a="h", b="e_far")
-    edges = {"e_1": "Distance to the loaded edge", "e_3": "Distance to the unloaded edge", "e_2": "Distance to the side faces"}
+    edges = {
+        "e_1": "Distance to the loaded edge",
+        "e_3": "Distance to the unloaded edge",
+        "e_2": "Distance to the side faces",
+    }
     parts.idefix_distances(c, row, edges, spacings)
 
 
 def _eccentricity(c: Calc) -> None:
     other = c.get("F_other_Ed") or 0
     if abs(c["F_v_Ed"] - other) <= 0.2 * min(c["F_v_Ed"], other):
-        c.note(f"The forces on the two sides of the header differ by 20 % or less: no eccentricity moment ({IDEFIX}, 2).")
+        c.note(
+            f"The forces on the two sides of the header differ by 20 % or less: no eccentricity moment ({IDEFIX}, 2)."
+        )
     elif "b_H" in c:
         c.step(connectors.ECCENTRICITY_TWO_SIDES if other else connectors.ECCENTRICITY)
         c.exclude("The header under the eccentricity moment M_ec_Ed.")

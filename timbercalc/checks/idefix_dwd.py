@@ -83,8 +83,17 @@ def _withdrawal(c: Calc, row: Row, screw: Screw, member: Member) -> None:
     for entry in table("dwd_lengths"):
         if entry["lengths"] == row["lengths"] and float(entry["d_c"]) == c["d_c"]:
             at = entry["screw"]
-            c.figure(f"l_0_{at}", float(entry["deduction"]), source(entry), f"Length of screw {at} outside the timber", "mm")
-            c.step(geometry.REST, f"l_ef_{at}", title=f"Effective length of screw {at}", clause=source(entry), a="L", b=f"l_0_{at}")
+            c.figure(
+                f"l_0_{at}", float(entry["deduction"]), source(entry), f"Length of screw {at} outside the timber", "mm"
+            )
+            c.step(
+                geometry.REST,
+                f"l_ef_{at}",
+                title=f"Effective length of screw {at}",
+                clause=source(entry),
+                a="L",
+                b=f"l_0_{at}",
+            )
             c.scope(c[f"l_ef_{at}"] > 0, f"Screw {at} must be longer than {entry['deduction']} mm", source(entry))
             lengths[at] = f"l_ef_{at}"
     if lengths:

@@ -24,11 +24,22 @@ def check(c: Calc) -> None:
     parts_of = (("F_t", "n_s_ax", "axial"), ("F_v", "n_s_v", "shear"))
     for name, screws, what in parts_of:
         tables.take(c, IDEFIX, screws)
-        c.step(connectors.SCREW_CONE, f"{name}_Rk", "", f"{what.capitalize()} capacity", CLAUSE, n_s=screws, F_ax="F_ax_Rk", F_la="F_la_Rk")
+        c.step(
+            connectors.SCREW_CONE,
+            f"{name}_Rk",
+            "",
+            f"{what.capitalize()} capacity",
+            CLAUSE,
+            n_s=screws,
+            F_ax="F_ax_Rk",
+            F_la="F_la_Rk",
+        )
     c.step(connectors.INCLINED, "F_theta_Rk", F_ax_Rk="F_t_Rk")
 
     c.require("Depth against the screws", "h", "≥", "L", "geometry")
-    c.figure("alpha_ax", 0.0, "axial load: Table 8.2 as for a load along the grain", "Load angle for the distances", "°")
+    c.figure(
+        "alpha_ax", 0.0, "axial load: Table 8.2 as for a load along the grain", "Load angle for the distances", "°"
+    )
     if "a_2_c" in c:
         c.require("The screws fit the width", "b", "≥", "2*a_2_c + d_c", "geometry")
     place = spacing.Placement((), (), "a_1_c", False, "a_2_c", "a_2_c", "h", "b", "alpha_ax", True)
@@ -62,12 +73,16 @@ KIND = Kind(
         *group(
             "Loads",
             load("F_Ed", "Design force in the tie"),
-            Input("theta", "Angle between tie and connector axis", "°", required=True, help="0° is axial, 90° is shear."),
+            Input(
+                "theta", "Angle between tie and connector axis", "°", required=True, help="0° is axial, 90° is shear."
+            ),
         ),
         *inputs.DESIGN,
         *inputs.factors("gamma_M2"),
     ],
     check,
     ("F_t_Rk", "F_v_Rk", "F_theta_Rk"),
-    dict(timber="C24", b=160, h=160, a_1_c=200, a_2_c=35, F_Ed=6, theta=45, service_class=1, load_duration="short-term"),
+    dict(
+        timber="C24", b=160, h=160, a_1_c=200, a_2_c=35, F_Ed=6, theta=45, service_class=1, load_duration="short-term"
+    ),
 )

@@ -23,7 +23,11 @@ def check(c: Calc) -> None:
             angle = c["theta"] if joist is None else 90 - c["theta"] if member is joist else 90.0
             c.assume(member.name("eps"), angle, f"from theta, for a joint of the type {kind}")
             along = "along" if c[member.name("eps")] == c["theta"] else "oblique"
-            c.assume(member.name("layout"), along if joist is None else "along" if member is joist else "across", "from the joint")
+            c.assume(
+                member.name("layout"),
+                along if joist is None else "along" if member is joist else "across",
+                "from the joint",
+            )
     c.loaded("F_v_Ed")
 
     c.section("Geometry")

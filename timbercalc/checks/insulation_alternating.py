@@ -19,7 +19,7 @@ from .parts.roof_loads import Combination
 SCREWS = {"1": ("compression screw", insulation.COMPRESSION_SCREW), "2": ("tension screw", insulation.TENSION_SCREW)}
 
 
-def verify(c: Calc) -> None:
+def check(c: Calc) -> None:
     roof = parts.take_roof(c, "alternating", ("eps_1", "eps_2"), on_insulation=False)
     screw = roof.screw
     c.scope(c["eps_1"] + c["eps_2"] < 180, "Two screws at 90° form no truss", roof.clause)
@@ -47,7 +47,14 @@ def verify(c: Calc) -> None:
                 resistance = _compression_resistance(c, roof, pushed[at], case, at)
                 c.step(insulation.PUSH, f"N_{at}_{case.at}", F=force)
                 force = f"N_{at}_{case.at}"
-            c.verify(f"{name.capitalize()}, {case.title}", f"eta_{at}_{case.at}", force, resistance, roof.clause, c.mode(resistance))
+            c.verify(
+                f"{name.capitalize()}, {case.title}",
+                f"eta_{at}_{case.at}",
+                force,
+                resistance,
+                roof.clause,
+                c.mode(resistance),
+            )
         for formula in (insulation.F_ZS, insulation.ALTERNATING_MOMENT, insulation.ALTERNATING_SHEAR):
             c.step(formula, at=case.at, clause=roof.clause)
         parts.batten_stresses(c, roof, case)
@@ -108,10 +115,17 @@ KIND = Kind(
     parts.roof_inputs(
         Input("eps_1", "Angle of the compression screw to the rafter", "°", 60, low=1),
         Input("eps_2", "Angle of the tension screw to the rafter", "°", 60, low=1),
-        Input("A", "From a compression screw to the next tension screw", "mm", low=0, help="e_s is A + B. Default: e_s / 2."),
+        Input(
+            "A",
+            "From a compression screw to the next tension screw",
+            "mm",
+            low=0,
+            help="e_s is A + B. Default: e_s / 2.",
+        ),
         on_insulation=False,
     ),
-    parts.with_largest_spacing(verify, 2),
+    check,
     ("F_ki_Rk_1", "e_s_max", "n_area"),
-    dict(product="Timtec plus VG", d=8, L=340, eps_1=60, eps_2=60, e_s=700) | parts.EXAMPLE,
+    dict(product="Timtec plus VG", d=8, L=340, eps_1=60, eps_2=60, e_s=700, A=150) | parts.EXAMPLE,
+    lambda c: parts.largest_spacing(c, screws=2),
 )

@@ -8,7 +8,7 @@ from .parts import axial, roof_loads
 from .parts import roof as parts
 
 
-def verify(c: Calc) -> None:
+def check(c: Calc) -> None:
     roof = parts.take_roof(c, "roof", ("eps",))
     c.scope(c["eps"] < 90, "Screws at 90° carry no shear in this model; see insulation-perpendicular", roof.clause)
     parts.reduction_factors(c, roof)
@@ -29,7 +29,9 @@ def verify(c: Calc) -> None:
         if c[f"q_perp_{at}"] < 0:
             c.step(insulation.SUCTION_FORCE, at=at, e=anchor_spacing, eps=anchor_angle)
             resistance = parts.tension_resistance(c, roof, anchors, case, anchor_at)
-            c.verify(f"Anchorage, {case.title}", f"eta_w_{at}", f"T_w_{at}", resistance, roof.clause, c.mode(resistance))
+            c.verify(
+                f"Anchorage, {case.title}", f"eta_w_{at}", f"T_w_{at}", resistance, roof.clause, c.mode(resistance)
+            )
             parts.batten_between_screws(c, roof, case, anchor_spacing)
             if "e_w" not in c:
                 c.exclude("Under suction the inclined screws also push the batten along its axis. Hold it at ridge or "
@@ -51,10 +53,13 @@ KIND = Kind(
         Input("eps", "Angle between screw axis and rafter", "°", 60, low=1),
         *rare(
             Input("e_b", "Spacing of the tiling battens", "mm", help="Default: the screw spacing."),
-            Input("e_w", "Spacing of added perpendicular screws against suction", "mm", help="Not in the screws per m²."),
+            Input(
+                "e_w", "Spacing of added perpendicular screws against suction", "mm", help="Not in the screws per m²."
+            ),
         ),
     ),
-    parts.with_largest_spacing(verify, 1),
+    check,
     ("F_ax_Rk", "e_s_max", "n_area"),
     dict(product="GoFix TSS", d=8, L=340, l_g=80, eps=60, e_s=700, E_HI=3) | parts.EXAMPLE,
+    parts.largest_spacing,
 )

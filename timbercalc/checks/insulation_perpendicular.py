@@ -19,7 +19,7 @@ MODES: list[lateral.Mode] = [
 ]
 
 
-def verify(c: Calc) -> None:
+def check(c: Calc) -> None:
     c.figure("eps", 90.0, "the arrangement", "Angle between screw axis and rafter", "°")
     roof = parts.take_roof(c, "perpendicular", ("eps",))
     screw, clause = roof.screw, roof.clause
@@ -47,7 +47,13 @@ def verify(c: Calc) -> None:
         c.step(insulation.POINT_LOAD, f"R_s_{at}", title="Shear load per screw", q=f"q_par_{at}", e="e_s")
         if resistance not in c:
             take_gamma(c)
-            c.step(design.RESISTANCE, resistance, title="Design lateral resistance of one screw", R_k="F_v_Rk", k_mod=case.k_mod)
+            c.step(
+                design.RESISTANCE,
+                resistance,
+                title="Design lateral resistance of one screw",
+                R_k="F_v_Rk",
+                k_mod=case.k_mod,
+            )
         c.verify(f"Screws in shear, {case.title}", f"eta_v_{at}", f"R_s_{at}", resistance, clause, mode)
         if c[f"q_perp_{at}"] < 0:
             c.step(insulation.SUCTION_FORCE, at=at, e="e_s")
@@ -59,6 +65,7 @@ def verify(c: Calc) -> None:
         else:
             c.step(insulation.NO_SCREW_PRESSURE, at=at, why="a perpendicular screw carries the shear by bending")
             parts.batten_on_insulation(c, roof, case)
+    c.note(f"The rope term is added in full, as {clause} prints it, without the cap of EN 1995-1-1, 8.2.2(2).")
     c.exclude("The slip of the battens down the roof, which is large when the screws bend.")
 
 
@@ -67,7 +74,8 @@ KIND = Kind(
     "Insulation, perpendicular screws",
     "GoFix screws at right angles to the roof, in shear across the insulation: the six modes with an interlayer.",
     parts.roof_inputs(*rare(Input("e_b", "Spacing of the tiling battens", "mm", help="Default: the screw spacing."))),
-    parts.with_largest_spacing(verify, 1),
+    check,
     ("F_v_Rk", "e_s_max", "n_area"),
     dict(product="GoFix TSS", d=8, L=300, l_g=80, e_s=700, E_HI=3) | parts.EXAMPLE,
+    parts.largest_spacing,
 )

@@ -82,7 +82,9 @@ def _ultimate(c: Calc, top: Member, bottom: Member, mode: str) -> None:
                 c.step(stress, at=at, title=f"{stress.title}, {part.label}")
             c.interaction(f"{formula.title} in {part.label}, {when}", formula, formula.clause, at,
                           sigma_m=f"sigma_m_{at}")  # fmt: skip
-            c.verify(f"Shear in {part.label}, {when}", f"eta_tau_{at}", f"tau_{at}", part.name("f_v_d"), f"{EC5} (6.13)")
+            c.verify(
+                f"Shear in {part.label}, {when}", f"eta_tau_{at}", f"tau_{at}", part.name("f_v_d"), f"{EC5} (6.13)"
+            )
         c.step(stiffness.FASTENER_FORCE, at=state)
         c.verify(f"Screws, {when}", f"eta_s_{state}", f"F_s_Ed_{state}", "F_s_Rd", f"{EC5}, B.5", mode)
 

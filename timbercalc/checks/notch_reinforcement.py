@@ -37,7 +37,9 @@ def check(c: Calc) -> None:
         c.verify("Notch without screws", "eta_0", "tau_d", "f_v_notch_d", f"{EC5} (6.60)", counts=False)
     else:
         c.note("Give x to see the notch without screws beside this.")
-    c.note("Only one line of screws across the width counts. It stands as close to the corner as the end distance permits.")
+    c.note(
+        "Only one line of screws across the width counts. It stands as close to the corner as the end distance permits."
+    )
     c.exclude("The bearing at the support, and bending in the notched length.")
 
 

@@ -122,10 +122,19 @@ def _axial_capacity(c: Calc, fastener: Fastener, member: Member, density: str, d
         if beech:
             strength = "f_h_90"
             c.figure("alpha_90", 90.0, "see the readings", "Load angle for the cap on F_ax", "°")
-            c.step(embedment.GH_BEECH, strength, "2", "Embedment strength across the grain", fastener.clause, alpha="alpha_90")
+            c.step(
+                embedment.GH_BEECH,
+                strength,
+                "2",
+                "Embedment strength across the grain",
+                fastener.clause,
+                alpha="alpha_90",
+            )
             c.reading("gh-beech")
         c.step(axial.GH_STEEL, clause=fastener.clause, why="the density is above 480 kg/m³", f_h_k=strength)
-    c.least("F_ax_Rk", {"F_w_Rk": "withdrawal", steel: "tensile failure"}, "Axial capacity of one fastener", fastener.clause)
+    c.least(
+        "F_ax_Rk", {"F_w_Rk": "withdrawal", steel: "tensile failure"}, "Axial capacity of one fastener", fastener.clause
+    )
     return steel
 
 
@@ -147,7 +156,9 @@ def _lateral_capacity(c: Calc, fastener: Fastener, dense: bool) -> str:
     else:
         c.least("F_thin", modes(lateral.THIN), "Lateral capacity with a thin plate", clause)
         if "f_u_plate" in c:
-            c.step(plates.PLATE_MINIMUM, "t_thin", title="Thinnest plate for that capacity", clause=clause, F_v_Rk="F_thin")
+            c.step(
+                plates.PLATE_MINIMUM, "t_thin", title="Thinnest plate for that capacity", clause=clause, F_v_Rk="F_thin"
+            )
         else:
             c.combine("min", "t_thin", ["t_0"], "Thinnest plate", clause, "mm")
         if c["t_1"] > c["t_thin"]:
@@ -172,7 +183,9 @@ def _compare_with_annex_b(c: Calc, fastener: Fastener, member: Member) -> None:
         quantity = "F_v thick" if c["t_1"] == c["t_thick"] else "F_v thin" if c["t_1"] == c["t_0"] else ""
     if quantity in cells and member.family not in PANELS and c["L"] <= c["s_far"]:
         row = cells[quantity]
-        c.note(f"For comparison, {source(row)} prints F_ax,Rk = {cells['F_ax']['value']} N and F_v,Rk = {row['value']} N.")
+        c.note(
+            f"For comparison, {source(row)} prints F_ax,Rk = {cells['F_ax']['value']} N and F_v,Rk = {row['value']} N."
+        )
         if (c["d"], c["L"], quantity) == (6, 60, "F_v thick"):
             c.reading("gh-nail-6x60")
 

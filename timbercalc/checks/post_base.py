@@ -23,7 +23,9 @@ def _names() -> dict[str, str]:
 
 def check(c: Calc) -> None:
     if c.get("F_t_Ed") and c.get("F_c_Ed"):
-        c.refuse("F_t_Ed", "a load case has tension or compression; give F_c_Ed or F_t_Ed, and the other in its own check.")
+        c.refuse(
+            "F_t_Ed", "a load case has tension or compression; give F_c_Ed or F_t_Ed, and the other in its own check."
+        )
     row = tables.index("post_bases", "product")[c.text("product")]
     column = parts.take_timber(c, label="the column")
     c.reading("post-base")
@@ -97,7 +99,9 @@ def _compression(c: Calc, row: Row, column: Member, is_zafix: bool) -> None:
     column.take(c, "f_c_0_k")
     c.step(connectors.END_GRAIN_ZAFIX if is_zafix else connectors.END_GRAIN)
     take_k_mod(c, [column])
-    c.step(design.RESISTANCE, "F_end_Rd", title="Design value: end grain", R_k="F_end_Rk", gamma_M=take_gamma(c, column))
+    c.step(
+        design.RESISTANCE, "F_end_Rd", title="Design value: end grain", R_k="F_end_Rk", gamma_M=take_gamma(c, column)
+    )
     c.least("F_c_Rd", modes | {"F_end_Rd": "mode d, end grain"}, "Design resistance in compression", clause)
     if c.get("F_c_Ed"):
         c.verify("Compression", "eta_N", "F_c_Ed", "F_c_Rd", clause, c.mode("F_c_Rd"))

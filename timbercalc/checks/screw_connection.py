@@ -16,7 +16,9 @@ from .parts.joint import Joint, compression, take_joint
 
 def check(c: Calc) -> None:
     if c.get("F_ax_Ed") and c.get("F_c_Ed"):
-        c.refuse("F_c_Ed", "a load case has tension or compression; give F_ax_Ed or F_c_Ed, and the other in its own check.")
+        c.refuse(
+            "F_c_Ed", "a load case has tension or compression; give F_ax_Ed or F_c_Ed, and the other in its own check."
+        )
     screw = take_screw(c)
     first, second = take_member(c, "member_1", "1", "member 1"), take_member(c, "member_2", "2", "member 2")
     loaded = c.loaded("F_v_Ed", "F_ax_Ed", "F_c_Ed")
@@ -53,7 +55,13 @@ def check(c: Calc) -> None:
     if c.get("F_c_Ed"):
         c.section("Compression")
         pushed = compression(c, joint)
-        c.step(design.GROUP, "F_comp_Rd", title="Design resistance of the connection in compression", n_ef="n_ef_ax", R_1=pushed)
+        c.step(
+            design.GROUP,
+            "F_comp_Rd",
+            title="Design resistance of the connection in compression",
+            n_ef="n_ef_ax",
+            R_1=pushed,
+        )
 
     c.section("Verification")
     if c.get("F_ax_Ed"):
@@ -81,7 +89,9 @@ def _lateral_capacity(c: Calc, joint: Joint, axial_only: bool) -> str:
     """Writes F_v_Rk and returns its mode. Returns nothing if it is neither needed nor available."""
     screw, first = joint.screw, joint.first
     covered = all(screw.covers_lateral(c[m.name("eps")]) for m in joint.timbers if m.family not in PANELS)
-    c.scope(covered or not c.get("F_v_Ed"), "No embedment strength is given at this angle to the grain", screw.resistance)
+    c.scope(
+        covered or not c.get("F_v_Ed"), "No embedment strength is given at this angle to the grain", screw.resistance
+    )
     lacking = "f_h_k_1" not in c and (first.family == "board" or (first.family == "plywood" and "rho_k_1" not in c))
     lacking = lacking or not (screw.knows("M_y_k") or screw.knows("f_u_k"))
     if not covered or (axial_only and lacking):

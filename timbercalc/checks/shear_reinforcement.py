@@ -12,7 +12,9 @@ from .parts import axial, inputs, reinforcing
 def check(c: Calc) -> None:
     screw, beam = reinforcing.take_beam(c, "shear", 45.0)
     clause = screw.cite("shear")
-    c.scope(tables.limit_for(screw.document, "k_s", screw.d), f"{screw.label} is not covered as shear reinforcement", clause)
+    c.scope(
+        tables.limit_for(screw.document, "k_s", screw.d), f"{screw.label} is not covered as shear reinforcement", clause
+    )
     c.sheet.letters["k_s"] = "k_ax_s"
     loaded = c.loaded("V_Ed")
 

@@ -1,5 +1,6 @@
 """The ways in which a calculation stops."""
 
+from decimal import Decimal
 from typing import NamedTuple
 
 
@@ -38,5 +39,5 @@ def shown(value: object) -> str:
     """A user's value, quoted and cut to a length that fits a message."""
     if isinstance(value, int) and value.bit_length() > 200:
         return "a number with over 60 digits"
-    text = repr(value)
+    text = str(value) if isinstance(value, Decimal) else repr(value)
     return text if len(text) <= 60 else text[:57] + "..."

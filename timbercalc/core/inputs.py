@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
+from decimal import Decimal
 from functools import cached_property
 from numbers import Real
 from typing import Literal
@@ -25,7 +26,7 @@ _FLAGS = dict.fromkeys(("true", "yes", "y", "1", "x", "ja", "wahr"), True) | dic
 TEXT_LIMIT = 500
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Input:
     """One input. `default`, `low` and `high` are in `unit`, the unit of a bare number."""
 
@@ -103,14 +104,15 @@ class Input:
             except ValueError as error:
                 raise ValueError(f"{error} Range: {self.allowed}.") from None
             value = float(f"{value:.15g}")  # 0.07 m must equal 70 mm exactly
-        elif isinstance(raw, Real) and not isinstance(raw, bool):
+        elif isinstance(raw, Real | Decimal) and not isinstance(raw, bool):
             value = float(raw)
         else:
             raise ValueError(f"{shown(raw)} is not a number; allowed: {self.allowed}.")
         if not low <= value <= high or (self.form == "integer" and value % 1):
             hint = f" {self.help}" if self.load and self.help else ""
             raise ValueError(f"{shown(raw)} is not allowed; allowed: {self.allowed}.{hint}")
-        return float(value * self.scale)
+        # 1.1 kN must be 1100 N exactly, however it was written
+        return float(value) if self.scale == 1 else float(f"{value * self.scale:.15g}")
 
 
 def count(name: str, title: str, default: int | None = 1, high: int = 200, help: str = "") -> Input:

@@ -10,7 +10,10 @@ from .sheet import Sheet
 
 
 class Kind:
-    """`results` names the values that a summary shows. `example` is a case that passes."""
+    """`results` names the values that a summary shows. `example` is a case that passes.
+
+    `epilogue` adds results that have no bearing on the verdict.
+    """
 
     def __init__(
         self,
@@ -21,10 +24,11 @@ class Kind:
         check: Callable[[Calc], object],
         results: tuple[str, ...],
         example: Mapping[str, object],
+        epilogue: Callable[[Calc], object] | None = None,
     ) -> None:
         self.name, self.title, self.summary = name, title, summary
         self.inputs = {i.name: i for i in inputs}
-        self.check, self.results, self.example = check, results, dict(example)
+        self.check, self.results, self.example, self.epilogue = check, results, dict(example), epilogue
         self.defaults = {i.name: i.parse(i.default) for i in self.inputs.values() if i.default is not None}
         self._required = [i for i in self.inputs.values() if i.required]
 
@@ -48,7 +52,13 @@ class Kind:
             raise InputError(*problems)
         return given
 
-    def run(self, raw: Mapping[str, object], id: str = "") -> Sheet:
-        sheet = Sheet(self, self.parse(raw), id)
-        Calc(sheet).run(self.check)
+    def run(self, raw: Mapping[str, object], id: str = "", brief: bool = False) -> Sheet:
+        return self.fill(Sheet(self, self.parse(raw), id), brief)
+
+    def fill(self, sheet: Sheet, brief: bool = False) -> Sheet:
+        """Writes an empty sheet. `brief` leaves out the epilogue, for searches that repeat the check."""
+        pen = Calc(sheet)
+        pen.run(self.check)
+        if self.epilogue and not brief and not sheet.outside and not sheet.stopped:
+            pen.run(self.epilogue)
         return sheet

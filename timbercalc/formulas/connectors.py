@@ -35,7 +35,9 @@ INCLINED = Formula(
 
 ZAFIX_TENSION = Formula("F_t_Rk = rho_k / 350 * F_t_350", "Tensile capacity", "N", f"{_C}, 1.1")
 ZAFIX_K_TENSION = Formula("K_ser_ax = rho_k / 350 * K_350", "Slip modulus in tension", "N/mm", f"{_C}, 1.1")
-ZAFIX_SHEAR = Formula("F_a_Rk = 0.65 * 0.84 * f_h_k / 2 * l_c * d_c", "Mode a: embedment of the tube", "N", f"{_C}, 1.2")
+ZAFIX_SHEAR = Formula(
+    "F_a_Rk = 0.65 * 0.84 * f_h_k / 2 * l_c * d_c", "Mode a: embedment of the tube", "N", f"{_C}, 1.2"
+)
 ZAFIX_K_SHEAR = Formula(
     "K_ser = 2 / 3 * (1 / 2) * rho_mean**1.5 * d_c / 23", "Slip modulus in shear", "N/mm", f"{_C}, 1.2"
 )

@@ -19,7 +19,10 @@ BOLTS = Formula(
     "n_ef = min(n, n**0.9 * (a_1 / (13 * d))**0.25)", "Effective number in a row, bolt rule", "", f"{EC5} (8.34)"
 )
 BOLTS_AT_ANGLE = Formula(
-    "n_ef = n_ef_0 + (n - n_ef_0) * alpha / 90", "Effective number at the load angle, bolt rule", "", f"{EC5}, 8.5.1.1(6)"
+    "n_ef = n_ef_0 + (n - n_ef_0) * alpha / 90",
+    "Effective number at the load angle, bolt rule",
+    "",
+    f"{EC5}, 8.5.1.1(6)",
 )
 ROWS = Formula("n_ef = rows * n_ef_row", "Effective number, all rows", "", f"{EC5} (8.1)")
 SINGLE = Formula("n_ef = 0.5", "A single screw counts half", "", f"{TIMTEC}, 3.11")

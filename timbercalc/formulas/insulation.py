@@ -8,7 +8,10 @@ _E = f"{GOFIX}, Annex E"
 _COMBINATION = "EN 1990 (6.10)"
 
 VERTICAL = Formula(
-    "q_v = (gamma_G * g_k + gamma_S * s_k * cos(pitch)) * e_r", "Vertical load per length of batten", "N/mm", _COMBINATION
+    "q_v = (gamma_G * g_k + gamma_S * s_k * cos(pitch)) * e_r",
+    "Vertical load per length of batten",
+    "N/mm",
+    _COMBINATION,
 )
 DEAD = Formula("q_v = gamma_G * g_k * e_r", "Vertical load per length of batten", "N/mm", _COMBINATION)
 ACCOMPANYING = Formula("gamma = psi_0 * gamma_Q", "Factor of the accompanying load", "", _COMBINATION)
@@ -52,7 +55,10 @@ TENSION_SCREW = Formula(
 PUSH = Formula("N = -F", "Compressive force in the screw", "N", "statics")
 F_ZS = Formula("F_ZS_Ed = F_t_Ed * sin(eps_2)", "Load on the batten from the tension screw", "N", _I)
 ALTERNATING_MOMENT = Formula(
-    "M_Ed = abs(q_perp) * e_s**2 / 8 + abs(F_ZS_Ed) * A * (e_s - A) / e_s", "Moment in the batten, upper bound", "Nmm", _I
+    "M_Ed = abs(q_perp) * e_s**2 / 8 + abs(F_ZS_Ed) * A * (e_s - A) / e_s",
+    "Moment in the batten, upper bound",
+    "Nmm",
+    _I,
 )
 ALTERNATING_SHEAR = Formula(
     "V_Ed = 0.625 * abs(q_perp) * e_s + abs(F_ZS_Ed)", "Shear force in the batten, upper bound", "N", _I

@@ -56,6 +56,9 @@ BEYOND_THREAD = Formula(
 )  # fmt: skip
 
 DOWEL_SPLITTING = Formula(
-    "F_t_90_Ed = 0.3 * planes * F_0_Ed / (n_tot * shear_planes)", f"{_FORCE}, under one dowel", "N", f"{TIMTEC}, Annex E"
+    "F_t_90_Ed = 0.3 * planes * F_0_Ed / (n_tot * shear_planes)",
+    f"{_FORCE}, under one dowel",
+    "N",
+    f"{TIMTEC}, Annex E",
 )
 SCREW_END_DISTANCE = Formula("a_end = a_3 - (d + d_screw) / 2", "End distance of the last screw", "mm", "geometry")

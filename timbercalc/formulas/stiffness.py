@@ -36,12 +36,18 @@ LEVER_2 = Formula(
 )
 LEVER_1 = Formula("z_1 = (h_1 + h_2) / 2 - z_2", "Lever arm of part 1", "mm", f"{_B}, Figure B.1")
 EFFECTIVE = Formula(
-    "EI_ef = EI_1 + EI_2 + gamma_1 * EA_1 * z_1**2 + EA_2 * z_2**2", "Effective bending stiffness", "Nmm²", f"{_B} (B.1)"
+    "EI_ef = EI_1 + EI_2 + gamma_1 * EA_1 * z_1**2 + EA_2 * z_2**2",
+    "Effective bending stiffness",
+    "Nmm²",
+    f"{_B} (B.1)",
 )
 NORMAL_STRESS = Formula("sigma_N = gamma * E_0_mean * z * M_Ed / EI_ef", "Centroid stress", "N/mm²", f"{_B} (B.7)")
 BENDING_STRESS = Formula("sigma_m = 0.5 * E_0_mean * h * M_Ed / EI_ef", "Bending stress", "N/mm²", f"{_B} (B.8)")
 SHEAR_STRESS = Formula(
-    "tau = 0.5 * E_0_mean * (h / 2 + gamma * z)**2 * V_Ed / (k_cr * EI_ef)", "Largest shear stress", "N/mm²", f"{_B} (B.9)"
+    "tau = 0.5 * E_0_mean * (h / 2 + gamma * z)**2 * V_Ed / (k_cr * EI_ef)",
+    "Largest shear stress",
+    "N/mm²",
+    f"{_B} (B.9)",
 )
 FASTENER_FORCE = Formula(
     "F_s_Ed = gamma_1 * EA_1 * z_1 * s * V_Ed / (rows * EI_ef)", "Shear force per screw or pair", "N", f"{_B} (B.10)"

@@ -33,7 +33,15 @@ class Custom(Screw):
         self.thread = c.text("thread")
         self.uses = frozenset({"roof"})
         if self.thread == "full":
-            self.uses |= {"head-thread", "compression", "jointed", "bearing", "cross-grain", "roof-thread", "alternating"}
+            self.uses |= {
+                "head-thread",
+                "compression",
+                "jointed",
+                "bearing",
+                "cross-grain",
+                "roof-thread",
+                "alternating",
+            }
         for document in (tables.GOFIX, tables.TIMTEC, tables.UNIFIX):
             c.cite(document)
         c.warn("Every figure of this screw is the user's. The rules are those that the three screw ETAs share; "
@@ -57,7 +65,9 @@ class Custom(Screw):
 
     def admit_compression(self, angle: str) -> None:
         super().admit_compression(angle)
-        self.c.scope(self.c[angle] >= 45, "In compression the axis must be at 45° or more to the grain", self.resistance)
+        self.c.scope(
+            self.c[angle] >= 45, "In compression the axis must be at 45° or more to the grain", self.resistance
+        )
 
     def take_withdrawal_parameter(self, member: Member) -> None:
         self.take("f_ax_k")

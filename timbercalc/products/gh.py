@@ -43,7 +43,9 @@ def take_fastener(c: Calc) -> Fastener:
         c.refuse("d", f"{name} has no diameter of {c['d']:g} mm; allowed: {', '.join(f'{d:g}' for d in sizes(name))}.")
     threads = thread_lengths(row)
     listed = ", ".join(f"{length:g}" for length in threads)
-    c.scope(c["L"] in threads, f"{name} {c['d']:g} is listed in lengths of {listed} mm, not {c['L']:g} mm", f"{GH}, Annex B")
+    c.scope(
+        c["L"] in threads, f"{name} {c['d']:g} is listed in lengths of {listed} mm, not {c['L']:g} mm", f"{GH}, Annex B"
+    )
     c.figure("l_g", threads[c["L"]], f"{GH}, derived from Annex B", "Thread length", "mm")
     c.reading("gh-thread")
     return Fastener(name, row, f"{GH}, 3.5.1" if name == "GH nail" else f"{GH}, 3.5.2")

@@ -48,7 +48,9 @@ class GoFix(Screw):
         if product.steel == "austenitic" and self.d == 6.5:
             c.reading("gofix-austenitic-6.5")
         must_drill = "rod" in self.uses or ("drill-10" in self.uses and self.d == 10)
-        c.scope(self.drilled or not must_drill, f"{self.label} may only be driven into pre-drilled holes", self.cite("use"))
+        c.scope(
+            self.drilled or not must_drill, f"{self.label} may only be driven into pre-drilled holes", self.cite("use")
+        )
 
     def take_full_thread(self) -> None:
         c = self.c
@@ -103,8 +105,12 @@ class GoFix(Screw):
     def counted_head(self) -> str:
         c = self.c
         washers = catalogue.sized_rows("washers", self.document, self.d)
-        largest = max([d_h or 0 for d_h, _ in self.product.heads.values()] + [float(w["outer_diameter"] or 0) for w in washers])
-        c.scope(c["d_h"] <= largest, f"No head or washer of {self.label} is larger than {largest:g} mm", self.cite("sizes"))
+        largest = max(
+            [d_h or 0 for d_h, _ in self.product.heads.values()] + [float(w["outer_diameter"] or 0) for w in washers]
+        )
+        c.scope(
+            c["d_h"] <= largest, f"No head or washer of {self.label} is larger than {largest:g} mm", self.cite("sizes")
+        )
         return "d_h"
 
     def take_washer(self, diameter: float, origin: str) -> None:
@@ -133,7 +139,9 @@ class GoFix(Screw):
         assert rule is not None
         thin = self.c.known.get(place.thickness, 1e5) < 5 * self.d and member.family not in PANELS
         if thin and self.d >= 8 and not self.drilled:
-            return replace(rule, a_3_t=f"max({rule.a_3_t}, 15*d)", a_3_c="15*d", title=f"{rule.title}, thinner than 5 d")
+            return replace(
+                rule, a_3_t=f"max({rule.a_3_t}, 15*d)", a_3_c="15*d", title=f"{rule.title}, thinner than 5 d"
+            )
         return rule
 
     def special_spacings(self, member: Member, place: Placement, other: str) -> list[str]:
@@ -142,7 +150,9 @@ class GoFix(Screw):
             self.c.reading("gofix-symbols")
             return ["wbs-hw"]
         if driven_in_beech:
-            self.c.scope("lbs" in self.uses, "In beech LVL, WBS HW has spacings only beside a steel plate", self.detailing)
+            self.c.scope(
+                "lbs" in self.uses, "In beech LVL, WBS HW has spacings only beside a steel plate", self.detailing
+            )
             return ["lbs"]
         if place.axial_only and member.family not in PANELS:
             return ["axial" if self.drilled or self.free_of_species_rule() else "axial-driven"]

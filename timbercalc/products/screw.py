@@ -93,7 +93,9 @@ class Screw:
         for name in ("L", "l_g", "l_g2"):
             low, high = self.length_range(name)
             if name in c.given and not low <= c[name] <= high:
-                c.outside(f"{self.label} has {name} from {low:g} to {high:g} mm, not {c[name]:g} mm", product.size_source)
+                c.outside(
+                    f"{self.label} has {name} from {low:g} to {high:g} mm, not {c[name]:g} mm", product.size_source
+                )
         thread = "partial or full" if self.thread == "either" else self.thread
         c.note(f"{self.label} × {c['L']:g}: {product.steel} steel, {thread} thread.")
 
@@ -272,7 +274,9 @@ class Screw:
         if row is None or not row["f_ax_k"]:
             holes = "pre-drilled" if self.drilled else "not pre-drilled"
             tip = f" with tip {self.tip}" if self.tip else ""
-            c.outside(f"{self.label}{tip} has no withdrawal parameter for {member.material.name}, {holes}", self.resistance)
+            c.outside(
+                f"{self.label}{tip} has no withdrawal parameter for {member.material.name}, {holes}", self.resistance
+            )
         for name, title, unit in (("f_ax_k", "Withdrawal parameter", "N/mm²"), ("rho_a", "Its density", "kg/m³")):
             first = c.sheet.figures.get(name)
             if first is None:

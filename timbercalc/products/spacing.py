@@ -102,7 +102,11 @@ NAIL_THICKNESS = "max(7*d, (13*d - 30)*rho_k/400)"
 
 
 def driven_thickness(
-    c: Calc, member: Member, place: Placement, relief: tuple[bool | None, float, str] | None = None, batten: bool = False
+    c: Calc,
+    member: Member,
+    place: Placement,
+    relief: tuple[bool | None, float, str] | None = None,
+    batten: bool = False,
 ) -> Condition:
     """The least thickness without pre-drilling, EN 1995-1-1, 8.3.1.2(6) and (7).
 
@@ -140,7 +144,10 @@ def _conditions(c: Calc, member: Member, place: Placement, chosen: Rule) -> list
     if place.loaded_edge != place.unloaded_edge:
         loaded = chosen.a_4_c if place.axial_only else chosen.a_4_t
         rows.append(("Distance to the loaded edge", place.loaded_edge, loaded))
-    rows += [("Distance to the unloaded edge", place.unloaded_edge, chosen.a_4_c), ("Thickness", place.thickness, chosen.t)]
+    rows += [
+        ("Distance to the unloaded edge", place.unloaded_edge, chosen.a_4_c),
+        ("Thickness", place.thickness, chosen.t),
+    ]
     if place.width in c or place.width in c.sheet.description.inputs:
         rows.append(("Width", place.width, chosen.b))
     bind = {"alpha": place.alpha, "a_1": place.along[0]} if close else {"alpha": place.alpha}

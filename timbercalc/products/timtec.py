@@ -57,9 +57,13 @@ class Timtec(Screw):
     def admit(self, member: Member, angle: str = "", at_point: bool = True) -> None:
         c = self.c
         if member.family in ("clt", "clt-edge"):
-            c.scope(self.d >= self.limit("d_clt"), f"In CLT, d must be at least {self.limit('d_clt'):g} mm", self.detailing)
+            c.scope(
+                self.d >= self.limit("d_clt"), f"In CLT, d must be at least {self.limit('d_clt'):g} mm", self.detailing
+            )
         if member.family == "hardwood":
-            c.scope(member.species != "other hardwood", "Of the hardwoods, only beech and oak are covered", self.cite("use"))
+            c.scope(
+                member.species != "other hardwood", "Of the hardwoods, only beech and oak are covered", self.cite("use")
+            )
             c.scope(self.drilled, "Hardwood must be pre-drilled", self.detailing)
         if member.family == "beech" and not self.drilled:
             c.scope(self.steel != "stainless", "Stainless screws need pre-drilling in beech LVL", self.resistance)
@@ -71,7 +75,11 @@ class Timtec(Screw):
         return None if "isotec" in self.uses else tables.limit_for(self.document, key, self.d)
 
     def admit_density(self, member: Member, rho_k: float) -> None:
-        low, high = (self.limit("rho_max"), self.limit("rho_beech_max")) if member.family == "beech" else (0, self.limit("rho_max"))
+        low, high = (
+            (self.limit("rho_max"), self.limit("rho_beech_max"))
+            if member.family == "beech"
+            else (0, self.limit("rho_max"))
+        )
         self.c.scope(low <= rho_k <= high, f"{member.material.name} is covered from {low:g} to {high:g} kg/m³, not at "
                      f"{rho_k:g}", self.resistance)  # fmt: skip
         super().admit_density(member, rho_k)
@@ -109,7 +117,9 @@ class Timtec(Screw):
         if c.flag("alternative_k_ax"):
             if c[angle] >= 15 and c[thread] >= rule(Screw.least_penetration(self))(d=self.d, eps=c[angle]) - 1e-9:
                 return axial.K_AX_ALTERNATIVE, "asked for; the angle is at least 15° and the thread long enough"
-            c.warn(f"The alternative k_ax is not used in {member.label}: it needs 15° and min(20 d, 4 d / sin α) of thread.")
+            c.warn(
+                f"The alternative k_ax is not used in {member.label}: it needs 15° and min(20 d, 4 d / sin α) of thread."
+            )
         formula, why = super().angle_factor(member, angle, thread)
         return (axial.K_AX_LVL if formula is axial.K_AX and member.family in VENEERS else formula), why
 

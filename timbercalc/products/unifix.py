@@ -43,7 +43,9 @@ class Unifix(Screw):
 
     def admit_compression(self, angle: str) -> None:
         super().admit_compression(angle)
-        self.c.scope(self.c[angle] >= 45, "In compression the axis must be at 45° or more to the grain", self.resistance)
+        self.c.scope(
+            self.c[angle] >= 45, "In compression the axis must be at 45° or more to the grain", self.resistance
+        )
 
     def joist_spacings(self) -> list[str]:
         return ["joist"] if self.product.page == "WBS VG" and self.d <= 8 and self.c["theta"] == 45 else []

@@ -18,7 +18,12 @@ CLAUSE = f"{TIMTEC}, Annex E"
 INPUTS = group(
     "Reinforcement",
     *rare(
-        choice("reinforcement", "Reinforcing screw", catalogue.names, help="Fully threaded Timtec, driven from the loaded edge."),
+        choice(
+            "reinforcement",
+            "Reinforcing screw",
+            catalogue.names,
+            help="Fully threaded Timtec, driven from the loaded edge.",
+        ),
         Input("d_screw", "Its diameter", "mm", low=1, high=30),
         Input("L_screw", "Its length", "mm"),
         Input("l_g_screw", "Its thread length", "mm", help="Default: from the ETA."),
@@ -82,11 +87,22 @@ def reinforce(c: Calc, seat: Seat) -> None:
         if condition.table:
             condition.table = f"{spacing.table_of(member)}, reinforcing screws"
     c.include(sheet, at)
-    c.step(design.GROUP, f"F_ax_Rd_{at}", title="Screws under one dowel", clause=CLAUSE, n_ef="n_screw", R_1=f"F_t_Rd_{at}")
+    c.step(
+        design.GROUP, f"F_ax_Rd_{at}", title="Screws under one dowel", clause=CLAUSE, n_ef="n_screw", R_1=f"F_t_Rd_{at}"
+    )
     if "F_v_Ed" in c:
         inner = c["shear_planes"] == 2 and member.at == "2"
         c.figure(f"planes_{at}", 1.0 + inner, CLAUSE, f"Shear planes that load {member.label}")
         c.step(design.ALONG, f"F_0_Ed_{at}", F_Ed="F_v_Ed", alpha=place.alpha)
         c.step(reinforcement.DOWEL_SPLITTING, at=at)
-        c.verify(f"Reinforcing screws in {member.label}", f"eta_{at}", f"F_t_90_Ed_{at}", f"F_ax_Rd_{at}", CLAUSE, pen.mode("F_t_Rd"))
-    c.note(f"A screw stands against every dowel, on the side that the dowel presses on, and crosses all rows ({CLAUSE}).")
+        c.verify(
+            f"Reinforcing screws in {member.label}",
+            f"eta_{at}",
+            f"F_t_90_Ed_{at}",
+            f"F_ax_Rd_{at}",
+            CLAUSE,
+            pen.mode("F_t_Rd"),
+        )
+    c.note(
+        f"A screw stands against every dowel, on the side that the dowel presses on, and crosses all rows ({CLAUSE})."
+    )

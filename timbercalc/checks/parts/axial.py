@@ -110,7 +110,9 @@ def joint_withdrawal(c: Calc, screw: Screw, member: Member, thread: str, begin: 
         if number % 2 == 0 and "theta" in c:
             # A screw that leans along the outer grain is square to the cross layers; any other is at least at theta.
             layer_angle = f"eps_{at}"
-            c.figure(layer_angle, 90.0 if c[angle] == c["theta"] else c["theta"], "geometry", "Angle to a cross layer", "°")
+            c.figure(
+                layer_angle, 90.0 if c[angle] == c["theta"] else c["theta"], "geometry", "Angle to a cross layer", "°"
+            )
         formula, why = screw.angle_factor(member, layer_angle, thread)
         c.step(formula, at=at, clause=screw.resistance, why=why, eps=layer_angle)
         c.step(axial.WITHDRAWAL, at=at, title=f"Withdrawal from layer {number}", clause=screw.resistance)
@@ -178,7 +180,9 @@ def head_side(c: Calc, screw: Screw, member: Member, angle: str, thread_capacity
 def tensile_capacity(c: Calc, screw: Screw, timber: Modes, name: str = "F_ax_Rk") -> None:
     screw.take("f_tens_k")
     screw.apply_readings("tension")
-    c.least(name, timber | {"f_tens_k": "tensile failure of the screw"}, "Axial capacity of one screw", screw.resistance)
+    c.least(
+        name, timber | {"f_tens_k": "tensile failure of the screw"}, "Axial capacity of one screw", screw.resistance
+    )
 
 
 def timber_resistance(c: Calc, screw: Screw, timber: Modes, name: str, at: str, k_mod: str) -> Modes:
@@ -250,7 +254,13 @@ def compression_resistance(
     buckles = suffixed("F_ki_Rd", buckling_at)
     if buckles not in c:
         tables.take(c, EC3, "gamma_M1")
-        c.step(design.STEEL, buckles, title="Design value: buckling", R_k=suffixed("F_ki_Rk", buckling_at), gamma_M="gamma_M1")
+        c.step(
+            design.STEEL,
+            buckles,
+            title="Design value: buckling",
+            R_k=suffixed("F_ki_Rk", buckling_at),
+            gamma_M="gamma_M1",
+        )
         c.reading("steel-factors")
     name = suffixed("F_c_Rd", at)
     c.least(name, modes | {buckles: "buckling"}, "Design resistance of one screw in compression", screw.resistance)

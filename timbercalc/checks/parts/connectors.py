@@ -14,10 +14,14 @@ from . import axial, inputs, lateral
 
 TENSION, SHEAR = f"{IDEFIX}, Annex A, 1.1", f"{IDEFIX}, Annex A, 1.2"
 SCREW_STEEL = choice("screw_steel", "Steel of the GoFix HK screws", ("carbon", "stainless"), "carbon")
-BOLT_STRENGTH = Input("f_u_bolt", "Tensile strength of the bolt", "N/mm²", low=300, high=1300, help="800 for class 8.8.")
+BOLT_STRENGTH = Input(
+    "f_u_bolt", "Tensile strength of the bolt", "N/mm²", low=300, high=1300, help="800 for class 8.8."
+)
 
 
-def timber_inputs(title: str, *symbols: str, depth: str = "Depth, in the direction of the shear force") -> tuple[Input, ...]:
+def timber_inputs(
+    title: str, *symbols: str, depth: str = "Depth, in the direction of the shear force"
+) -> tuple[Input, ...]:
     return group(
         title,
         inputs.material("timber"),
@@ -31,7 +35,9 @@ def timber_inputs(title: str, *symbols: str, depth: str = "Depth, in the directi
 def take_timber(c: Calc, key: str = "timber", at: str = "", label: str = "the timber") -> Member:
     c.cite(IDEFIX)
     member = take_member(c, key, at, label)
-    c.scope(member.family in SOFTWOOD, f"Solid softwood and glulam are covered, not {member.material.name}", f"{IDEFIX}, 2")
+    c.scope(
+        member.family in SOFTWOOD, f"Solid softwood and glulam are covered, not {member.material.name}", f"{IDEFIX}, 2"
+    )
     member.take(c, "rho_k")
     return member
 
@@ -100,7 +106,9 @@ def splitting(c: Calc, name: str, title: str, clause: str) -> None:
 def idefix_shear(c: Calc, row: Row, member: Member, header: Member) -> dict[str, str]:
     """Writes the shear modes and K_ser. Returns the modes of one connector; F_c_Rk is that of the whole joint."""
     c.section("One connector in shear")
-    take_figures(c, row, n_v="Screws that carry shear", h_c="Depth of the cylinder in the end grain", e_bolt="Lever of the bolt")
+    take_figures(
+        c, row, n_v="Screws that carry shear", h_c="Depth of the cylinder in the end grain", e_bolt="Lever of the bolt"
+    )
     c.reading("idefix-mode-a")
     if row["product"].startswith("IFD"):
         c.reading("idefix-ifd-depth")
@@ -192,7 +200,9 @@ def verify(c: Calc, tension_mode: str, shear_mode: str, linear: bool, clause: st
         c.verify("Tension", "eta_ax", "F_t_Ed", "F_t_Rd", clause, tension_mode)
     if c.get("F_v_Ed") and "F_v_Rd" in c:
         c.verify("Shear", "eta_v", "F_v_Ed", "F_v_Rd", clause, shear_mode)
-    c.interaction("Tension and shear", design.LINEAR if linear else design.QUADRATIC, clause, eta_ax="eta_ax", eta_v="eta_v")
+    c.interaction(
+        "Tension and shear", design.LINEAR if linear else design.QUADRATIC, clause, eta_ax="eta_ax", eta_v="eta_v"
+    )
     c.note("The loads are static or quasi-static. A load that is not given is taken as zero.")
 
 

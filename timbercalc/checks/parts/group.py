@@ -33,9 +33,7 @@ def assume_layouts(c: Calc, members: list[Member]) -> None:
         c.assume(member.name("layout"), layout, "from the load angles")
 
 
-def seat(
-    c: Calc, member: Member, axial_only: bool, a_1: str = "a_1", thickness: str = "", alpha: str = ""
-) -> Seat:
+def seat(c: Calc, member: Member, axial_only: bool, a_1: str = "a_1", thickness: str = "", alpha: str = "") -> Seat:
     layout = c.text(member.name("layout"))
     along, across = ("n", a_1), ("rows", "a_2")
     if layout == "across":
@@ -74,7 +72,9 @@ def _nail_rule(c: Calc, number: str, spacing: str, alpha: str, at: str, as_drill
     points = [(float(r["d_max"]), float(r["value"])) for r in tables.limit_rows(EC5, "k_ef")][0 if as_drilled else 1 :]
     ratio, k_ef, name = c[spacing] / c["d"] + 1e-9, f"k_ef_{at}", f"n_ef_nail_{at}"
     if ratio >= points[-1][0]:
-        c.step(groups.ALL, name, title=groups.NAILS.title, clause=f"{EC5}, Table 8.1", why=f"{spacing} ≥ 14 d", n=number)
+        c.step(
+            groups.ALL, name, title=groups.NAILS.title, clause=f"{EC5}, Table 8.1", why=f"{spacing} ≥ 14 d", n=number
+        )
         return name
     if ratio < points[0][0]:
         c.reading("k-ef-close")

@@ -42,7 +42,9 @@ def take_inclined(c: Calc, screw: Screw, first: Member, second: Member, depth_1:
 def distances(c: Calc, joint: Joint, along: str, joist: Member | None = None, thickness: str = "t") -> None:
     screw = joint.screw
     c.section("Distances")
-    c.figure("alpha_ax", 0.0, "axial load: Table 8.2 as for a load along the grain", "Load angle for the distances", "°")
+    c.figure(
+        "alpha_ax", 0.0, "axial load: Table 8.2 as for a load along the grain", "Load angle for the distances", "°"
+    )
     if along in c:
         c.step(geometry.PROJECTION, "a_1_n", a=along)
     for member in joint.timbers:

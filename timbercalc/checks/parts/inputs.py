@@ -14,8 +14,12 @@ _OWN = "Replaces the table's figure."
 DESIGN = group(
     "Design situation",
     count("service_class", "Service class", None, 3),
-    choice("load_duration", "Load duration", lambda: {d: d for d in DURATIONS} | {d.split("-")[0]: d for d in DURATIONS}),
-    choice("annex", "National annex", materials.annexes, "EN", "Supplies γ_M only. EN stands for the recommended values."),
+    choice(
+        "load_duration", "Load duration", lambda: {d: d for d in DURATIONS} | {d.split("-")[0]: d for d in DURATIONS}
+    ),
+    choice(
+        "annex", "National annex", materials.annexes, "EN", "Supplies γ_M only. EN stands for the recommended values."
+    ),
     *rare(
         Input("k_mod", "Modification factor", low=0.1, high=1.1, help=_OWN),
         Input("gamma_M", "Partial factor, connections", low=1, high=3, help=_OWN),
@@ -80,7 +84,9 @@ def screw(*unused: str) -> tuple[Input, ...]:
 
 
 def material(name: str, title: str = "Material") -> Input:
-    return choice(name, title, materials.names, required=True, help="A strength class such as C24, or another material.")
+    return choice(
+        name, title, materials.names, required=True, help="A strength class such as C24, or another material."
+    )
 
 
 def properties(at: str, *symbols: str) -> tuple[Input, ...]:
@@ -89,7 +95,9 @@ def properties(at: str, *symbols: str) -> tuple[Input, ...]:
 
 
 def species(at: str) -> tuple[Input, ...]:
-    return rare(choice(suffixed("species", at), "Species", materials.SPECIES, help="Default: spruce; beech for hardwood."))
+    return rare(
+        choice(suffixed("species", at), "Species", materials.SPECIES, help="Default: spruce; beech for hardwood.")
+    )
 
 
 def veneer_angle(at: str) -> tuple[Input, ...]:

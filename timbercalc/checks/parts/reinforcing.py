@@ -55,7 +55,9 @@ def distances(c: Calc, screw: Screw, beam: Member, along: tuple[str, ...], acros
         c.step(geometry.HALF, "a_2_c", title="Edge distance of a centred screw", a="b")
     elif "a_2" in c:
         c.step(geometry.CENTRED, "a_2_c", rows=across)
-    c.figure("alpha_ax", 0.0, "axial load: Table 8.2 as for a load along the grain", "Load angle for the distances", "°")
+    c.figure(
+        "alpha_ax", 0.0, "axial load: Table 8.2 as for a load along the grain", "Load angle for the distances", "°"
+    )
     place = spacing.Placement(along, ("a_2",) * several, "a_1_c", False, "a_2_c", "a_2_c", "h", "b", "alpha_ax", True)
     spacing.check(c, beam, place, screw.spacing_options(beam, place, ""))
 

@@ -1,6 +1,5 @@
 """What the three insulation checks share: the build-up, its limits, the screw's hold and the batten."""
 
-from collections.abc import Callable
 from dataclasses import dataclass
 
 from ...core.calc import Calc, suffixed
@@ -86,7 +85,9 @@ def take_roof(c: Calc, use: str, angles: tuple[str, ...], on_insulation: bool = 
     if on_insulation or (screw.roof_reduces_alternating and "sigma_10" in c):
         c.scope(c["sigma_10"] >= least, f"The insulation must have sigma_10 of at least {least:g} N/mm²", clause)
     for angle in angles:
-        c.scope(c[angle] >= screw.limit("eps_roof"), f"{angle} must be from {screw.limit('eps_roof'):g}° to 90°", clause)
+        c.scope(
+            c[angle] >= screw.limit("eps_roof"), f"{angle} must be from {screw.limit('eps_roof'):g}° to 90°", clause
+        )
     flattest = min(angles, key=c.__getitem__)
     screw.admit(batten, flattest, at_point=False)
     screw.admit(rafter, flattest)
@@ -115,7 +116,9 @@ def distances(c: Calc, roof: Roof, angle: str, axial_only: bool) -> None:
     c.step(geometry.HALF, "a_2_c", title="Edge distance in the rafter, for a centred screw", a="b_r")
     c.step(geometry.PROJECTION, "a_1_n", a="e_s", theta=angle)
     c.figure("alpha_r", 0.0, "the load runs along the rafter", "Angle between load and grain", "°")
-    place = spacing.Placement(("a_1_n",), (), "a_1_c", not axial_only, "a_2_c", "a_2_c", "h_r", "b_r", "alpha_r", axial_only)
+    place = spacing.Placement(
+        ("a_1_n",), (), "a_1_c", not axial_only, "a_2_c", "a_2_c", "h_r", "b_r", "alpha_r", axial_only
+    )
     spacing.check(c, roof.rafter, place, roof.screw.spacing_options(roof.rafter, place, ""))
 
 
@@ -166,7 +169,12 @@ def foundation(c: Calc, roof: Roof) -> None:
     roof.batten.take(c, "E_0_mean")
     c.step(stiffness.BENDING_STIFFNESS, "EI", "b", clause=roof.clause, h="t_b")
     c.combine("min", "w", ("b_b", "b_r"), "The narrower of batten and rafter", roof.clause, "mm")
-    for formula in (insulation.EFFECTIVE_WIDTH, insulation.SUBGRADE, insulation.CHARACTERISTIC_LENGTH, insulation.PRESSURE_LIMIT):
+    for formula in (
+        insulation.EFFECTIVE_WIDTH,
+        insulation.SUBGRADE,
+        insulation.CHARACTERISTIC_LENGTH,
+        insulation.PRESSURE_LIMIT,
+    ):
         c.step(formula, clause=roof.clause)
     if "e_b" not in c:
         c.note("The load onto the batten is gathered at the screw spacing, as e_b is not given.")
@@ -175,7 +183,13 @@ def foundation(c: Calc, roof: Roof) -> None:
 def batten_on_insulation(c: Calc, roof: Roof, case: Combination) -> None:
     """With F_s of this combination on the sheet."""
     at = case.at
-    c.step(insulation.POINT_LOAD, f"F_b_{at}", title="Point load on the batten", q=f"q_perp_{at}", e="e_b" if "e_b" in c else "e_s")
+    c.step(
+        insulation.POINT_LOAD,
+        f"F_b_{at}",
+        title="Point load on the batten",
+        q=f"q_perp_{at}",
+        e="e_b" if "e_b" in c else "e_s",
+    )
     for formula in (insulation.MOMENT, insulation.SHEAR, insulation.PRESSURE):
         c.step(formula, at=at, clause=roof.clause)
     c.verify(f"Pressure on the insulation, {case.title}", f"eta_HI_{at}", f"sigma_HI_{at}", "sigma_lim", roof.clause)
@@ -191,7 +205,10 @@ def batten_between_screws(c: Calc, roof: Roof, case: Combination, spacing_name: 
 def batten_stresses(c: Calc, roof: Roof, case: Combination) -> None:
     """Verifies M_Ed and V_Ed of this combination on the net section."""
     at = case.at
-    for what, tag, formula, symbol in (("Bending", "m", members.BENDING, "f_m_k"), ("Shear", "tau", members.SHEAR, "f_v_k")):
+    for what, tag, formula, symbol in (
+        ("Bending", "m", members.BENDING, "f_m_k"),
+        ("Shear", "tau", members.SHEAR, "f_v_k"),
+    ):
         strength = timber.design_strength(c, roof.batten, symbol, case.duration, case.k_mod)
         c.step(formula, at=at, b="b_net", h="t_b")
         c.verify(f"{what} of the batten, {case.title}", f"eta_{tag}_{at}", suffixed(formula.symbol, at), strength,
@@ -204,32 +221,29 @@ def tension_resistance(c: Calc, roof: Roof, modes: Modes, case: Combination, at:
     return name if name in c else axial.tension_resistance(c, roof.screw, modes, at, case.k_mod)
 
 
-def with_largest_spacing(verify: Callable[[Calc], None], screws: int) -> Callable[[Calc], None]:
-    """A check that also finds the largest spacing, by repeating `verify`. `screws` stand in one spacing."""
+def largest_spacing(c: Calc, screws: int = 1) -> None:
+    """Finds the largest spacing by repeating the check. `screws` stand in one spacing."""
 
-    def holds(c: Calc, e_s: float) -> bool:
-        given = c.given | {"e_s": e_s} | ({"A": c["A"] * e_s / c["e_s"]} if "A" in c.given else {})
-        trial = Sheet(c.sheet.description, given)
-        c.spawn(trial).run(verify)
+    def holds(e_s: float) -> bool:
+        trial = Sheet(
+            c.sheet.description, c.given | {"e_s": e_s} | ({"A": c["A"] * e_s / c["e_s"]} if "A" in c.given else {})
+        )
+        c.spawn(trial).run(c.sheet.description.check)
         return all(v.met for v in trial.verifications)
 
-    def check(c: Calc) -> None:
-        verify(c)
-        if not c.sheet.verifications:
-            return
-        c.section("Spacing")
-        limit = next(k.required for k in c.sheet.conditions if k.name == "e_s")
-        assert limit is not None
-        low, high = 0, int(limit) // 10 + 1  # in cm: low holds, high does not
-        while high - low > 1:
-            middle = (low + high) // 2
-            low, high = (middle, high) if holds(c, 10.0 * middle) else (low, middle)
+    if not c.sheet.verifications:
+        return
+    c.section("Spacing")
+    limit = next(k.required for k in c.sheet.conditions if k.name == "e_s")
+    assert limit is not None
+    low, high = 0, int(limit) // 10 + 1  # in cm: low holds, high does not
+    while high - low > 1:
+        middle = (low + high) // 2
+        low, high = (middle, high) if holds(10.0 * middle) else (low, middle)
+    if low:
+        c.figure("e_s_max", 10.0 * low, "this sheet, repeated in steps of 10 mm", "Largest permissible spacing", "mm")
+    if "e_r" in c:
+        c.figure("m", float(screws), "the arrangement", "Screws in one spacing")
+        c.step(insulation.DENSITY)
         if low:
-            c.figure("e_s_max", 10.0 * low, "this sheet, repeated in steps of 10 mm", "Largest permissible spacing", "mm")
-        if "e_r" in c:
-            c.figure("m", float(screws), "the arrangement", "Screws in one spacing")
-            c.step(insulation.DENSITY)
-            if low:
-                c.step(insulation.DENSITY, "n_area_min", title="Screws per m² at the largest spacing", e_s="e_s_max")
-
-    return check
+            c.step(insulation.DENSITY, "n_area_min", title="Screws per m² at the largest spacing", e_s="e_s_max")

@@ -17,7 +17,12 @@ INPUTS = group(
     Input("pitch", "Roof pitch", "°", help="90° for a facade."),
     Input("e_r", "Rafter spacing", "mm", low=100),
     load("g_k", "Dead load on the battens, per roof area", "kN/m²"),
-    load("s_k", "Snow on the roof, per plan area", "kN/m²", f"With its shape coefficient. Its duration is load_duration. {_NONE}"),
+    load(
+        "s_k",
+        "Snow on the roof, per plan area",
+        "kN/m²",
+        f"With its shape coefficient. Its duration is load_duration. {_NONE}",
+    ),
     load("w_s_k", "Wind suction", "kN/m²", f"As a positive number. {_NONE}"),
     *rare(
         load("w_p_k", "Wind pressure", "kN/m²"),

@@ -1,0 +1,129 @@
+"""The functions behind `import timbercalc`. Each loads what it needs on first use, so the import stays quick."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from os import PathLike
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from . import checks
+from .core import sheet as core
+from .core.errors import InputError, Problem, shown
+from .core.names import suggest
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+    from .core.formula import Formula
+
+File = str | PathLike[str]
+
+
+class Sheet(core.Sheet):
+    """The result of `check`. It displays itself in a notebook.
+
+    Public: `kind`, `id`, `verdict`, `utilisation`, `governing`, `failures`, `unchecked`, `warnings`, `values`
+    (also as `sheet["F_v_Rk"]`, in N, mm and degrees), `to_dict` and `save`.
+    """
+
+    def _repr_html_(self) -> str:
+        from .render import html
+        from .render.sheet_blocks import sheet_blocks
+
+        return html.style() + html.fragment(sheet_blocks(self))
+
+    def save(self, path: File, **project: str) -> None:
+        """Writes a report (.pdf, .html) or a case file (.toml). `project` fills the title block."""
+        from . import reports
+        from .files import case_file, disk
+
+        target, tables = Path(path), [case_file.table_of(self)]
+        if disk.suffix_of(target, ".pdf", ".html", ".toml") == ".toml":
+            content = case_file.dumps(tables, project).encode()
+            case_file.read(target.name, content)  # refuses a wrong key before anything is written
+            disk.write(target, content)
+        else:
+            reports.write(reports.of_checks(tables, project), target)
+
+
+def check(kind: str, *, id: str = "", **inputs: object) -> Sheet:
+    """Runs one check. The inputs are those of a case file: bare numbers are mm, kN, kNm and degrees.
+
+    Raises InputError, naming every input that cannot be used.
+    """
+    described = checks.find(kind)
+    sheet = Sheet(described, described.parse(inputs), str(id))
+    described.fill(sheet)
+    return sheet
+
+
+def _optional(path: File | None) -> Path | None:
+    return None if path is None else Path(path)
+
+
+def check_file(path: File, *, products: File | None = None) -> pd.DataFrame:
+    """The results table of a case file or schedule. A row with bad input has the verdict "bad input"."""
+    import pandas as pd
+
+    from .files import projects, results
+
+    found = [result for _, _, result in results.run(projects.load(Path(path), _optional(products)))]
+    results.mark_governing(found)
+    header, rows = results.table(found)
+    return pd.DataFrame(rows, columns=header)
+
+
+def write_report(path: File, output: File, *, products: File | None = None) -> None:
+    """Writes the calculation report of a case file or schedule, as .pdf or .html."""
+    from . import reports
+    from .files import projects
+
+    reports.write(reports.build(projects.load(Path(path), _optional(products)))[0], Path(output))
+
+
+def review_file(
+    path: File,
+    output: File | None = None,
+    *,
+    tolerance: float = 0,
+    against: File | None = None,
+    products: File | None = None,
+) -> dict[str, Any]:
+    """Reviews a submission, as `timbercalc review --json` does. With `output`, writes the review report too."""
+    from . import reports
+    from .review import reviews, submissions
+
+    earlier = None if against is None else submissions.load(Path(against), _optional(products))
+    found = reviews.review(submissions.load(Path(path), _optional(products)), tolerance, earlier)
+    if output is not None:
+        reports.write(reviews.document(found), Path(output))
+    return found.to_dict()
+
+
+def select(kind: str, **inputs: object) -> pd.DataFrame:
+    """Tries all catalogues. Products that hold come first, ranked; the others follow with their reason."""
+    import pandas as pd
+
+    from . import selection
+
+    found = selection.select(checks.find(kind), inputs)
+    frame = pd.DataFrame([option.to_dict() for option in (*found.ranked, *found.rejected)])
+    frame.attrs["note"] = selection.STOCK_NOTE
+    return frame
+
+
+def sweep(kind: str, vary: str, values: Iterable[object], of: str = "utilisation", **inputs: object) -> pd.DataFrame:
+    """Repeats a check over the `values` of the input `vary`. Columns: each failure mode behind `of`, then `of` itself."""
+    from . import sweeps
+
+    return sweeps.sweep(checks.find(kind), vary, values, of, inputs)
+
+
+def formula(name: str) -> Formula:
+    """A formula of the library, such as "axial.WITHDRAWAL". Call it with values in N, mm and degrees; `expr` is its sympy form."""
+    from .formulas import library
+
+    if not isinstance(name, str) or name not in library():
+        raise InputError(Problem("name", f"{shown(name)} is not in the library.{suggest(str(name), library())}"))
+    return library()[name]

@@ -1,0 +1,278 @@
+"""The command line. Exit status: 0 all pass, 1 anything else was found, 2 the input cannot be used."""
+
+import argparse
+import io
+import json
+import os
+import sys
+import time
+from collections import Counter
+from collections.abc import Callable, Iterable, Sequence
+from pathlib import Path
+
+from . import checks
+from .core.errors import InputError
+from .core.numbers import plain, ratio
+from .core.sheet import PASS
+from .core.version import __version__
+from .files import disk
+
+OK, FOUND, UNUSABLE = 0, 1, 2
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(
+        "timbercalc", description="Auditable hand calculations for timber connections.",
+        epilog="Exit status: 0 all pass, 1 anything else was found, 2 the input cannot be used.",
+    )  # fmt: skip
+    parser.add_argument("--version", action="version", version=f"timbercalc {__version__}")
+    commands = parser.add_subparsers(required=True, metavar="COMMAND")
+
+    def command(
+        run: Callable[[argparse.Namespace], int], help: str, file: str = "", output: str = "", as_json: bool = True
+    ) -> argparse.ArgumentParser:
+        sub = commands.add_parser(run.__name__.lstrip("_"), help=help, description=help)
+        sub.set_defaults(run=run)
+        if file:
+            sub.add_argument("file", type=Path, metavar="FILE", help=file)
+        if file and output:
+            sub.add_argument("--products", type=Path, metavar="CSV", help="a table of your own screws")
+        if output:
+            sub.add_argument("-o", "--output", type=Path, metavar="OUT", required=run is _report, help=output)
+        if as_json:
+            sub.add_argument("--json", action="store_true", help="print JSON")
+        return sub
+
+    source = "a case file (.toml) or a schedule (.csv, .xlsx)"
+    lab = command(_lab, "put the notebooks in a folder and open JupyterLab", as_json=False)
+    lab.add_argument("folder", nargs="?", type=Path, metavar="DIR", default=Path("timbercalc-notebooks"))
+    lab.add_argument("--no-browser", action="store_true", help="start the server only")
+    lab.add_argument("--port", type=int)
+    command(_kinds, "list the kinds of check")
+    command(
+        _new, "print an example case file, or write a template", output=".toml, .xlsx or .csv", as_json=False
+    ).add_argument("kind", metavar="KIND")
+    command(_check, "verify every check in a file", source, "write the results table, as .csv or .xlsx")
+    command(_report, "write the calculation report", source, ".pdf or .html", as_json=False)
+    review = command(_review, "compare a submission's claims with a recomputation", f"{source}, or a timbercalc report",
+                     "write the review report, as .pdf or .html")  # fmt: skip
+    review.add_argument("--tolerance", type=float, default=0, metavar="PERCENT", help="a claim this close agrees")
+    review.add_argument("--against", type=Path, metavar="EARLIER", help="list the changes since this revision")
+    command(_select, "rank the catalogue products that pass", f"{source}, without a product")
+    return parser
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="replace")  # a Windows console may lack γ or ²
+    arguments = _parser().parse_args(argv)
+    try:
+        status: int = arguments.run(arguments)
+        sys.stdout.flush()
+        return status
+    except InputError as error:
+        _complain(error.problems)
+        return UNUSABLE
+    except KeyboardInterrupt:
+        return 130
+    except BrokenPipeError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return FOUND
+
+
+def _say(text: object, stream: object = None) -> None:
+    """Prints a line that may hold a user's text, without its control characters."""
+    line = str(text)
+    print(
+        line if line.isprintable() else "".join(ch if ch.isprintable() else " " for ch in line),
+        file=sys.stderr if stream else sys.stdout,
+    )
+
+
+def _complain(problems: Iterable[object]) -> None:
+    for problem in problems:
+        _say(problem, sys.stderr)
+
+
+def _progress() -> Callable[[int], None]:
+    """Reports every two seconds, so a short run stays silent."""
+    due = time.monotonic() + 2
+
+    def report(count: int) -> None:
+        nonlocal due
+        if count >= 200 and time.monotonic() > due:
+            due = time.monotonic() + 2
+            print(f"{count} checks done ...", file=sys.stderr, flush=True)
+
+    return report
+
+
+def _output(arguments: argparse.Namespace, *suffixes: str) -> str:
+    """The output's suffix, checked before the work begins. Empty without an output."""
+    if arguments.output is None:
+        return ""
+    for source in (arguments.file, arguments.products, getattr(arguments, "against", None)):
+        if source and os.path.realpath(source) == os.path.realpath(arguments.output):
+            raise disk.fault(arguments.output, "this is an input; give the output another name.")
+    return disk.suffix_of(arguments.output, *suffixes)
+
+
+def _lab(arguments: argparse.Namespace) -> int:
+    from . import lab
+
+    _complain(f"{name}: kept with your changes." for name in lab.install(arguments.folder))
+    lab.launch(
+        arguments.folder, ["--no-browser"] * arguments.no_browser + [f"--port={arguments.port}"] * bool(arguments.port)
+    )
+    return OK
+
+
+def _kinds(arguments: argparse.Namespace) -> int:
+    kinds = checks.kinds().values()
+    if arguments.json:
+        print(
+            json.dumps(
+                [{"kind": k.name, "title": k.title, "summary": k.summary, "inputs": list(k.inputs)} for k in kinds],
+                indent=1,
+            )
+        )
+    else:
+        print("\n".join(f"{kind.name:<26}{kind.summary}" for kind in kinds))
+    return OK
+
+
+def _new(arguments: argparse.Namespace) -> int:
+    from .files import case_file, spreadsheets
+
+    kind, path = checks.find(arguments.kind), arguments.output
+    if path is None:
+        print(case_file.starter(kind), end="")
+        return OK
+    suffix = disk.suffix_of(path, ".toml", ".xlsx", ".csv")
+    if path.exists():
+        raise disk.fault(path, "exists already, and a template never replaces a file; give another name.")
+    if suffix == ".toml":
+        disk.write(path, case_file.starter(kind).encode())
+    else:
+        disk.write(
+            path,
+            spreadsheets.template(kind)
+            if suffix == ".xlsx"
+            else spreadsheets.to_csv(*spreadsheets.template_table(kind)),
+        )
+    return OK
+
+
+def _check(arguments: argparse.Namespace) -> int:
+    from .files import projects, results, spreadsheets
+
+    suffix = _output(arguments, ".csv", ".xlsx")
+    project = projects.load(arguments.file, arguments.products)
+    found, separator = [], '{"checks": ['
+    for case, sheet, result in results.run(project, _progress()):
+        found.append(result)
+        _complain(result.problems)
+        if arguments.json and sheet:  # written as it comes, so that a long schedule is never held whole
+            print(separator + json.dumps(sheet.to_dict() | {"id": case.id, "load_case": case.load_case}), end="")
+            separator = ",\n"
+    results.mark_governing(found)
+    counts, cases = Counter(result.verdict for result in found), Counter(result.id for result in found)
+    if arguments.json and separator == ",\n":
+        governing = [{"id": r.id, "load_case": r.load_case, "verdict": r.verdict, "utilisation": r.utilisation}
+                     for r in found if r.governs and cases[r.id] > 1]  # fmt: skip
+        errors = [str(problem) for result in found for problem in result.problems]
+        print(f'],\n"governing": {json.dumps(governing)},\n"errors": {json.dumps(errors)}}}')
+    elif not arguments.json:
+        for r in found if not suffix or len(found) <= 200 else ():
+            label = f"{r.id}, {r.load_case}" if r.load_case else r.id
+            governs = " (governing load case)" if r.governs and cases[r.id] > 1 else ""
+            _say(
+                f"{label:<24} {r.verdict:<14}{ratio(r.utilisation) if r.utilisation else '':>6}  {r.governing}{governs}"
+            )
+            for remark in r.remarks.split(" | ") if r.remarks and not r.problems else ():
+                _say(f"    {remark}")
+        print(", ".join(f"{count} {verdict}" for verdict, count in counts.items()))
+    if suffix and counts[results.BAD_INPUT] < len(found):
+        disk.write(
+            arguments.output, (spreadsheets.to_csv if suffix == ".csv" else spreadsheets.to_xlsx)(*results.table(found))
+        )
+    return UNUSABLE if counts[results.BAD_INPUT] else OK if counts[PASS] == len(found) else FOUND
+
+
+def _report(arguments: argparse.Namespace) -> int:
+    from . import reports
+    from .files import projects
+
+    _output(arguments, ".pdf", ".html")
+    document, found = reports.build(projects.load(arguments.file, arguments.products), _progress())
+    _complain(problem for result in found for problem in result.problems)
+    reports.write(document, arguments.output)
+    _say(
+        f"Wrote {arguments.output}: {', '.join(f'{n} {verdict}' for verdict, n in Counter(r.verdict for r in found).items())}.",
+        sys.stderr,
+    )
+    return OK
+
+
+def _review(arguments: argparse.Namespace) -> int:
+    from . import reports
+    from .review import reviews, submissions
+
+    suffix = _output(arguments, ".pdf", ".html")
+    earlier = submissions.load(arguments.against, arguments.products) if arguments.against else None
+    found = reviews.review(
+        submissions.load(arguments.file, arguments.products), arguments.tolerance, earlier, _progress()
+    )
+    _complain(found.problems)
+    if arguments.json:
+        print(json.dumps(found.to_dict()))
+    else:
+        for finding in found.findings:
+            agreeing = sum(claim.status == "agrees" for claim in finding.claims)
+            _say(
+                f"{finding.case.label:<24} {finding.sheet.verdict:<14}{agreeing} of {len(finding.claims)} claims agree"
+            )
+            for figure in finding.overrides:
+                given, tabled = (plain(v) if isinstance(v, float) else v for v in (figure.value, figure.tabled))
+                _say(
+                    f"    the submitter's own {figure.name} = {given} {figure.unit}; {figure.source}: {'none' if tabled is None else tabled}"
+                )
+        for number, (where, comment) in enumerate(found.comments, 1):
+            _say(f"{number}. {where}: {comment}")
+        for change in found.changes:
+            _say(
+                f"Since {found.earlier}, {change.check}: {change.what}: {change.before or '-'} -> {change.after or '-'}"
+            )
+    if suffix:
+        reports.write(reviews.document(found), arguments.output)
+    return UNUSABLE if found.problems else OK if found.clean else FOUND
+
+
+def _select(arguments: argparse.Namespace) -> int:
+    from . import selection
+    from .files import projects
+
+    found, problems = [], []
+    for case in projects.load(arguments.file).cases():
+        try:
+            if case.problems:
+                raise InputError(*case.problems)
+            found.append((case, selection.select(checks.find(case.kind), case.inputs)))
+        except InputError as error:
+            problems += map(case.locate, error.problems)
+    _complain(problems)
+    if arguments.json and found:
+        listed = [{"id": case.id, "load_case": case.load_case, "kind": case.kind, "ranked": [o.to_dict() for o in chosen.ranked],
+                   "rejected": [o.to_dict() for o in chosen.rejected]} for case, chosen in found]  # fmt: skip
+        print(json.dumps({"checks": listed, "note": selection.STOCK_NOTE}))
+    elif found:
+        for case, chosen in found:
+            _say(f"{case.label}: {len(chosen.ranked)} hold, with the least steel first; {len(chosen.rejected)} do not.")
+            for o in (*chosen.ranked, *chosen.rejected):
+                size = " ".join(f"{key}={value:g}" for key, value in o.inputs.items() if isinstance(value, int | float))
+                _say(
+                    f"  {o.inputs['product']:<27}{size:<28}{o.verdict:<14}{ratio(o.utilisation) if o.utilisation else '':>6}  {o.reason}"
+                )
+        print(selection.STOCK_NOTE)
+    return UNUSABLE if problems else OK if all(c.ranked and c.ranked[0].verdict == PASS for _, c in found) else FOUND

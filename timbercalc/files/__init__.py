@@ -1,0 +1,1 @@
+"""Case files and schedules, in and out."""

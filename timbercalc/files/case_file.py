@@ -1,0 +1,160 @@
+"""The TOML case file."""
+
+import datetime
+import re
+import tomllib
+from collections.abc import Iterable, Mapping
+from decimal import Decimal
+from typing import Any
+
+import tomli_w
+
+from .. import checks
+from ..core.errors import InputError, Problem, shown
+from ..core.inputs import TEXT_LIMIT
+from ..core.kind import Kind
+from ..core.names import suggest
+from ..core.sheet import Sheet
+from . import disk
+from .cases import CLAIM, LABELS, PROJECT_KEYS, Case, Project
+
+FORMAT = 1
+MAX_BYTES = 5 * disk.MEGABYTE
+_TOP = ("format", "project", "defaults", "check", "products")
+_DEEP_KEY = re.compile(r"^[^=#\n]{1000}", re.MULTILINE)  # tomllib is quadratic in the length of a dotted key
+
+
+def read(name: str, content: bytes) -> Project:
+    disk.limit_size(name, len(content), MAX_BYTES)
+    text = disk.decode(name, content)
+    if _DEEP_KEY.search(text):
+        raise disk.fault(name, "not a case file: a line has over 1000 characters before its = sign.")
+    try:
+        document = tomllib.loads(text, parse_float=Decimal)  # a claim keeps the digits it was given to
+    except (ValueError, RecursionError, ArithmeticError) as error:
+        raise disk.fault(name, f"not valid TOML: {str(error)[:200]}. Write decimals with a point, and put text and "
+                         'quantities with a unit in straight quotes: "12.5 kN".') from None  # fmt: skip
+    _check_frame(name, document)
+    about = _about(name, document.get("project", {}))
+    cases = [
+        _case(name, number, table, document.get("defaults", {})) for number, table in enumerate(document["check"], 1)
+    ]
+    seen = set()
+    for case in cases:
+        if (case.id, case.load_case) in seen:
+            case.problems.append(Problem("id", f"{shown(case.id)} stands twice; give another id, or each a load_case."))
+        seen.add((case.id, case.load_case))
+    return Project(name, content, lambda: iter(cases), False, about, document.get("products", ""))
+
+
+def _check_frame(name: str, document: dict[str, Any]) -> None:
+    problems = [
+        Problem(key[:60], f"not a part of a case file.{suggest(key, _TOP)}") for key in document if key not in _TOP
+    ]
+    version = document.get("format")
+    if type(version) is not int or version != FORMAT:
+        found = "missing" if version is None else f"{shown(version)} is not known to this version of timbercalc"
+        problems.append(Problem("format", f"{found}; allowed: format = {FORMAT}, as the first line."))
+    for key, form, wanted in (("project", dict, "a table, [project]"), ("defaults", dict, "a table, [defaults]"),
+                              ("products", str, "the name of a CSV file")):  # fmt: skip
+        if not isinstance(document.get(key, form()), form):
+            problems.append(Problem(key, f"must be {wanted}."))
+    tables = document.get("check")
+    if not (isinstance(tables, list) and tables and all(isinstance(table, dict) for table in tables)):
+        problems.append(Problem("check", "at least one table headed [[check]] is needed."))
+    if isinstance(defaults := document.get("defaults", {}), dict):
+        known = {key for kind in checks.kinds().values() for key in kind.inputs} | {"kind"}
+        problems += [
+            Problem(key[:60], f"in [defaults], not an input of any kind.{suggest(key, known)}")
+            for key in defaults
+            if key not in known
+        ]
+    if problems:
+        raise InputError(*(problem._replace(place=name) for problem in problems))
+
+
+def _label(key: str, value: object, problems: list[Problem]) -> str:
+    if isinstance(value, str | Decimal | datetime.date) or (type(value) is int and abs(value) < 10**30):
+        if len(str(value)) <= TEXT_LIMIT:
+            return str(value)
+    problems.append(Problem(key, f"{shown(value)} cannot be used; allowed: text of up to {TEXT_LIMIT} characters."))
+    return ""
+
+
+def _about(name: str, table: dict[str, Any]) -> dict[str, str]:
+    problems = [
+        Problem(key[:60], f"not a key of [project].{suggest(key, PROJECT_KEYS)}")
+        for key in table
+        if key not in PROJECT_KEYS
+    ]
+    about = {key: _label(key, value, problems) for key, value in table.items()}
+    if problems:
+        raise InputError(*(problem._replace(place=f"{name}, [project]") for problem in problems))
+    return about
+
+
+def _case(name: str, number: int, table: dict[str, Any], defaults: dict[str, Any]) -> Case:
+    problems: list[Problem] = []
+    id, load_case, note = (_label(key, table.get(key, ""), problems) for key in ("id", "load_case", "note"))
+    kind = table.get("kind", defaults.get("kind"))
+    try:
+        inputs = {key: value for key, value in defaults.items() if key in checks.find(kind).inputs}
+    except InputError:
+        inputs = {}  # running the case reports the kind
+    inputs |= {key: value for key, value in table.items() if key not in LABELS and not key.startswith(CLAIM)}
+    claims = {key.removeprefix(CLAIM): value for key, value in table.items() if key.startswith(CLAIM)}
+    place = f"{name}, check {number}" + (f" ({shown(id)})" if id else "")
+    return Case(place, id or f"check {number}", kind, inputs, claims, load_case, note, problems)
+
+
+def dumps(tables: Iterable[Mapping[str, object]], about: Mapping[str, str] | None = None) -> str:
+    """A case file with these checks, each a mapping with `kind`, the inputs and optionally `id`."""
+    parts = [f"format = {FORMAT}\n"]
+    if filled := {key: value for key, value in (about or {}).items() if value}:
+        parts.append(f"[project]\n{tomli_w.dumps(filled)}")
+    parts += [f"[[check]]\n{tomli_w.dumps(dict(table))}" for table in tables]
+    return "\n".join(parts)
+
+
+def table_of(sheet: Sheet) -> dict[str, object]:
+    """The check that gives this sheet, with bare numbers."""
+    table: dict[str, object] = {"id": sheet.id or "1", "kind": sheet.kind}
+    for name, described in sheet.description.inputs.items():
+        value = sheet.given.get(name)
+        if isinstance(value, float):
+            bare = float(f"{value / described.scale:.15g}")
+            table[name] = int(bare) if bare.is_integer() else bare
+        elif value is not None:
+            table[name] = value
+    return table
+
+
+def starter(kind: Kind) -> str:
+    """The kind's example as a commented case file. It is ASCII, so that it survives any console."""
+    lines = [
+        f"# {kind.summary}",
+        '# A bare number has the unit shown. A quantity may carry its own: "12500 N".',
+        "# The figures are an example only. Lines that begin with # are optional inputs.",
+        f"format = {FORMAT}", "", "[project]",
+        *(f'{key} = "{kind.title * (key == "title")}"' for key in PROJECT_KEYS),
+        "", "[[check]]", 'id = "1"', f'kind = "{kind.name}"',
+    ]  # fmt: skip
+    group = ""
+    for name, described in kind.inputs.items():
+        if described.group != group:
+            group = described.group
+            lines += ["", f"# --- {group}"]
+        value = kind.example.get(name, described.default)
+        entry = f"{name} =" if value is None else tomli_w.dumps({name: value}).strip()
+        unit = f" [{described.unit}]" if described.unit else ""
+        choices = (
+            f" One of: {described.allowed}." if described.form == "choice" and len(described.options) <= 12 else ""
+        )
+        lines.append(
+            f"{'' if name in kind.example else '# '}{entry}".ljust(33)
+            + f" # {described.title}{unit}.{choices} {described.help}".rstrip()
+        )
+    return "\n".join(lines).translate(_ASCII) + "\n"
+
+
+_ASCII = str.maketrans({"²": "2", "³": "3", "°": "deg", "γ": "gamma", "α": "alpha"})

@@ -1,0 +1,45 @@
+"""Opens a case file or a schedule."""
+
+from dataclasses import replace
+from pathlib import Path, PurePosixPath, PureWindowsPath
+
+from ..core.errors import shown
+from . import case_file, disk, own_products, schedule
+from .cases import Project
+
+SCHEDULES = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls")
+
+
+def parse(name: str, content: bytes, products: bytes | None = None) -> Project:
+    """`products` is the content of a CSV with the user's own screws."""
+    disk.limit_size(name, len(content))
+    suffix = disk.suffix_of(Path(name), ".toml", *SCHEDULES)
+    project = (case_file if suffix == ".toml" else schedule).read(name, content)
+    return project if products is None else _with_products(project, products)
+
+
+def _with_products(project: Project, content: bytes) -> Project:
+    products = own_products.read(project.products_name or "products", content)
+    return replace(
+        project, cases=lambda: (own_products.apply(case, products) for case in project.cases()), products=content
+    )
+
+
+def load(path: Path, products: Path | None = None) -> Project:
+    project = parse(path.name, disk.read(path))
+    if products is None and project.products_name:
+        # A submission must not make the program read files elsewhere.
+        name = project.products_name
+        if (
+            PurePosixPath(name).name != name
+            or PureWindowsPath(name).name != name
+            or not name.lower().endswith((".csv", ".xlsx"))
+        ):
+            raise disk.fault(
+                path.name, f"products: {shown(name)} cannot be used; allowed: a .csv or .xlsx in the same folder."
+            )
+        products = path.parent / name
+    if products is None:
+        return project
+    project.products_name = products.name
+    return _with_products(project, disk.read(products))

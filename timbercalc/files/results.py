@@ -1,0 +1,96 @@
+"""Runs a project's checks, and keeps of each only what a table needs."""
+
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass
+
+from ..core.errors import InputError, Problem
+from ..core.sheet import SEVERITY, Sheet
+from ..core.units import UNITS
+from .cases import Case, Project
+
+BAD_INPUT = "bad input"
+Progress = Callable[[int], None]
+
+
+@dataclass(slots=True)
+class Result:
+    id: str
+    load_case: str
+    kind: str
+    verdict: str
+    utilisation: float | None
+    governing: str
+    remarks: str
+    values: dict[str, float]  # the kind's main results, by column heading
+    problems: list[Problem]
+    governs: bool = True  # among the load cases of its id
+
+    @property
+    def rank(self) -> tuple[int, float]:
+        """Greater is worse. A failure without a utilisation has no resistance at all."""
+        return SEVERITY.get(
+            self.verdict, 4
+        ), 1e300 if self.utilisation is None and self.governing else self.utilisation or 0
+
+
+_HEADINGS: dict[tuple[str, str], tuple[str, float]] = {}
+
+
+def _heading(sheet: Sheet, name: str) -> tuple[str, float]:
+    """A result's column heading, and the factor from that column's unit to the inner one."""
+    if (sheet.kind, name) not in _HEADINGS:
+        unit = sheet.units()[name]
+        unit = {"N": "kN", "Nmm": "kNm"}.get(unit, unit)
+        _HEADINGS[sheet.kind, name] = (
+            f"{name} [{unit or '-'}]".replace("²", "2"),
+            UNITS[unit][1] if unit in UNITS else 1,
+        )
+    return _HEADINGS[sheet.kind, name]
+
+
+def summarise(case: Case, sheet: Sheet) -> Result:
+    values = {}
+    for name in sheet.description.results:
+        if name in sheet.values:
+            heading, scale = _heading(sheet, name)
+            values[heading] = sheet.values[name] / scale
+    remarks = " | ".join([*sheet.reasons, *sheet.warnings])
+    return Result(
+        case.id, case.load_case, sheet.kind, sheet.verdict, sheet.utilisation, sheet.governing, remarks, values, []
+    )
+
+
+def run(project: Project, progress: Progress | None = None) -> Iterator[tuple[Case, Sheet | None, Result]]:
+    """Every case in order. One with bad input has no sheet, and its result holds the problems."""
+    for count, case in enumerate(project.cases(), 1):
+        try:
+            sheet = case.run()
+        except InputError as error:
+            kind = case.kind if isinstance(case.kind, str) else ""
+            remarks = " | ".join(map(str, error.problems))
+            yield case, None, Result(case.id, case.load_case, kind, BAD_INPUT, None, "", remarks, {}, error.problems)
+        else:
+            yield case, sheet, summarise(case, sheet)
+        if progress:
+            progress(count)
+
+
+def mark_governing(results: Iterable[Result]) -> None:
+    worst: dict[str, Result] = {}
+    for result in results:
+        other = worst.setdefault(result.id, result)
+        if other is not result:
+            worse, better = (result, other) if result.rank > other.rank else (other, result)
+            worst[result.id], better.governs = worse, False
+
+
+def table(results: list[Result]) -> tuple[list[str], Iterator[list[object]]]:
+    """The header and rows of the results table."""
+    headings = list(dict.fromkeys(heading for result in results for heading in result.values))
+    header = ["id", "load_case", "kind", "verdict", "utilisation", "governs", "governing", *headings, "remarks"]
+    rows: Iterator[list[object]] = (
+        [r.id, r.load_case, r.kind, r.verdict, r.utilisation, "yes" if r.governs else "no", r.governing,
+         *map(r.values.get, headings), r.remarks]
+        for r in results
+    )  # fmt: skip
+    return header, rows

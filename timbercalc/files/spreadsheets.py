@@ -1,0 +1,109 @@
+"""Writes CSV and XLSX. Text never becomes a formula."""
+
+import csv
+import io
+import re
+from collections.abc import Iterable, Sequence
+from itertools import zip_longest
+from typing import Any
+
+from ..core.kind import Kind
+from .grids import letter
+
+_ILLEGAL = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
+# Also after a semicolon or tab: an Excel set to another locale starts a new cell there.
+_FORMULA_START = re.compile(r'(?:^|(?<=[;\t\r\n]))(?=[\s"]*[=+\-@])')
+TEMPLATE_ROWS = 1000
+
+
+def to_csv(header: Sequence[str], rows: Iterable[Sequence[object]]) -> bytes:
+    def guarded(cell: object) -> object:
+        if not isinstance(cell, str):
+            return cell
+        return _FORMULA_START.sub("'", _ILLEGAL.sub(" ", cell))
+
+    out = io.StringIO()
+
+    writer = csv.writer(out)
+    writer.writerow(header)
+    writer.writerows([guarded(cell) for cell in row] for row in rows)
+    text = out.getvalue()
+    return text.encode("ascii" if text.isascii() else "utf-8-sig")  # Excel needs the mark to read UTF-8
+
+
+def _cell(sheet: Any, value: object, bold: bool = False) -> Any:
+    from openpyxl.cell import WriteOnlyCell
+    from openpyxl.styles import Font
+
+    if not isinstance(value, str) or not value:
+        return None if value == "" else value
+    cell = WriteOnlyCell(sheet, _ILLEGAL.sub(" ", value)[:32000])
+    cell.data_type = "s"
+    if bold:
+        cell.font = Font(bold=True)
+    return cell
+
+
+def _add_sheet(
+    book: Any, title: str, header: Sequence[str], rows: Iterable[Sequence[object]], widths: dict[str, int]
+) -> Any:
+    sheet = book.create_sheet(title)
+    sheet.freeze_panes = "B2"
+    for i, heading in enumerate(header):
+        sheet.column_dimensions[letter(i)].width = widths.get(heading, max(10, len(heading) + 3))
+    sheet.append([_cell(sheet, heading, bold=True) for heading in header])
+    for row in rows:
+        sheet.append([_cell(sheet, value) for value in row])
+    return sheet
+
+
+def _new_book() -> Any:
+    import openpyxl
+
+    return openpyxl.Workbook(write_only=True)
+
+
+def _saved(book: Any) -> bytes:
+    out = io.BytesIO()
+    book.save(out)
+    return out.getvalue()
+
+
+def to_xlsx(header: Sequence[str], rows: Iterable[Sequence[object]]) -> bytes:
+    book = _new_book()
+    _add_sheet(book, "Results", header, rows, {"id": 18, "kind": 24, "verdict": 14, "governing": 50, "remarks": 80})
+    return _saved(book)
+
+
+def template_table(kind: Kind) -> tuple[list[str], list[list[object]]]:
+    """A schedule's header, with units and the rare inputs last, and the kind's example as its one row."""
+    inputs = sorted(kind.inputs.values(), key=lambda i: i.rare and i.name not in kind.example)
+    header = ["id", "load_case", "kind", *(f"{i.name} [{i.unit}]" if i.unit else i.name for i in inputs)]
+    return header, [["1", "", kind.name, *(kind.example.get(i.name, "") for i in inputs)]]
+
+
+def template(kind: Kind) -> bytes:
+    """A workbook with the example row, drop-downs, and a sheet that explains each column."""
+    from openpyxl.worksheet.datavalidation import DataValidation
+
+    book = _new_book()
+    header, rows = template_table(kind)
+    checks = _add_sheet(book, "Checks", header, rows, {"kind": 24, "product": 22, "load_duration": 16})
+    lists: dict[str, list[str]] = {}
+    for column, heading in enumerate(header):
+        described = kind.inputs.get(heading.split(" [")[0])
+        if described is None:
+            continue
+        rule = DataValidation(allow_blank=True, showInputMessage=True, promptTitle=described.name,
+                              prompt=f"{described.title}. {described.help}"[:255])  # fmt: skip
+        if described.form in ("choice", "flag"):
+            options = described.options or ["yes", "no"]
+            rule.type, rule.formula1 = "list", f"Lists!${letter(len(lists))}$2:${letter(len(lists))}${len(options) + 1}"
+            lists[described.name] = options
+        rule.add(f"{letter(column)}2:{letter(column)}{TEMPLATE_ROWS}")
+        checks.data_validations.append(rule)
+    about = ([i.name, i.group, i.title, i.unit, i.allowed, str(i.default or ""), i.help] for i in kind.inputs.values())
+    _add_sheet(book, "Help", ("Column", "Group", "Meaning", "Unit", "Allowed", "Default", "Remark"), about,
+               {"Column": 20, "Group": 28, "Meaning": 48, "Allowed": 40, "Remark": 70})  # fmt: skip
+    _add_sheet(book, "Lists", list(lists), zip_longest(*lists.values()), {}).sheet_state = "hidden"
+    return _saved(book)

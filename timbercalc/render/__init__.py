@@ -1,0 +1,1 @@
+"""From a Sheet to typeset lines, drawings, HTML and PDF."""

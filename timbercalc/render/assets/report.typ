@@ -1,0 +1,103 @@
+// Sets the blocks of report.json. Only maths, which the program writes itself, is ever evaluated.
+#let data = json("report.json")
+#let project = data.project
+#let tones = (good: rgb("#187a35"), bad: rgb("#c4161c"), open: rgb("#9a5b00"))
+#let small(body) = text(size: 7.5pt, fill: luma(70), body)
+#let entry(label, body) = [#small(label) \ #body]
+
+#let title-block(number) = text(size: 8.5pt, table(
+  columns: (3fr, 1.3fr, 1.6fr, 1.6fr, 1.15fr, 0.9fr, 1.1fr), stroke: 0.4pt, inset: 3.5pt, align: left + top,
+  entry("Project", project.title), entry("Job", project.job), entry("Designer", project.designer),
+  entry("Checker", project.checker), entry("Date", project.date), entry("Revision", project.revision),
+  entry("Page", number),
+))
+
+#set document(title: if project.title == "" { data.heading } else { project.title })
+#set text(font: ("Libertinus Serif", "New Computer Modern Math", "DejaVu Sans Mono"), size: 9.5pt, lang: "en", ligatures: false)
+#set par(leading: 0.5em, spacing: 0.8em)
+#set smartquote(enabled: false)
+#show heading.where(level: 1): set text(size: 14pt)
+#show heading.where(level: 2): set text(size: 11.5pt)
+#show heading.where(level: 3): it => block(
+  width: 100%, stroke: (bottom: 0.4pt + luma(120)), inset: (bottom: 3pt), above: 1.2em, below: 0.7em, sticky: true,
+  text(size: 9.5pt, it.body),
+)
+
+#for (i, name) in data.attachments.enumerate() {
+  pdf.attach(name, read("attachment" + str(i), encoding: none), relationship: "source",
+    mime-type: "application/octet-stream", description: name)
+}
+
+#let piece(source) = box(math.equation(math.display(eval(source, mode: "math"))))
+// A group stays whole if it fits the row, else it breaks between pieces. A piece that is still too wide is scaled.
+#let maths(groups) = layout(room => {
+  set text(top-edge: "bounds", bottom-edge: "bounds")
+  set par(leading: 0.6em, hanging-indent: 1em)
+  let width = room.width - 1em.to-absolute()
+  par(groups.map(group => {
+    let whole = piece(group.join(" "))
+    if measure(whole).width <= width { return whole }
+    group.map(source => {
+      let one = piece(source)
+      let fit = width / measure(one).width
+      assert(fit >= data.least_scale, message: "row too wide: " + source)
+      if fit >= 1 { one } else { box(scale(fit * 100%, reflow: true, one)) }
+    }).join(" ")
+  }).join(" "))
+})
+
+#let cell(value) = {
+  if type(value) == str { return value }
+  if type(value) == array { return if value.len() == 1 and value.at(0).len() == 1 { piece(value.at(0).at(0)) } else { maths(value) } }
+  text(fill: tones.at(value.tone, default: black), weight: if value.tone in ("bad", "strong") { "bold" } else { "regular" }, value.text)
+  if value.small != "" { linebreak(); small(value.small) }
+}
+
+#let show-block(b) = {
+  if b.is == "line" {
+    block(breakable: false, above: 0.75em, below: 0.75em, grid(
+      columns: (7mm, 1fr, auto), row-gutter: 0.5em, column-gutter: (0mm, 3mm),
+      strong(b.number), [#b.title #if b.why != "" { emph("(" + b.why + ")") }],
+      context box(width: calc.min(65mm, measure(small(b.clause)).width + 1pt), align(right, small(b.clause))),
+      [], grid.cell(colspan: 2, maths(b.math)),
+    ))
+  } else if b.is == "heading" {
+    if b.level == 1 { pagebreak(weak: true) }
+    heading(level: b.level, b.text)
+  } else if b.is == "paragraph" and b.tone != "" {
+    let colour = tones.at(b.tone)
+    block(width: 100%, inset: 6pt, stroke: (left: 3pt + colour, rest: 0.5pt + colour), text(fill: colour, weight: "bold", b.text))
+  } else if b.is == "paragraph" {
+    par(b.text)
+  } else if b.is == "bullets" {
+    list(..b.items)
+  } else if b.is == "table" {
+    text(size: 8.5pt, table(
+      columns: b.widths.map(w => w * 1fr), inset: (x: 3pt, y: 3pt), align: left + horizon,
+      stroke: (x: none, y: 0.3pt + luma(170)), fill: (_, y) => if y == 0 { luma(235) },
+      table.header(..b.header.map(strong)),
+      ..b.rows.map(row => if row.len() == 1 {
+        table.header(level: 2, table.cell(colspan: b.widths.len(), cell(row.at(0))))
+      } else {
+        row.map(value => table.cell(breakable: false, cell(value)))
+      }).flatten(),
+    ))
+  } else if b.is == "drawing" {
+    align(center, image(bytes(b.svg), format: "svg", width: 100%))
+  } else {
+    block(breakable: false, above: 2em, grid(columns: b.roles.map(_ => 1fr), column-gutter: 10mm, ..b.roles.map(((role, name)) => [
+      #strong(role) #name #v(12mm) #line(length: 100%, stroke: 0.4pt) #v(-0.4em) #small("Date and signature")
+    ])))
+  }
+}
+
+#context {
+  let height = measure(block(width: 175mm, title-block("000 of 000"))).height
+  set page(
+    paper: "a4", margin: (left: 20mm, right: 15mm, top: height + 17mm, bottom: 18mm), header-ascent: 5mm,
+    header: context title-block(counter(page).display("1 of 1", both: true)), footer: small(data.footer),
+  )
+  text(size: 17pt, weight: "bold", data.heading)
+  parbreak()
+  for b in data.blocks { show-block(b) }
+}

@@ -1,0 +1,44 @@
+"""Lines as MathML. latex2mathml converts each template and each symbol once; the rest is filling in."""
+
+import re
+from functools import cache, lru_cache
+
+from latex2mathml.converter import convert
+
+from .lines import Math
+
+_NUMBER = re.compile(r"[0-9.]+")
+
+
+def _convert(latex: str) -> str:
+    markup: str = convert(latex)
+    inner = markup[markup.index(">") + 1 : -len("</math>")]
+    if "\\" in inner:  # latex2mathml passes unknown commands through
+        raise ValueError(f"cannot convert {latex!r} to MathML")
+    return inner
+
+
+@cache
+def _template(latex: str) -> str:
+    markup = _convert(re.sub(r"@\d+", r"\\text{\g<0>}", latex))
+    if latex[0] != "@":  # an operator that opens a piece is still an infix
+        markup = markup.replace("<mo>", '<mo form="infix">', 1)
+    return re.sub(r"<mtext>@(\d+)</mtext>", r"{\1}", markup)
+
+
+@lru_cache(maxsize=4096)
+def _atom(latex: str) -> str:
+    return f"<mn>{latex}</mn>" if _NUMBER.fullmatch(latex) else _convert(latex)
+
+
+def to_html(math: Math) -> str:
+    """Each piece is an element of its own, so that the browser breaks rows between them."""
+    groups = []
+    for group in math.groups:
+        pieces, known, filled = [], None, []
+        for latex, atoms in group:
+            if atoms is not known:
+                known, filled = atoms, [_atom(atom) for atom in atoms]
+            pieces.append(f"<math>{_template(latex).format(*filled)}</math>")
+        groups.append(f'<span class="g">{"<wbr>".join(pieces)}</span>')
+    return "".join(groups)

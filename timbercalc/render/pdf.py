@@ -1,0 +1,85 @@
+"""Blocks as an A4 PDF/A-3b, set by Typst. Users' text reaches Typst as JSON data, never as source."""
+
+import json
+import re
+import tempfile
+from pathlib import Path
+from typing import Any
+
+import typst
+
+from .blocks import Block, Bullets, Cell, Document, Drawing, Heading, Line, Paragraph, Table, Text
+from .html import ASSETS
+from .typst_math import to_typst
+
+_LONG_WORD = re.compile(r"\S{24}(?=\S)")
+_CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f\ud800-\udfff]")
+
+
+def _text(text: str) -> str:
+    """Text that can break to fit its cell."""
+    return _LONG_WORD.sub(lambda m: m[0] + "\u200b", _CONTROL.sub(" ", text))
+
+
+def _cell(cell: Cell) -> Any:
+    if isinstance(cell, str):
+        return _text(cell)
+    if isinstance(cell, Text):
+        return {"text": _text(cell.text), "tone": cell.tone, "small": _text(cell.small)}
+    return to_typst(cell)
+
+
+def _block(block: Block) -> dict[str, Any]:
+    match block:
+        case Line():
+            return {"is": "line", "number": block.number, "title": block.title, "why": block.why,
+                    "clause": block.clause, "math": to_typst(block.math)}  # fmt: skip
+        case Heading():
+            return {"is": "heading", "text": _text(block.text), "level": block.level}
+        case Paragraph():
+            return {"is": "paragraph", "text": _text(block.text), "tone": block.tone}
+        case Bullets():
+            return {"is": "bullets", "items": [_text(item) for item in block.items]}
+        case Table():
+            rows = [[_cell(cell) for cell in row] for row in block.rows]
+            return {"is": "table", "header": block.header, "widths": block.widths, "rows": rows}
+        case Drawing():
+            return {"is": "drawing", "svg": block.svg}
+    return {"is": "signatures", "roles": [(role, _text(name)) for role, name in block.roles]}
+
+
+def pdf(document: Document, least_scale: float = 0.0) -> bytes:
+    """The same document gives the same bytes.
+
+    A piece of maths that is wider than its row is scaled to fit. Below `least_scale` that is an error.
+    """
+    data = {
+        "heading": document.heading,
+        "project": {key: _text(text) for key, text in document.project.items()},
+        "footer": document.footer,
+        "blocks": [_block(block) for block in document.blocks],
+        "attachments": list(document.attachments),
+        "least_scale": least_scale,
+    }
+    with tempfile.TemporaryDirectory() as name:
+        folder = Path(name)
+        (folder / "main.typ").write_bytes((ASSETS / "report.typ").read_bytes())
+        (folder / "report.json").write_text(json.dumps(data), encoding="utf-8")
+        for number, content in enumerate(document.attachments.values()):
+            (folder / f"attachment{number}").write_bytes(content)
+        try:
+            return _compile(folder, own_fonts_only=True, archival=True)
+        except typst.TypstError as error:
+            if "could not be displayed" not in str(error):
+                raise
+        # The user's text has letters that the bundled fonts lack. PDF/A forbids blank glyphs.
+        return _compile(folder, own_fonts_only=False, archival=False)
+
+
+def _compile(folder: Path, own_fonts_only: bool, archival: bool) -> bytes:
+    result = typst.compile(
+        str(folder / "main.typ"), root=str(folder), format="pdf", ignore_system_fonts=own_fonts_only,
+        pdf_standards=["a-3b"] if archival else [], timestamp=0, pdf_tags=False,
+    )  # fmt: skip
+    assert isinstance(result, bytes)
+    return result

@@ -1,0 +1,163 @@
+"""The review of one check."""
+
+from dataclasses import dataclass, field
+from typing import Any
+
+from ..core.errors import InputError, Problem
+from ..core.numbers import ratio
+from ..core.sheet import FAIL, OUTSIDE, PASS, Figure, Sheet
+from ..files.cases import CLAIM, Case
+from ..render.sheet_blocks import quantity
+from . import claims as claiming
+from .claims import AGREES, UTILISATION, VERDICT, Claim, value_of
+from .known_slips import THOUSAND, slips_for
+from .slips import Slip, forcing
+
+# Inputs by which the submitter waives or eases a verification, when they differ from their default.
+_WAIVERS = ("splitting_elsewhere", "distances_confirmed", "batten_fixing", "alternative_k_ax", "mu", "k_side", "psi_2")
+
+
+@dataclass
+class Finding:
+    case: Case
+    sheet: Sheet
+    claims: list[Claim]
+    overrides: list[Figure] = field(default_factory=list)
+    without_overrides: Sheet | None = None
+    first_divergence: str = ""
+    claimed_verdict: str = ""  # the verdict that the claims state or lead to
+    comments: list[str] = field(default_factory=list)
+
+    @property
+    def verdict_changes(self) -> bool:
+        return self.claimed_verdict != self.sheet.verdict
+
+    @property
+    def clean(self) -> bool:
+        return self.sheet.verdict == PASS and not self.comments
+
+    def to_dict(self) -> dict[str, Any]:
+        return self.sheet.to_dict() | {
+            "id": self.case.id,
+            "load_case": self.case.load_case,
+            "claims": [
+                {"symbol": c.symbol, "claimed": c.claimed, "computed": c.computed, "unit": c.unit, "status": c.status,
+                 "likely_cause": c.likely_cause}
+                for c in self.claims
+            ],
+            "first_divergence": self.first_divergence or None,
+            "claimed_verdict": self.claimed_verdict,
+            "verdict_changes": self.verdict_changes,
+            "overrides": [{"symbol": f.name, "given": f.value, "catalogue": f.tabled, "unit": f.unit, "source": f.source}
+                          for f in self.overrides],
+            "comments": self.comments,
+        }  # fmt: skip
+
+
+def examine(case: Case, sheet: Sheet, tolerance: float = 0.0, printed: list[Claim] | None = None) -> Finding:
+    """`printed` are the figures of a report. Raises InputError for claims that cannot be read."""
+    claims, problems = list(printed or []), []
+    for key, raw in case.claims.items():
+        try:
+            claims.append(claiming.parse(sheet, key, raw, tolerance))
+        except ValueError as error:
+            problems.append(case.locate(Problem(CLAIM + key[:60], str(error))))
+    if problems:
+        raise InputError(*problems)
+    order = {name: i for i, name in enumerate([*(step.name for step in sheet.steps), UTILISATION, VERDICT], 1)}
+    claims.sort(key=lambda claim: order.get(claim.symbol, 0))
+    for claim in claims:
+        claiming.judge(sheet, claim)
+    finding = Finding(case, sheet, claims, claimed_verdict=sheet.verdict)
+    if differing := [claim for claim in claims if claim.status != AGREES]:
+        _explain(sheet, claims, differing)
+        finding.first_divergence = differing[0].symbol
+        finding.claimed_verdict = _claimed_verdict(sheet, differing)
+        finding.comments += _comments(finding, differing, order)
+    if sheet.verdict in (FAIL, OUTSIDE) and not any(claim.symbol == VERDICT for claim in claims):
+        finding.comments.append(f"The recomputed verdict is {sheet.verdict}: {'; '.join(sheet.reasons)}")
+    _list_overrides(finding)
+    return finding
+
+
+def _explain(sheet: Sheet, claims: list[Claim], differing: list[Claim]) -> None:
+    """Gives each differing figure the slips that reproduce it and fit the most of the other claims."""
+    figures = [claim for claim in claims if claim.symbol != VERDICT]
+    slipped = [(slip, other) for slip in slips_for(sheet) if (other := slip.run(sheet))] if figures else []
+    fit = [sum(claim.matches(value_of(other, claim.symbol)) for claim in figures) for _, other in slipped]
+    for claim in differing:
+        if not isinstance(claim.computed, float):
+            continue
+        hits = [
+            (score, slip)
+            for score, (slip, other) in zip(fit, slipped, strict=True)
+            if claim.matches(value_of(other, claim.symbol))
+        ]
+        claim.causes = [slip for score, slip in hits if score == max(score for score, _ in hits)]
+        if claim.matches(claim.computed * 1000) or claim.matches(claim.computed / 1000):
+            claim.causes.insert(0, Slip(THOUSAND, "a factor of 1000 in the unit of this figure"))
+
+
+def _claimed_verdict(sheet: Sheet, differing: list[Claim]) -> str:
+    stated = {claim.symbol: claim.claimed for claim in differing}
+    if VERDICT in stated:
+        return str(stated[VERDICT])
+    numbers = {symbol: value for symbol, value in stated.items() if isinstance(value, float)}
+    if UTILISATION in numbers:
+        return (
+            FAIL
+            if numbers[UTILISATION] > 1 or any(c.met is False for c in sheet.conditions)
+            else "incomplete"
+            if sheet.unchecked
+            else PASS
+        )
+    return (forcing(numbers).run(sheet) or sheet).verdict
+
+
+def _comments(finding: Finding, differing: list[Claim], order: dict[str, int]) -> list[str]:
+    sheet, comments = finding.sheet, []
+    for claim in differing:
+        claimed = quantity(claim.claimed, claim.unit, 6)
+        if claim.computed is None:
+            why = " ".join(sheet.reasons) or "the sheet has no such value."
+            comments.append(f"{claim.symbol} = {claimed} cannot be confirmed: {why}")
+            continue
+        text = f"{claim.symbol} is claimed as {claimed} and computed as {quantity(claim.computed, claim.unit)}: {claim.status}."
+        if claim.symbol == VERDICT:
+            text += f" {'; '.join(sheet.reasons)}".rstrip()
+        else:
+            text += f" Likely cause: {claim.likely_cause}." if claim.causes else " No known slip reproduces it."
+        if claim is differing[0] and 0 < order.get(claim.symbol, 0) <= len(sheet.steps):
+            text += f" This is the first claim that diverges: step {order[claim.symbol]}, {sheet.steps[order[claim.symbol] - 1].title}."
+        comments.append(text)
+    changes = f"changes from {finding.claimed_verdict} to" if finding.verdict_changes else "does not change:"
+    comments[-1] += f" The verdict {changes} {sheet.verdict}."
+    return comments
+
+
+def _list_overrides(finding: Finding) -> None:
+    sheet = finding.sheet
+    kind = sheet.description
+    finding.overrides = [figure for figure in sheet.figures.values() if figure.by_user]
+    finding.overrides += [
+        Figure(name, kind.inputs[name].title, sheet.given[name], "", "the default", True, kind.defaults[name])
+        for name in _WAIVERS
+        if name in sheet.given and sheet.given[name] != kind.defaults[name]
+    ]
+    replaceable = [
+        figure.name for figure in finding.overrides if figure.tabled is not None and figure.name in sheet.given
+    ]
+    if not replaceable:
+        return
+    try:
+        other = kind.run(
+            {key: value for key, value in finding.case.inputs.items() if key not in replaceable}, brief=True
+        )
+    except InputError:
+        return
+    finding.without_overrides = other
+    if other.verdict in (FAIL, OUTSIDE) and sheet.verdict not in (FAIL, OUTSIDE):
+        finding.comments.append(
+            f"The verdict rests on the submitter's own {', '.join(replaceable)}. Without them it is {other.verdict}, at a "
+            f"utilisation of {ratio(other.utilisation)}. Ask for their source."
+        )

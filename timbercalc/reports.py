@@ -63,7 +63,7 @@ def _with_sheets(found: list[Result], is_schedule: bool) -> list[int]:
     return sorted({*_worst(found, governing, MAX_SHEETS), *of_each_kind.values()})
 
 
-def _summary(found: list[Result], numbers: dict[int, int]) -> list[Block]:
+def summary(found: list[Result], numbers: dict[int, int]) -> list[Block]:
     counts = Counter(result.verdict for result in found)
     worst = max(found, key=lambda result: result.rank).verdict
     tally = ", ".join(f"{count} {verdict}" for verdict, count in counts.items())
@@ -81,7 +81,7 @@ def _summary(found: list[Result], numbers: dict[int, int]) -> list[Block]:
     )
     if len(listed) < len(found):
         blocks.append(Paragraph(f"The table holds the {len(listed)} worst checks. The command check lists them all."))
-    if len(numbers) < len(found) - counts[results.BAD_INPUT]:
+    if 0 < len(numbers) < len(found) - counts[results.BAD_INPUT]:
         blocks.append(
             Paragraph(
                 "Sheets follow for the governing load cases with the worst results, and for the worst of each kind."
@@ -118,7 +118,7 @@ def build(
     }  # fmt: skip
     attachments[MANIFEST] = json.dumps(manifest).encode()
     blocks: list[Block] = [
-        Heading("Summary", 2), *_summary(found, numbers),
+        Heading("Summary", 2), *summary(found, numbers),
         Heading("Basis", 2), Bullets(about), Paragraph(TRANSCRIBED),
         Paragraph("A pass covers what its sheet verifies; each sheet ends with what it leaves to the engineer. Lines are in N, "
                   "mm and degrees. Each follows from the numbers printed in it; the program carries all digits."),

@@ -109,11 +109,14 @@ def _case(name: str, number: int, table: dict[str, Any], defaults: dict[str, Any
 
 def dumps(tables: Iterable[Mapping[str, object]], about: Mapping[str, str] | None = None) -> str:
     """A case file with these checks, each a mapping with `kind`, the inputs and optionally `id`."""
-    parts = [f"format = {FORMAT}\n"]
+    text = f"format = {FORMAT}\n"
     if filled := {key: value for key, value in (about or {}).items() if value}:
-        parts.append(f"[project]\n{tomli_w.dumps(filled)}")
-    parts += [f"[[check]]\n{tomli_w.dumps(dict(table))}" for table in tables]
-    return "\n".join(parts)
+        text += f"\n[project]\n{tomli_w.dumps(filled)}"
+    return appended(text, *tables)
+
+
+def appended(text: str, *tables: Mapping[str, object]) -> str:
+    return text + "".join(f"\n[[check]]\n{tomli_w.dumps(dict(table))}" for table in tables)
 
 
 def table_of(sheet: Sheet) -> dict[str, object]:

@@ -1,1 +1,13 @@
+"""Forms and views for the notebooks. The names in `__all__` are the public interface."""
 
+from .chooser import Chooser
+from .explorer import Explorer
+from .form import Form
+from .plots import Sweeper, plot
+from .uploads import Reviewer, Schedule
+from .views import catalogue, example, formulas, printed_table, readings, worked
+
+__all__ = [
+    "Chooser", "Explorer", "Form", "Reviewer", "Schedule", "Sweeper", "catalogue", "example", "formulas", "plot",
+    "printed_table", "readings", "worked",
+]  # fmt: skip

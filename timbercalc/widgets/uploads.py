@@ -1,0 +1,113 @@
+"""Views that start from an uploaded file: the review of a submission, and a schedule."""
+
+from collections.abc import Callable
+from pathlib import Path
+
+import ipywidgets as w
+
+from .. import checks, reports
+from ..core.errors import InputError
+from ..files import projects, results, spreadsheets
+from ..files.results import Result
+from ..render.blocks import Block, Document, Paragraph
+from ..review import reviews, submissions
+from .base import View, button, complaint, offer, paint, row, uploaded
+
+File = tuple[str, bytes]
+
+
+class _Uploading(View):
+    def __init__(self, upload: w.FileUpload, controls: list[w.Widget], actions: dict[str, Callable[[], object]]) -> None:
+        self.upload, self._status, self._result = upload, w.HTML(), w.HTML()
+        self._file: File | None = None
+        self._text = "No file yet."
+        self.buttons = {text: button(text, action, self._status) for text, action in actions.items()}
+        upload.observe(lambda _: (file := uploaded(upload)) and self.open(*file), "value")
+        super().__init__(row(upload, *controls), row(*self.buttons.values()), self._status, self._result)
+
+    def __repr__(self) -> str:
+        return self._text
+
+    def open(self, name: str, content: bytes | str) -> None:
+        """Takes a file as if it had been uploaded."""
+        self._file = name, content.encode() if isinstance(content, str) else content
+        self._refresh()
+
+    def _refresh(self) -> None:
+        self._status.value = ""
+        if self._file:
+            paint(self._result, [Paragraph("Working ...")])
+            try:
+                blocks, self._text = self._examine(self._file)
+            except InputError as error:
+                blocks, self._text = complaint(error), str(error)
+            paint(self._result, blocks)
+
+    def _progress(self, count: int) -> None:
+        if count % 500 == 0:
+            paint(self._result, [Paragraph(f"Working ... {count} checks done.")])
+
+    def _examine(self, file: File) -> tuple[list[Block], str]:
+        raise NotImplementedError
+
+    def _offer(self, tail: str, suffix: str, content: bytes) -> None:
+        assert self._file
+        offer(self._status, f"{Path(self._file[0]).stem}-{tail}", suffix, content)
+
+
+class Reviewer(_Uploading):
+    """Reviews an uploaded case file, schedule or report."""
+
+    def __init__(self) -> None:
+        accepted = ".toml,.csv,.xlsx,.pdf,.html"
+        self._review: reviews.Review | None = None
+        self.earlier = w.FileUpload(description="Earlier revision", accept=accepted)
+        self.tolerance = w.BoundedFloatText(0, min=0, max=20, step=0.5, description="Tolerance [%]", style={"description_width": "initial"})
+        for control in (self.earlier, self.tolerance):
+            control.observe(lambda _: self._refresh(), "value")
+        super().__init__(
+            w.FileUpload(description="Submission", accept=accepted), [self.earlier, self.tolerance],
+            {"Save review as PDF": lambda: self._save(".pdf"), "Save review as HTML": lambda: self._save(".html")},
+        )  # fmt: skip
+
+    def _examine(self, file: File) -> tuple[list[Block], str]:
+        self._review = None
+        earlier = uploaded(self.earlier)
+        self._review = reviews.review(submissions.parse(*file), self.tolerance.value, earlier and submissions.parse(*earlier), self._progress)
+        return reviews.summary(self._review), "\n".join(text for _, text in self._review.comments) or "No comments."
+
+    def _save(self, suffix: str) -> None:
+        if self._review is None:
+            raise InputError("Upload a submission first.")
+        self._offer("review", suffix, reports.to_bytes(reviews.document(self._review), suffix))
+
+
+class Schedule(_Uploading):
+    """Checks an uploaded schedule or case file, and hands out templates."""
+
+    def __init__(self) -> None:
+        self._done: tuple[Document, list[Result]] | None = None
+        self.kind = w.Dropdown(options=checks.NAMES, description="Template for")
+        self.products = w.FileUpload(description="Own products", accept=".csv,.xlsx")
+        self.products.observe(lambda _: self._refresh(), "value")
+        super().__init__(
+            w.FileUpload(description="Schedule or case file", accept=".toml,.csv,.xlsx"), [self.products, self.kind],
+            {"Save results as XLSX": lambda: self._save(".xlsx"), "Save report as PDF": lambda: self._save(".pdf"),
+             "Save report as HTML": lambda: self._save(".html"), "Save template": self._template},
+        )  # fmt: skip
+
+    def _examine(self, file: File) -> tuple[list[Block], str]:
+        self._done = None
+        products = uploaded(self.products)
+        self._done = reports.build(projects.parse(*file, products and products[1]), self._progress)
+        found = self._done[1]
+        return reports.summary(found, {}), "\n".join(f"{r.id} {r.load_case}: {r.verdict}" for r in found[:20])
+
+    def _save(self, suffix: str) -> None:
+        if self._done is None:
+            raise InputError("Upload a schedule first.")
+        document, found = self._done
+        self._offer("results", suffix, spreadsheets.to_xlsx(*results.table(found)) if suffix == ".xlsx" else reports.to_bytes(document, suffix))
+
+    def _template(self) -> None:
+        offer(self._status, f"{self.kind.value}-template", ".xlsx", spreadsheets.template(checks.find(self.kind.value)))

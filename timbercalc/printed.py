@@ -82,6 +82,5 @@ def connectors(name: str) -> list[Cell]:
             inputs: dict[str, object] = {"timber": "C24", "b": row["b"], "h": row["b"]}
             inputs |= {"theta": 45} if row["kind"] == "idefix-ifs" else {"product": row["product"]}
             sheet = checks.find(row["kind"]).run(inputs | ({"f_u_bolt": 800} if row["kind"] == "idefix" else {}) | {"k_mod": 1})
-            mode = f" (printed: mode {row['mode']})" if row["mode"] else ""
-            cells.append(Cell(source(row), row["product"], row["quantity"] + mode, float(row["value"]), sheet[row["quantity"]], 70))
+            cells.append(Cell(source(row), row["product"], row["quantity"], float(row["value"]), sheet[row["quantity"]], 50))
     return cells

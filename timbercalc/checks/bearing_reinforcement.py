@@ -1,7 +1,7 @@
 """A bearing reinforced with fully threaded screws."""
 
 from ..core.calc import Calc
-from ..core.formula import Formula, with_constants
+from ..core.formula import with_constants
 from ..core.inputs import Input, choice, count, group, load, rare, size
 from ..core.kind import Kind
 from ..formulas import geometry, members, reinforcement
@@ -15,6 +15,7 @@ from .parts import axial, inputs, reinforcing, timber
 def check(c: Calc) -> None:
     screw, beam = reinforcing.take_beam(c, "bearing", None)
     screw.admit_bearing()
+    c.scope(beam.family != "lvl", "LVL counts as a wood-based panel, whose bearings are not covered", screw.cite("bearing"))
     clause, end = screw.cite("bearing"), c.text("support") == "end"
     c.scope(c["eps"] >= 45, f"The compression must act at 45° to 90° to the grain, not {c['eps']:g}°", clause)
     c.loaded("F_Ed")
@@ -49,7 +50,8 @@ def check(c: Calc) -> None:
     c.section("Plane of the screw tips")
     if not end:
         screw.apply_readings("centre bearing")
-    spread: Formula = reinforcement.SPREAD_END if end else reinforcement.SPREAD_CENTRE
+    near_end = end or c.known.get("a_1_c", c["l_ef"]) < c["l_ef"]  # the load cannot spread past the end of the beam
+    spread = reinforcement.SPREAD_END if near_end else reinforcement.SPREAD_CENTRE
     depth = screw.counted_thread("l_ef")
     if c["eps"] < 90:
         c.step(geometry.PROJECTION, "l_ef_n", title="Thread, at right angles to the grain", a=depth, theta="eps")
@@ -84,11 +86,7 @@ def _admit_k_c_90(c: Calc, beam: Member) -> None:
         if "l_1" not in c:
             c.note("The next load or bearing is taken to be at least 60 mm away.")
         return
-    most = tables.limit(EC5, f"k_c_90_{beam.family}") if beam.family != "lvl" else None
-    if most is None:
-        c.warn(f"{clause} has no k_c_90 above 1 for LVL. The figure given must come from the member's own ETA.")
-    else:
-        c.require("Bearing factor", "k_c_90", "≤", most, clause, "")
+    c.require("Bearing factor", "k_c_90", "≤", tables.limit(EC5, f"k_c_90_{beam.family}"), clause, "")
     if beam.family == "glulam":
         c.require("Contact length, for k_c_90 above 1", "l_contact", "≤", 400, clause)
     c.require("Distance to the next load or bearing, for k_c_90 above 1", "l_1", "≥", "2*h", clause)

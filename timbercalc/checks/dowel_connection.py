@@ -9,7 +9,7 @@ from ..core.kind import Kind
 from ..formulas import axial, design, embedment, geometry, groups, stiffness
 from ..products import spacing, tables
 from ..products.factors import take_k_mod
-from ..products.materials import PANELS, Member, take_member
+from ..products.materials import BOARDS, Member, take_member
 from ..products.tables import EC5
 from .parts import annex_e, inputs, lateral, timber
 from .parts import group as grouping
@@ -30,7 +30,7 @@ def check(c: Calc) -> None:
     c.section("Geometry")
     c.step(geometry.COUNT)
     depths = _nail_depths(c, fastener, double, first, second) if nail else {"1": "t_1", "2": "t_2"}
-    wooden = [member for member in timbers if member.family not in PANELS]
+    wooden = [member for member in timbers if member.family not in BOARDS]
     grouping.assume_layouts(c, wooden or timbers)
     for member in timbers:
         if member.name("layout") not in c.settings:
@@ -98,6 +98,10 @@ def _admit(c: Calc, fastener: str, timbers: list[Member]) -> None:
     )
     c.scope(low <= c["d"] <= high, f"A {fastener} is covered from {low:g} to {high:g} mm", f"{EC5}, {clause}")
     nail = fastener.endswith("nail")
+    if "d_hole" in c and not nail:
+        if c["d_hole"] < c["d"]:
+            c.refuse("d_hole", f"{c['d_hole']:g} mm is too small; allowed: at least d = {c['d']:g} mm.")
+        c.require("Hole in the timber", "d_hole", "≤", "d + 1" if fastener == "bolt" else "d", f"{EC5}, 10.4")
     if nail and "M_y_k" not in c.given:
         c.scope(c["f_u_k"] >= 600, "The yield moment of a nail needs wire of 600 N/mm² or more", f"{EC5}, 8.3.1.1(4)")
         if fastener == "ring nail":
@@ -109,7 +113,7 @@ def _admit(c: Calc, fastener: str, timbers: list[Member]) -> None:
             f"{EC5}, 8",
         )
         c.scope(nail or member.family != "hardboard", "Hardboard is covered for nails only", f"{EC5}, 8.5.1.2")
-        if member.family not in PANELS or member.family == "solid-panel":
+        if member.family not in BOARDS:
             rho_k = c[member.take(c, "rho_k")]
             if nail and not c.flag("predrilled"):
                 c.scope(rho_k <= tables.limit(EC5, "rho_driven") and c["d"] <= 6,
@@ -140,7 +144,7 @@ def _distances(c: Calc, fastener: str, seat: grouping.Seat, other: str) -> None:
     further = []
     if not fastener.endswith("nail"):
         rule = spacing.rule(fastener)
-    elif member.family in PANELS:
+    elif member.family in BOARDS:
         rule = spacing.beside(spacing.nail_rule(c["d"], 0, drilled), other)
         if member.family == "plywood":
             rule = replace(spacing.rule("plywood"), a_1=rule.a_1, a_2=rule.a_2)

@@ -35,6 +35,7 @@ def check(c: Calc) -> None:
         c.combine("sum", "F_t_90_Ed", parts, "Tensile force across the grain", clause, "N")
     reinforcing.across_cracks(c, screw, beam, _cracks(c, is_round), "n", clause)
     reinforcing.distances(c, screw, beam, (), "n")
+    reinforcing.near_the_crack(c, "a_1_c", 20 * screw.d)
     c.section("Shear in the remaining section")
     c.step(geometry.REST, "h_net", title="Depth beside the hole", a="h", b=hole)
     reinforcing.remaining_shear(c, beam, "h_net")

@@ -108,6 +108,9 @@ def _splitting(c: Calc, sides: list[Member], clause: str) -> None:
     c.reading("dwd-splitting")
     if c["a"] >= c["h"]:
         c.refuse("a", f"{c['a']:g} mm lies outside the member; allowed: less than h = {c['h']:g} mm.")
+    distances = sorted(_row_distances(c))
+    if abs(c["a"] + distances[0] - c["h"]) > 1:
+        c.refuse("a", f"{c['a']:g} mm does not fit the rows; allowed: h less the smallest h_i, {c['h'] - distances[0]:g} mm.")
     if c["a"] > 0.7 * c["h"]:
         c.note(f"a/h is above 0.7, so tension across the grain needs no proof ({clause}).")
         return
@@ -116,7 +119,7 @@ def _splitting(c: Calc, sides: list[Member], clause: str) -> None:
         c.holds("With a/h below 0.2, only short-term loads are allowed", short, clause)
     c.step(connectors.DWD_K_S)
     rows = []
-    for number, distance in enumerate(sorted(_row_distances(c)), 1):
+    for number, distance in enumerate(distances, 1):
         c.figure(f"h_{number}", distance, "the input h_i", f"Row {number} to the unloaded edge", "mm")
         c.step(connectors.DWD_ROW, f"r_{number}", h_i=f"h_{number}")
         rows.append(f"r_{number}")
@@ -130,6 +133,7 @@ def _splitting(c: Calc, sides: list[Member], clause: str) -> None:
     c.reading("splitting-gamma")
     c.combine("min", "f_t_90_d", strengths, "The lower strength", clause, "N/mm²")
     c.step(connectors.DWD_SPLITTING)
+    c.require("Effective depth, at most the length of the screws", "t_ef", "≤", "L", "geometry")
     if c["a_r"] > c["h"]:
         c.require("Load on a group wider than h, without reinforcement", "F_Ed", "≤", "0.5*R_t_90_d", clause, "N")
 

@@ -37,12 +37,9 @@ def check(c: Calc) -> None:
     c.step(connectors.INCLINED, "F_theta_Rk", F_ax_Rk="F_t_Rk")
 
     c.require("Depth against the screws", "h", "≥", "L", "geometry")
-    c.figure(
-        "alpha_ax", 0.0, "axial load: Table 8.2 as for a load along the grain", "Load angle for the distances", "°"
-    )
     if "a_2_c" in c:
         c.require("The screws fit the width", "b", "≥", "2*a_2_c + d_c", "geometry")
-    place = spacing.Placement((), (), "a_1_c", False, "a_2_c", "a_2_c", "h", "b", "alpha_ax", True)
+    place = spacing.Placement((), (), "a_1_c", c["theta"] > 0, "a_2_c", "a_2_c", "h", "b", "alpha", c["theta"] == 0)
     spacing.check(c, member, place, screw.spacing_options(member, place, ""))
 
     c.section("Design resistance")
@@ -73,6 +70,7 @@ KIND = Kind(
         *group(
             "Loads",
             load("F_Ed", "Design force in the tie"),
+            Input("alpha", "Angle between the tie's shear component and the grain", "°", 0),
             Input(
                 "theta", "Angle between tie and connector axis", "°", required=True, help="0° is axial, 90° is shear."
             ),

@@ -6,7 +6,7 @@ from ..core.kind import Kind
 from ..formulas import design, geometry, groups, stiffness
 from ..products.factors import take_k_mod
 from ..products.makers import take_screw
-from ..products.materials import take_member
+from ..products.materials import SOFTWOOD, VENEERS, take_member
 from ..products.screw import Screw
 from .parts import inclined, inputs
 
@@ -38,8 +38,14 @@ def check(c: Calc) -> None:
         half = screw.require_number("n_tot", "l_ef_2", True)
     if joist:
         c.step(geometry.RUN)
-        c.require("Depth of the joist against the screws", "h_joist", "≥", "h_s", "geometry")
+        row = " + (n - 1)*a_1" if c["n"] > 1 and "a_1" in c else ""
+        c.require("Depth of the joist against the screws", "h_joist", "≥", f"h_s{row}", "geometry")
         c.exclude("Tension across the grain of the header (see tension-reinforcement), and its torsion.")
+    elif any(c[m.name("eps")] != c["theta"] and m.family in SOFTWOOD | VENEERS | {"hardwood"} for m in joint.timbers):
+        if c.flag("splitting_elsewhere"):
+            c.exclude("Splitting: the user states that it is verified elsewhere.")
+        else:
+            c.unchecked("Splitting: the shear acts at an angle to a member's grain. Verify it, then set splitting_elsewhere.")
     inclined.distances(c, joint, "a_1", joist)
 
     c.section("Design resistance")
@@ -64,7 +70,7 @@ def _effective_number(c: Calc, screw: Screw, half: bool) -> None:
         return
     if c["n"] == 1:
         c.step(groups.ALL, "n_ef_row", why="one screw or pair in a row")
-    elif by_annex_g:
+    elif by_annex_g and c["K_ser"] > 0:
         c.reading("timtec-annex-g")
         for formula in (stiffness.ULTIMATE, groups.MU, groups.OMEGA, groups.M_2, groups.NEAR, groups.FAR,
                         groups.DELTA_1, groups.DELTA_2):  # fmt: skip
@@ -112,7 +118,7 @@ KIND = Kind(
         *inputs.PATTERN,
         *inclined.distances_inputs("1"),
         *inclined.distances_inputs("2"),
-        *group("Loads", inputs.SHEAR_LOAD),
+        *group("Loads", inputs.SHEAR_LOAD, inputs.SPLITTING[1]),
         *inputs.DESIGN,
         *inputs.factors("gamma_M1", "gamma_M2"),
     ],

@@ -32,7 +32,7 @@ def check(c: Calc) -> None:
     for at, (name, _) in SCREWS.items():
         c.section(f"The {name}")
         pushed[at] = pulled[at] = parts.threads(c, roof, f"eps_{at}", at, screw.roof_reduces_alternating)
-        if screw.roof_reduces_alternating:
+        if screw.alternating_head_counts:
             pulled[at] = parts.tension_modes(c, roof, pushed[at], f"eps_{at}", at)
     _buckling(c, roof, "1")
     parts.distances(c, roof, min(("eps_1", "eps_2"), key=c.__getitem__), True)

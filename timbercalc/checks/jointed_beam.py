@@ -23,21 +23,24 @@ def check(c: Calc) -> None:
                 f"A part of {part.material.name} is not a plain beam section", f"{EC5}, B.1.2")  # fmt: skip
         c.figure(part.name("eps"), c["theta"], "the grain runs along the joint", "Angle between axis and grain", "°")
         c.settings[part.name("layout")] = "along"
+        part.depth = "h"
     for name in ("M_Ed", "V_Ed"):
         c.loaded(name)
 
     c.section("Geometry")
+    c.require("At least one screw in each half of the span", "s", "≤", "span/2", "geometry")
     c.figure("n", max(2.0, c["span"] // c["s"]), "span / s, rounded down", "Screws or pairs in a row")
     joint = inclined.take_inclined(c, screw, top, bottom, "h_1", "h_2")
-    inclined.distances(c, joint, "s", thickness="h")
+    inclined.distances(c, joint, "s")
     for part in (top, bottom):
         if part.name("w") in c:
-            c.require(f"The screws fit into {part.label}", part.name("w"), "≤", part.name("b"), "geometry")
+            pairs = " + rows*a_cross" if c.text("arrangement") == "crossed" and "a_cross" in c else ""
+            c.require(f"The screws fit into {part.label}", part.name("b"), "≥", part.name("w") + pairs, "geometry")
 
     c.section("Resistance of one screw or pair")
     take_k_mod(c, [top, bottom])
     mode = inclined.shear_resistance(c, joint)
-    c.note(f"In a jointed beam every screw counts: n_ef = n ({screw.resistance}).")
+    c.note("Each screw is verified for its own share of the shear, so n_ef = n.")
 
     c.section("Stiffness")
     inclined.slip_modulus(c, joint)

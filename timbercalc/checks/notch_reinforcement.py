@@ -27,6 +27,7 @@ def check(c: Calc) -> None:
         c.step(geometry.REST, crack, title="Depth of the notch, where the crack lies", a="h", b="h_ef")
     reinforcing.across_cracks(c, screw, beam, {"": crack}, "n", clause)
     reinforcing.distances(c, screw, beam, (), "n")
+    reinforcing.near_the_crack(c, "a_1_c", 20 * screw.d)
     reinforcing.remaining_shear(c, beam, "h_ef")
 
     if "x" in c:

@@ -9,7 +9,7 @@ from ..formulas import lateral as plates
 from ..products import gh, spacing, tables
 from ..products.factors import take_gamma, take_k_mod
 from ..products.gh import Fastener
-from ..products.materials import PANELS, Member, take_member
+from ..products.materials import BOARDS, PANELS, Member, take_member
 from ..products.tables import EC5, GH
 from .parts import group as grouping
 from .parts import inputs, lateral, timber
@@ -50,6 +50,8 @@ def check(c: Calc) -> None:
     c.assume("layout_2", "along", "one timber member")
     seat = grouping.seat(c, member, False)
     _distances(c, seat)
+    if c.get("F_ax_Ed") and not fastener.is_nail and member.family not in PANELS:
+        spacing.check(c, member, seat.place, [(spacing.rule("axial-eurocode"), [])])
 
     c.section("Design resistance")
     take_k_mod(c, [member])
@@ -119,7 +121,8 @@ def _axial_capacity(c: Calc, fastener: Fastener, member: Member, density: str, d
     steel = "f_tens_k"
     if dense:
         steel, strength = "F_t_Rk", "f_h_k_2"
-        if beech:
+        c.reading("gh-beech" if beech else "gh-density-factor")
+        if beech and fastener.is_nail:
             strength = "f_h_90"
             c.figure("alpha_90", 90.0, "see the readings", "Load angle for the cap on F_ax", "°")
             c.step(
@@ -130,7 +133,6 @@ def _axial_capacity(c: Calc, fastener: Fastener, member: Member, density: str, d
                 fastener.clause,
                 alpha="alpha_90",
             )
-            c.reading("gh-beech")
         c.step(axial.GH_STEEL, clause=fastener.clause, why="the density is above 480 kg/m³", f_h_k=strength)
     c.least(
         "F_ax_Rk", {"F_w_Rk": "withdrawal", steel: "tensile failure"}, "Axial capacity of one fastener", fastener.clause
@@ -193,7 +195,7 @@ def _compare_with_annex_b(c: Calc, fastener: Fastener, member: Member) -> None:
 def _distances(c: Calc, seat: grouping.Seat) -> None:
     member, drilled = seat.member, c.flag("predrilled")
     panel = member.family in PANELS
-    rho_k = 0 if panel else c["rho_k_2"]
+    rho_k = 0 if member.family in BOARDS else c["rho_k_2"]
     rule = spacing.beside(spacing.nail_rule(c["d"], rho_k, drilled), "steel")
     if rho_k > tables.limit(EC5, "rho_driven") and not drilled:
         c.unchecked(f"Distances: {EC5}, Table 8.2, stops at 500 kg/m³ without pre-drilling. Those shown are a lower bound; "
@@ -222,7 +224,7 @@ KIND = Kind(
             size("t_2", "Thickness"),
             inputs.load_angle("2"),
             *inputs.species("2"),
-            *inputs.veneer_angle("2"),
+            *inputs.veneer_angle("2", 90),
             *inputs.properties("2", "rho_k", "rho_mean", "f_t_0_k", "f_v_k"),
         ),
         *inputs.PATTERN,

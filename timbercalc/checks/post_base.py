@@ -31,7 +31,7 @@ def check(c: Calc) -> None:
     c.reading("post-base")
     c.loaded("F_c_Ed", "F_t_Ed", "F_v_Ed")
     c.note(f"The connector is {row['connector']}. There is no gap between column and support plate ({IDEFIX}, 3.7).")
-    parts.take_figures(c, row, d_rod="Diameter of the rod", d_a="Diameter of the washer")
+    parts.take_figures(c, row, d_rod="Diameter of the rod")
     c.figure("A_s", tables.stress_area(c["d_rod"]), "ISO 898-1", "Stress area of the rod", "mm²")
     tables.take(c, IDEFIX, "gamma_M2")
     is_zafix = row["connector"].startswith("ZF")
@@ -39,8 +39,7 @@ def check(c: Calc) -> None:
         modes = "withdrawal", parts.zafix(c, tables.index("zafix", "product")[row["connector"]], column)
     else:
         modes = _idefix(c, tables.index("idefix", "product")[row["connector"]], column)
-    c.require("The washer lies within the width", "b", "≥", "d_a", "geometry")
-    c.require("The washer lies within the depth", "h", "≥", "d_a", "geometry")
+        parts.washer_fits(c, row)
     parts.verify(c, *modes, is_zafix, f"{CLAUSE}, 1.4")
 
     c.section("The rod")
@@ -56,7 +55,7 @@ def check(c: Calc) -> None:
     if c.get("F_c_Ed") or ("l_k" in c and "f_y_rod" in c):
         _compression(c, row, column, is_zafix)
     c.interaction("Axial force and bending", design.LINEAR, f"{CLAUSE}, 1.5", "rod", eta_ax="eta_N", eta_v="eta_M")
-    c.exclude("The base plate, its welds and its anchorage, and the column itself.")
+    c.exclude("The stand tube in bending, the base plate, its welds and its anchorage, and the column itself.")
 
 
 def _idefix(c: Calc, row: Row, column: Member) -> tuple[str, str]:
@@ -86,6 +85,10 @@ def _compression(c: Calc, row: Row, column: Member, is_zafix: bool) -> None:
         c.step(connectors.TUBE)
         c.step(design.STEEL, "F_tube_Rd", title="Design value: tube", R_k="F_tube_Rk", gamma_M="gamma_M0")
         modes["F_tube_Rd"] = "mode b, yielding of the tube"
+    if c["f_y_rod"] > c["f_u_bolt"]:
+        c.refuse("f_y_rod", f"{c['f_y_rod']:g} N/mm² is above the tensile strength; allowed: up to {c['f_u_bolt']:g} N/mm².")
+    if "height" in c:
+        c.require("Buckling length, at least that of a rod fixed at both ends", "l_k", "≥", "height/2", f"{EC3}, 6.3.1")
     tables.take(c, EC3, "E_s")
     c.step(connectors.STRESS_DIAMETER)
     c.step(buckling.PLASTIC, title="Plastic capacity of the rod", clause=clause, d_i="d_rod_s", f_y_k="f_y_rod")

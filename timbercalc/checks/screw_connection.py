@@ -7,7 +7,7 @@ from ..formulas import design, geometry
 from ..products import spacing
 from ..products.factors import take_k_mod
 from ..products.makers import take_screw
-from ..products.materials import PANELS, take_member
+from ..products.materials import BOARDS, PANELS, take_member
 from ..products.tables import EC5
 from .parts import axial, inputs, lateral, timber
 from .parts import group as groups
@@ -28,12 +28,12 @@ def check(c: Calc) -> None:
     c.step(geometry.COUNT)
     joint = take_joint(c, screw, first, second, "t_1", "t_2")
     half = screw.require_number("n_tot", "l_ef_2", axial_only)
-    if c.get("F_ax_Ed") and joint.other == "" and not joint.head_thread:
+    if c.get("F_ax_Ed") and first.family not in PANELS | {"steel"} and not joint.head_thread:
         least = screw.limit("eps_head")
         c.scope(c["eps_1"] >= least, f"Head pull-through is given from {least:g}° to the grain", screw.resistance)
 
     c.section("Distances")
-    wooden = [m for m in joint.timbers if m.family not in PANELS] or [second]
+    wooden = [m for m in joint.timbers if m.family not in BOARDS]
     groups.assume_layouts(c, wooden)
     if joint.other == "panel":
         c.assume("layout_1", c.text("layout_2"), "as in member 2")
@@ -88,7 +88,7 @@ def check(c: Calc) -> None:
 def _lateral_capacity(c: Calc, joint: Joint, axial_only: bool) -> str:
     """Writes F_v_Rk and returns its mode. Returns nothing if it is neither needed nor available."""
     screw, first = joint.screw, joint.first
-    covered = all(screw.covers_lateral(c[m.name("eps")]) for m in joint.timbers if m.family not in PANELS)
+    covered = all(screw.covers_lateral(c[m.name("eps")]) for m in joint.timbers if m.family not in BOARDS)
     c.scope(
         covered or not c.get("F_v_Ed"), "No embedment strength is given at this angle to the grain", screw.resistance
     )

@@ -21,8 +21,11 @@ def check(c: Calc) -> None:
     if c.loaded("F_90_Ed"):
         c.step(reinforcement.CONNECTION, clause=clause, alpha="alpha_h")
         c.assume("V_Ed", c["F_90_Ed"], "the whole connection force, as at a member's end")
+        c.require("The greater shear force is at least half the load", "V_Ed", "≥", "F_90_Ed/2", "statics", "N")
     reinforcing.across_cracks(c, screw, beam, {"": "h_e"}, "n_tot", clause)
     reinforcing.distances(c, screw, beam, ("a_1",) * (c["n"] > 1), "rows")
+    if c["n"] > 1:
+        reinforcing.near_the_crack(c, "a_1", 2 * c["h"])
     reinforcing.remaining_shear(c, beam, "h")
 
     c.section("For comparison: without screws")

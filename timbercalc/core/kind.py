@@ -30,6 +30,7 @@ class Kind:
         self.inputs = {i.name: i for i in inputs}
         self.check, self.results, self.example, self.epilogue = check, results, dict(example), epilogue
         self.defaults = {i.name: i.parse(i.default) for i in self.inputs.values() if i.default is not None}
+        self._rare = {name for name, i in self.inputs.items() if i.rare}
         self._required = [i for i in self.inputs.values() if i.required]
 
     def parse(self, raw: Mapping[str, object]) -> dict[str, Value]:
@@ -61,4 +62,8 @@ class Kind:
         pen.run(self.check)
         if self.epilogue and not brief and not sheet.outside and not sheet.stopped:
             pen.run(self.epilogue)
+        if (special := self._rare.intersection(sheet.given)) and not sheet.outside and not sheet.stopped:
+            for name in sorted(special - sheet.used_names()):
+                if sheet.given[name] != self.defaults.get(name):
+                    pen.warn(f"{name} is given, but has no effect in this case.")
         return sheet

@@ -157,6 +157,11 @@ class Sheet:
             return self.figures[name].value
         return self.given.get(name, self.description.defaults.get(name))
 
+    def used_names(self) -> set[str]:
+        """The inputs and figures that the check looked at."""
+        workings = [*self.steps, *(c.working for c in self.conditions if c.working)]
+        return self.consulted.union(self.figures, (c.name for c in self.conditions), *(step.names for step in workings))
+
     def units(self) -> dict[str, str]:
         """The unit of each entry of `values`."""
         units = {name: UNITS[i.unit][0] for name, i in self.description.inputs.items()}

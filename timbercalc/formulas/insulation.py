@@ -39,6 +39,7 @@ SUCTION_FORCE = Formula("T_w = -q_perp * e / sin(eps)", "Tensile force from suct
 MOMENT = Formula("M_Ed = (F_b + F_s) * l_char / 4", "Moment in the batten", "Nmm", _I)
 SHEAR = Formula("V_Ed = (F_b + F_s) / 2", "Shear force in the batten", "N", _I)
 PRESSURE = Formula("sigma_HI = (1.5 * F_b + F_s) / (2 * l_char * w)", "Pressure on the insulation", "N/mm²", _I)
+MEAN_PRESSURE = Formula("sigma_mean = (q_perp + F_s / e_s) / w", "Mean pressure on the insulation", "N/mm²", "statics")
 PRESSURE_LIMIT = Formula("sigma_lim = 1.1 * sigma_10", "Permitted pressure on the insulation", "N/mm²", _I)
 SPAN_MOMENT = Formula("M_Ed = abs(q_perp) * e**2 / 8", "Moment in the batten between screws", "Nmm", "statics")
 SPAN_SHEAR = Formula("V_Ed = 0.625 * abs(q_perp) * e", "Shear force in the batten between screws", "N", "statics")

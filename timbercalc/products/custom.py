@@ -4,12 +4,14 @@ from . import tables
 from .materials import Member
 from .screw import Screw
 
-_STRICTEST = {"E_s": tables.GOFIX, "t_min": tables.TIMTEC, "t_b_min": tables.TIMTEC, "eps_tip_b": tables.GOFIX}
+_STRICTEST = {"E_s": tables.GOFIX, "t_min": tables.TIMTEC, "t_b_min": tables.TIMTEC, "eps_tip_b": tables.GOFIX, "rho_fibreboard": tables.GOFIX, "d_clt": tables.TIMTEC}
 _ORIGIN = "the screw's own ETA"
 
 
 class Custom(Screw):
     document = tables.UNIFIX
+    roof_reduces_alternating = True
+    point_in_solid_panel = False
 
     def cite(self, topic: str) -> str:
         return f"shared rule, as {super().cite(topic)}"
@@ -62,12 +64,6 @@ class Custom(Screw):
         shared = self.limit("eps_tip_b")
         if self.c[angle] < shared and "eps_min" not in self.c:
             self.c.unchecked(f"An angle below {shared:g}° to the grain: eps_min, from {_ORIGIN}, is not given.")
-
-    def admit_compression(self, angle: str) -> None:
-        super().admit_compression(angle)
-        self.c.scope(
-            self.c[angle] >= 45, "In compression the axis must be at 45° or more to the grain", self.resistance
-        )
 
     def take_withdrawal_parameter(self, member: Member) -> None:
         self.take("f_ax_k")

@@ -18,35 +18,28 @@ def _tabled(row_name: str, service_class: float, duration: str) -> float | None:
 
 
 def take_k_mod(c: Calc, members: list[Member], at: str = "", duration: str = "") -> None:
-    """Puts k_mod on the sheet, for the given load duration unless `duration` names another."""
+    """Puts k_mod on the sheet. A further load duration has its own suffix, and never exceeds a k_mod that is given."""
     name = suffixed("k_mod", at)
-    if name in c.sheet.figures or any(step.name == name for step in c.sheet.steps if len(members) > 1):
+    if name in c.sheet.figures or (name in c and name not in c.given):
         return
-    own = "k_mod" in c.given and not duration
-    duration = duration or c.text("load_duration")
-    service_class = c.get("service_class")
-    if not own and not (duration and service_class):
+    duration, service_class = duration or c.text("load_duration"), c.get("service_class")
+    values: list[float] = []
+    origin, title = f"{EC5}, Table 3.1", "Modification factor"
+    if duration and service_class:
+        origin += f", {duration}, service class {service_class:g}"
+        values = [value for m in members if (value := _tabled(m.material.k_mod_row, service_class, duration))]
+    elif name not in c.given:
         c.missing("load_duration" if service_class else "service_class", "design values need it, or k_mod")
-    values = []
-    for member in members:
-        row = member.material.k_mod_row
-        value = _tabled(row, service_class, duration) if row and duration and service_class else None
-        if row and duration and service_class:
-            c.scope(value, f"{member.material.name} is not for service class {service_class:g}", f"{EC5}, Table 3.1")
-        elif not own:
-            c.missing("k_mod", f"the tables hold none for {member.material.name}")
-        if member.family in ("clt", "clt-edge", "solid-panel"):
-            c.reading("clt-factors")
-        values.append(value)
-    origin = f"{EC5}, Table 3.1" + (f", {duration}, service class {service_class:g}" if all(values) else "")
-    title = "Modification factor"
-    if own:
-        known = [v for v in values if v]
-        tabled = design.K_MOD_MEAN.evaluate([known[0], known[-1]]) if len(known) == len(values) else None
-        if "k_mod" not in c.sheet.figures:
-            c.figure("k_mod", tabled and round(tabled, 12), origin)
-    elif len(set(values)) == 1:
-        c.figure(name, values[0], origin, title)
+    if any(member.family in ("clt", "clt-edge", "solid-panel") for member in members):
+        c.reading("clt-factors")
+    if len(values) < len(members):
+        c.figure(name, None, f"{origin}, as held here", title)
+        return
+    mean = values[0] if values[0] == values[-1] else design.K_MOD_MEAN.evaluate(values)
+    if at and c.known.get("k_mod", mean) < mean and "k_mod" in c.given:
+        c.figure(name, c["k_mod"], f"the k_mod given, which is below {origin}", title)
+    elif name in c.given or values[0] == values[-1]:
+        c.figure(name, mean, origin, title)
     else:
         parts = [suffixed(member.name("k_mod"), at) for member in members]
         for part, value, member in zip(parts, values, members, strict=True):

@@ -20,6 +20,8 @@ class GoFix(Screw):
     clt_edge_withdrawal = True
     inclined_n_ef = True
     roof_reduces_alternating = True
+    alternating_head_counts = True
+    reinforcing_screws_all_count = True
     buckling_table_has_column_length = True
     shear_share = reinforcement.ETA_H_GOFIX
     shear_strength = reinforcement.SHEAR_STRENGTH_CAPPED
@@ -66,6 +68,7 @@ class GoFix(Screw):
         if "rod" in self.uses:
             c.scope(member.family not in PANELS | {"steel"}, "A threaded rod has no head to hold a plate or panel",
                     self.cite("sizes"))  # fmt: skip
+        c.scope(member.material.name != "OSB/2", "Of OSB, types 3 and 4 are covered", self.cite("use"))
         if not self.drilled and member.family in VENEERS:
             c.scope("drill-lvl" not in self.uses, f"{self.label} needs pre-drilling in LVL", self.cite("use"))
         if member.family == "beech" and not self.drilled:
@@ -94,7 +97,8 @@ class GoFix(Screw):
 
     def angle_factor(self, member: Member, angle: str, thread: str) -> tuple[Formula, str]:
         formula, why = super().angle_factor(member, angle, thread)
-        return (axial.K_AX_LVL if formula is axial.K_AX and member.family in VENEERS else formula), why
+        in_lvl = member.family in VENEERS and not self.on_roof  # Annex E has the line for timber only
+        return (axial.K_AX_LVL if formula is axial.K_AX and in_lvl else formula), why
 
     def counted_thread(self, name: str) -> str:
         if "rod" not in self.uses or self.c[name] <= self.limit("l_rod_max"):

@@ -9,6 +9,7 @@ from .tables import index, spellings
 
 SOFTWOOD = frozenset({"softwood", "glulam"})
 PANELS = frozenset({"plywood", "osb", "particleboard", "hardboard", "board", "solid-panel"})
+BOARDS = PANELS - {"solid-panel"}  # a solid wood panel is timber for embedment, spacing and n_ef
 VENEERS = frozenset({"lvl", "beech"})
 SPECIES = ("spruce", "pine", "fir", "Douglas fir", "other softwood", "beech", "oak", "other hardwood")
 HARDWOOD_SPECIES = SPECIES[5:]
@@ -66,6 +67,7 @@ class Member:
     family: str
     species: str = ""
     layers: tuple[tuple[float, Material], ...] = ()
+    depth: str = "t"  # the symbol of its size along the fastener
 
     def name(self, symbol: str) -> str:
         return suffixed(symbol, self.at)
@@ -91,8 +93,11 @@ def take_member(c: Calc, key: str, at: str = "", label: str = "the member") -> M
     """The member whose material the input `key` names."""
     material = materials()[c.text(key)]
     member = Member(at, label, material, material.family)
+    service_class = c.get("service_class") or 1
+    if service_class > int(material.row.get("highest_class", 3)):
+        c.outside(f"{material.name} is not for service class {service_class:g}", "EN 1995-1-1, Table 3.1, or its own standard")
     species = member.name("species")
-    if species in c.sheet.description.inputs and member.family not in PANELS and member.family != "steel":
+    if species in c.sheet.description.inputs and member.family not in BOARDS and member.family != "steel":
         hard = member.family in ("hardwood", "beech")
         c.assume(species, "beech" if hard else "spruce", "usual for this material")
         member.species = c.text(species)
@@ -108,6 +113,8 @@ def _layers(c: Calc, member: Member) -> tuple[tuple[float, Material], ...]:
     key, inputs = member.name("layers"), c.sheet.description.inputs
     if member.family != "clt":
         c.refuse(key, f"only CLT has layers, and {member.label} is {member.material.name}.")
+    if member.name("rho_k") in c.given:
+        c.refuse(key, f"the layers set the density; give them or {member.name('rho_k')}, not both.")
     layers = []
     for part in c.text(key).replace("/", ";").split(";"):
         thickness, _, grade = part.strip().partition(" ")

@@ -12,7 +12,7 @@ from ..core.sheet import Condition
 from ..formulas import axial, embedment, geometry, groups, reinforcement
 from . import catalogue, spacing, tables
 from .catalogue import Product
-from .materials import PANELS, SOFTWOOD, VENEERS, Member
+from .materials import BOARDS, PANELS, SOFTWOOD, VENEERS, Member
 from .spacing import Option, Placement, Rule
 from .tables import EC5
 
@@ -37,7 +37,10 @@ class Screw:
     inclined_n_ef: ClassVar[bool] = False  # has max(n^0.9, 0.9 n)
     annex_g: ClassVar[bool] = False
     roof_reduces_batten_thread: ClassVar[bool] = True  # k_1 and k_2 apply in the batten too
-    roof_reduces_alternating: ClassVar[bool] = False  # k_1, k_2 and the head apply to alternating screws
+    roof_reduces_alternating: ClassVar[bool] = False  # k_1 and k_2 apply to alternating screws
+    alternating_head_counts: ClassVar[bool] = False
+    reinforcing_screws_all_count: ClassVar[bool] = False  # n_ef = n in tension too
+    point_in_solid_panel: ClassVar[bool] = True
     buckling_table_has_column_length: ClassVar[bool] = False
     shear_share: ClassVar[Formula] = reinforcement.ETA_H
     shear_strength: ClassVar[Formula] = reinforcement.SHEAR_STRENGTH
@@ -51,6 +54,9 @@ class Screw:
         self.thread = product.thread
         self.drilled = "predrilled" in c.settings and c.flag("predrilled")
         self.tip = ""
+        self.on_roof = False
+        if c.known.get("d_i", 0) >= self.d:
+            c.refuse("d_i", f"{c['d_i']:g} mm leaves no thread; allowed: less than d = {self.d:g} mm.")
         self.resistance, self.detailing = self.cite("resistance"), self.cite("detailing")
         c.sheet.letters.update(self.letters)
         self.describe()
@@ -192,30 +198,54 @@ class Screw:
         return self.product.steel
 
     def highest_service_class(self) -> int:
-        return 2 if self.steel == "carbon" else 3
+        thinnest = tables.limit_for(self.document, "d_class_1", 0) or 0
+        return 3 if self.steel != "carbon" else 1 if self.d <= thinnest else 2
 
     def admit(self, member: Member, angle: str = "", at_point: bool = True) -> None:
         """The conditions on one member's material. `angle` names its angle between axis and grain."""
         c, family, name = self.c, member.family, member.material.name
-        if family == "steel" or (family in PANELS and family != "solid-panel"):
+        if family == "steel" or family in (BOARDS if self.point_in_solid_panel else PANELS):
             c.scope(not at_point, f"{name} may only be on the side of the head", self.cite("use"))
         if family in PANELS:
-            least = f"max(1.2*d, {member.material.row['t_min']})"
-            c.require(f"Thickness of the {name}", member.name("t"), "≥", least, self.detailing)
-        if family == "steel" or (family in PANELS and family != "solid-panel"):
+            self.admit_panel(member)
+        if family == "steel" or family in BOARDS:
             return
         c.scope(family in self.timbers or family in PANELS, f"{name} is not covered", self.cite("use"))
+        if family.startswith("clt") and (least := tables.limit_for(self.document_for("d_clt"), "d_clt", 0)):
+            c.scope(self.d >= least, f"In CLT, d must be at least {least:g} mm", f"{tables.TIMTEC}, 3.11")
         self.admit_density(member, c[member.take(c, "rho_k")])
         if self.d >= self.limit("d_species") and not self.drilled and not self.free_of_species_rule():
             ok = member.species in ("spruce", "pine", "fir", "") or family == "beech"
             c.scope(ok, f"{self.label} needs pre-drilling in {member.species}", self.detailing)
-        self.admit_angle(member, angle or member.name("eps"))
+        angle = angle or member.name("eps")
+        self.admit_angle(member, angle)
         if family in VENEERS:
+            self._take_veneer_angle(member, angle)
             self.admit_veneer_angle(member)
         if self.drilled:
             self._note_drill(member)
 
+    def admit_panel(self, member: Member) -> None:
+        c, name = self.c, member.material.name
+        c.require(f"Thickness of the {name}", member.name("t"), "≥", f"max(1.2*d, {member.material.row['t_min']})", self.detailing)
+        least = tables.limit_for(self.document_for("rho_fibreboard"), "rho_fibreboard", 0)
+        if least and name in ("hardboard", "fibreboard"):
+            c.scope((c.get(member.name("rho_k")) or least) >= least, f"Fibreboard is covered from {least:g} kg/m³", self.cite("use"))
+            c.note(f"The {name} has at least {least:g} kg/m³ ({self.cite('use')}).")
+
+    def _take_veneer_angle(self, member: Member, angle: str) -> None:
+        c, name = self.c, member.name("beta")
+        if member.depth == "t" and c[angle] == 90:
+            c.assume(name, 90.0, "the screw is square to the wide face")
+        else:
+            c.assume(name, 0.0, "the screw lies in the plane of the veneers")
+        if c[name] > c[angle]:
+            c.refuse(name, f"the grain lies in the wide face, so {c[name]:g}° cannot be; allowed: up to {angle} = {c[angle]:g}°.")
+
     def admit_density(self, member: Member, rho_k: float) -> None:
+        densest = tables.limit(tables.TIMTEC, "rho_max")
+        if member.family != "beech":
+            self.c.scope(rho_k <= densest, f"{member.material.name} is covered up to {densest:g} kg/m³", f"{tables.TIMTEC}, 3.9")
         most = tables.limit(EC5, "rho_driven")
         if not self.drilled and member.family != "beech":
             self.c.scope(rho_k <= most, f"Timber above {most:g} kg/m³ must be pre-drilled", f"{EC5}, 8.3.1.2(2)")
@@ -228,9 +258,10 @@ class Screw:
 
     def admit_angle(self, member: Member, angle: str) -> None:
         c, least = self.c, self.least_angle()
-        needed = least or not self.clt_edge_withdrawal
-        if member.family == "clt-edge" and needed and angle not in c.given:
-            c.missing(angle, "in the edge of CLT, the angle to the grain of the layer that the screw is in")
+        if member.family == "clt-edge" and angle not in c.given:
+            if least or not self.clt_edge_withdrawal:
+                c.missing(angle, "in the edge of CLT, the angle to the grain of the layer that the screw is in")
+            c.assume(angle, 0.0, "the screw may lie along a layer's grain")
         if c[angle] < least:
             c.outside(f"{self.label} needs at least {least:g}° between its axis and the grain of {member.label}, "
                       f"not {c[angle]:g}°", self.detailing)  # fmt: skip
@@ -247,6 +278,8 @@ class Screw:
 
     def admit_compression(self, angle: str) -> None:
         self.admit_use("compression", "resistance")
+        least = tables.limit_for(self.document, "eps_compression", 0) or 0
+        self.c.scope(self.c[angle] >= least, f"In compression the axis must be at {least:g}° or more to the grain", self.resistance)
 
     def _note_drill(self, member: Member) -> None:
         column = {"beech": "beech_lvl", "hardwood": "hardwood"}.get(member.family, "softwood")
@@ -323,7 +356,7 @@ class Screw:
             member.family == "beech"
             and not formula.out_of_range([c["d_h"]])
             and c[member.name("rho_k")] >= self.limit("rho_beech_head")
-            and c[member.name("t")] >= self.limit("t_beech_head")
+            and c[member.name(member.depth)] >= self.limit("t_beech_head")
         ):
             return False
         if "f_head_k" in c.given:
@@ -352,6 +385,8 @@ class Screw:
         if row is None:
             allowed = ", ".join(r["washer"] for r in rows) or "none"
             c.refuse("washer", f"{self.label} has no washer {washer!r}; allowed: {allowed}.")
+        if self.head and not self.head.startswith(("countersunk", "dh")):
+            c.outside(f"Washers are for countersunk heads, not for the head {self.head}", self.detailing)
         self.take_washer(float(row["outer_diameter"]), f"{source(row)}, washer {washer}")
 
     def take_washer(self, diameter: float, origin: str) -> None:
@@ -374,7 +409,7 @@ class Screw:
 
     def spacing_options(self, member: Member, place: Placement, other: str) -> Iterator[Option]:
         """The rule sets that may be used, in the order of preference. `other` is "steel", "panel" or ""."""
-        c, douglas = self.c, self.needs_douglas_factor(member)
+        douglas = self.needs_douglas_factor(member)
         if member.family in ("clt", "clt-edge"):
             clt = spacing.rule(member.family, self.detailing)
             yield (spacing.in_douglas(clt) if douglas else clt), []
@@ -386,7 +421,7 @@ class Screw:
             yield from ((r, []) for r in special)
         base = self.general_spacing(member, place)
         if base:
-            base = spacing.beside(spacing.in_douglas(base) if douglas else base, other)
+            base = spacing.beside(spacing.in_douglas(base) if douglas else base, "" if place.axial_only else other)
             if member.family == "plywood":
                 base = replace(spacing.rule("plywood"), a_1=base.a_1, a_2=base.a_2)
             elif self.widely_spaced(member, place):
@@ -407,11 +442,14 @@ class Screw:
         return self.drilled
 
     def general_spacing(self, member: Member, place: Placement) -> Rule | None:
-        rho_k = 0 if member.family in PANELS else self.c[member.name("rho_k")]
+        rho_k = 0 if member.family in BOARDS else self.c[member.name("rho_k")]
         return spacing.nail_rule(self.d, rho_k, self.spaced_as_drilled(member), self.detailing)
 
     def special_spacings(self, member: Member, place: Placement, other: str) -> list[str]:
-        return ["axial-wide"] if place.axial_only and member.family not in PANELS else []
+        if not place.axial_only or member.family in PANELS:
+            return []
+        self.apply_readings("axial spacing")
+        return ["axial-wide"]
 
     def least_thickness(self, member: Member, place: Placement) -> list[Condition]:
         c = self.c
@@ -436,6 +474,9 @@ class Screw:
             self.c.step(groups.SINGLE, suffixed("n_ef", at))
         else:
             self.c.step(groups.AXIAL, suffixed("n_ef", at), n=number_name)
+
+    def note_inclined(self, on_steel: bool) -> None:
+        """What the ETA asks of an inclined screw's installation."""
 
     def admit_bearing(self) -> None:
         self.admit_use("bearing")

@@ -45,6 +45,7 @@ class Placement:
     width: str
     alpha: str
     axial_only: bool = False
+    edge_alpha: str = ""  # the load angle for edge distance and splitting, where it is greater than `alpha`
 
 
 Option = tuple[Rule, list[Condition]]  # a rule set, and further conditions that come with it
@@ -141,22 +142,23 @@ def _conditions(c: Calc, member: Member, place: Placement, chosen: Rule) -> list
         rows.append(("Distance to the loaded end", place.end, chosen.a_3_t))
     else:
         rows.append(("Distance to the end", place.end, chosen.a_3_c))
-    if place.loaded_edge != place.unloaded_edge:
-        loaded = chosen.a_4_c if place.axial_only else chosen.a_4_t
-        rows.append(("Distance to the loaded edge", place.loaded_edge, loaded))
-    rows += [
-        ("Distance to the unloaded edge", place.unloaded_edge, chosen.a_4_c),
-        ("Thickness", place.thickness, chosen.t),
-    ]
+    edge_alpha = place.edge_alpha or place.alpha
+    pressed = not place.axial_only and (c[edge_alpha] > 0 or member.family.startswith("clt"))
+    if pressed:
+        rows.append(("Distance to the loaded edge", place.loaded_edge, chosen.a_4_t))
+    for name in dict.fromkeys((place.loaded_edge, place.unloaded_edge)):
+        if not (pressed and name == place.loaded_edge):
+            rows.append(("Distance to an unloaded edge", name, chosen.a_4_c))
+    rows.append(("Thickness", place.thickness, chosen.t))
     if place.width in c or place.width in c.sheet.description.inputs:
         rows.append(("Width", place.width, chosen.b))
-    bind = {"alpha": place.alpha, "a_1": place.along[0]} if close else {"alpha": place.alpha}
-    table = table_of(member)
+    table, a_1 = table_of(member), place.along[0] if close else ""
     return [
-        c.condition(title, name, "≥", limit, chosen.clause, "mm", "", table, **bind)
+        c.condition(title, name, "≥", limit, chosen.clause, "mm", "", table, a_1=a_1,
+                    alpha=edge_alpha if name == place.loaded_edge else place.alpha)
         for title, name, limit in rows
-        if limit and name
-    ]
+        if limit
+    ]  # fmt: skip
 
 
 def check(c: Calc, member: Member, place: Placement, options: Iterable[Option]) -> Rule:

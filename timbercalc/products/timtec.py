@@ -42,6 +42,8 @@ class Timtec(Screw):
             if full:
                 self.uses |= {"compression", "cross-grain", "shear", "dowel"}
                 c.reading("timtec-full-thread")
+        if self.d == 14 and c["L"] >= self.limit("L_centring"):
+            c.note(f"The screw needs a centring hole of 8 mm over a tenth of its length ({self.detailing}).")
         if self.steel == "hot-dip" and c.get("service_class") == 3:
             c.exclude("Whether the zinc coat meets EN 1995-1-1, Table 4.1, for service class 3.")
 
@@ -56,10 +58,6 @@ class Timtec(Screw):
 
     def admit(self, member: Member, angle: str = "", at_point: bool = True) -> None:
         c = self.c
-        if member.family in ("clt", "clt-edge"):
-            c.scope(
-                self.d >= self.limit("d_clt"), f"In CLT, d must be at least {self.limit('d_clt'):g} mm", self.detailing
-            )
         if member.family == "hardwood":
             c.scope(
                 member.species != "other hardwood", "Of the hardwoods, only beech and oak are covered", self.cite("use")
@@ -87,6 +85,8 @@ class Timtec(Screw):
     def admit_thread_length(self, member: Member, name: str) -> None:
         most = self._beech_limit() if member.family == "beech" and not self.drilled else None
         if most:
+            if "l_g" not in self.c.given and self.thread != "full":
+                self.c.unchecked("The greatest thread in beech LVL: l_g is not given, and the shortest is no safe default.")
             self.c.reading("timtec-beech-limits")
             self.c.require(f"Thread driven into {member.label}, beech LVL", name, "≤", most, self.detailing)
 
@@ -102,7 +102,7 @@ class Timtec(Screw):
     def require_number(self, number_name: str, penetration: str, axial_only: bool, reinforcing: bool = False) -> bool:
         c = self.c
         if c[number_name] == 1 and self.fixes_battens():
-            c.note(f"One screw fixes a board, batten or rafter that has at least two in all ({self.detailing}).")
+            c.warn(f"One screw is accepted only for a board, batten or rafter that has at least two in all ({self.detailing}).")
             return False
         if c[number_name] == 1 and axial_only:
             c.require("Penetration of a single screw", penetration, "≥", "20*d", self.detailing)
@@ -166,6 +166,10 @@ class Timtec(Screw):
         if member.material.name.endswith("Q"):
             return []
         return [spacing.thickness(self.c, member, place, "7*d", self.detailing, "beech LVL of type S")]
+
+    def note_inclined(self, on_steel: bool) -> None:
+        if on_steel:
+            self.c.note(f"Countersunk heads sit in 45° washers ({self.detailing}). t_1 includes what the washer takes of the screw.")
 
     def take_shear_core(self) -> None:
         self.take_limit("d_2", "d_i")

@@ -88,12 +88,6 @@ def _verifications(sheet: Sheet) -> list[Block]:
     return [table for table in blocks if isinstance(table, Table) and table.rows]
 
 
-def used_names(sheet: Sheet) -> set[str]:
-    """The inputs and figures that the check looked at."""
-    workings = [*sheet.steps, *(c.working for c in sheet.conditions if c.working)]
-    return sheet.consulted.union(sheet.figures, (c.name for c in sheet.conditions), *(step.names for step in workings))
-
-
 def _origin(sheet: Sheet, name: str, used: bool) -> Cell:
     figure = sheet.figures.get(name)
     if figure and figure.by_user:
@@ -107,7 +101,7 @@ def _origin(sheet: Sheet, name: str, used: bool) -> Cell:
 
 
 def _inputs(sheet: Sheet) -> Table:
-    used, inputs = used_names(sheet), sheet.description.inputs
+    used, inputs = sheet.used_names(), sheet.description.inputs
     rows: list[list[Cell]] = []
     group = ""
     for name, described in inputs.items():

@@ -43,6 +43,7 @@ def _screw(c: Calc) -> None:
     axial.require_penetration(c, screw, "l_ef", "eps")
     reinforcing.distances(c, screw, beam, ("a_1",) * ("a_1" in c), "n")
     reinforcing.thread_resistance(c, screw, beam)
+    reinforcing.effective_number(c, screw, "n")
 
 
 _SCREW = Kind(
@@ -88,7 +89,7 @@ def reinforce(c: Calc, seat: Seat) -> None:
             condition.table = f"{spacing.table_of(member)}, reinforcing screws"
     c.include(sheet, at)
     c.step(
-        design.GROUP, f"F_ax_Rd_{at}", title="Screws under one dowel", clause=CLAUSE, n_ef="n_screw", R_1=f"F_t_Rd_{at}"
+        design.GROUP, f"F_ax_Rd_{at}", title="Screws under one dowel", clause=CLAUSE, n_ef=f"n_ef_{at}", R_1=f"F_t_Rd_{at}"
     )
     if "F_v_Ed" in c:
         inner = c["shear_planes"] == 2 and member.at == "2"

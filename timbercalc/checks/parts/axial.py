@@ -36,21 +36,19 @@ def require_penetration(c: Calc, screw: Screw, thread: str, angle: str) -> None:
 
 def head_thread(c: Calc, screw: Screw, member: Member, depth: str, at: str, use: str = "head-thread") -> str:
     """The thread in the head-side member; empty if the ETA does not let it count."""
-    if member.family in PANELS or member.family == "steel":
+    if member.family == "beech" and not screw.drilled:
+        driven = suffixed("l_driven", at)
+        c.combine("min", driven, ("l_g", depth), f"Thread that is driven through {member.label}", "geometry", "mm")
+        screw.admit_thread_length(member, driven)
+    if member.family in PANELS or member.family == "steel" or use not in screw.uses:
         return ""
     name = suffixed("l_ef", at)
-    if use not in screw.uses:
-        if member.family == "beech" and c["L"] - c["l_g"] < c[depth]:
-            c.step(geometry.HEAD_THREAD, name, s_1=depth, l_0=unthreaded(c, screw))
-            screw.admit_thread_length(member, name)
-        return ""
     if screw.thread == "double":
         screw.take("l_g2")
         screw.take("h_h")
         c.step(geometry.SECOND_THREAD, name, s_1=depth)
     else:
         c.step(geometry.HEAD_THREAD, name, s_1=depth, l_0=unthreaded(c, screw))
-    screw.admit_thread_length(member, name)
     return name
 
 

@@ -138,6 +138,7 @@ def _bolt_mode(c: Calc, row: Row, header: Member) -> dict[str, str]:
     c.reading("idefix-mode-b")
     if "d_bolt" not in c.sheet.figures:
         take_figures(c, row, d_bolt="Diameter of the bolt")
+        c.scope(c["d_bolt"] <= float(row["d_bolt"]), f"{row['product']} takes bolts up to M{row['d_bolt']}", f"{IDEFIX}, Annex A, Figure 9")
     density = header.name("rho_k")
     c.figure("alpha_bolt", 90.0, SHEAR, "Load angle at the bolt", "°")
     c.step(embedment.YIELD_ROUND, "M_y_bolt", title="Yield moment of the bolt", f_u_k="f_u_bolt", d="d_bolt")
@@ -165,6 +166,12 @@ def centred(c: Calc) -> None:
     c.step(geometry.HALF, "e_2", title="Edge distance in the width", a="b")
 
 
+def washer_fits(c: Calc, row: Row) -> None:
+    take_figures(c, row, d_a="Diameter of the washer")
+    c.require("The washer lies within the width", "b", "≥", "d_a", "geometry")
+    c.require("The washer lies within the depth", "h", "≥", "d_a", "geometry")
+
+
 def zafix(c: Calc, row: Row, member: Member) -> str:
     """Writes F_t_Rd and F_v_Rd of a centred ZaFix. Returns the governing shear mode."""
     shear = f"{IDEFIX}, Annex C, 1.2"
@@ -179,6 +186,7 @@ def zafix(c: Calc, row: Row, member: Member) -> str:
     centred(c)
     if c["b"] <= c["d_c"]:
         c.refuse("b", f"the connector of {c['d_c']:g} mm does not lie within the width of {c['b']:g} mm.")
+    washer_fits(c, row)
     c.step(embedment.DRILLED, clause=shear, d="d_c")
     c.step(connectors.ZAFIX_SHEAR)
     splitting(c, "F_b_Rk", "Mode b: splitting of the column", shear)

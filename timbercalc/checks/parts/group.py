@@ -45,6 +45,11 @@ def seat(c: Calc, member: Member, axial_only: bool, a_1: str = "a_1", thickness:
         spacings[0], spacings[1], member.name("a_3"), loaded, member.name("a_4_t"), member.name("a_4_c"),
         thickness or member.name("t"), member.name("w"), alpha or member.name("alpha"), axial_only,
     )  # fmt: skip
+    angle = member.name("eps")
+    if not axial_only and angle in c and c[place.alpha] < 90 - c[angle]:
+        place.edge_alpha = member.name("alpha_edge")
+        c.figure(place.edge_alpha, 90 - c[angle], f"90° less {angle}: a lateral load is square to the axis",
+                 "Load angle for edge distance and splitting", "°")  # fmt: skip
     found = Seat(member, place, along, across, layout == "oblique")
     _width(c, found)
     return found
@@ -100,9 +105,11 @@ def _bolt_rule(c: Calc, number: str, spacing: str, alpha: str, at: str) -> str:
 
 def effective_number(c: Calc, seats: list[Seat], nails: bool, bolts: bool, as_drilled: bool) -> None:
     """Writes n_ef_v, the effective number of the whole group under lateral load."""
-    totals, seen = [], set()
-    for found in seats:
-        (number, spacing), alpha, at = found.along, found.place.alpha, found.member.at
+    # In a member whose grain is oblique to the rows, either direction may be the one that splits.
+    lines = [(s.along, s.across, s.place.alpha, s.member.at) for s in seats]
+    lines += [(s.across, s.along, s.place.alpha, f"{s.member.at}x") for s in seats if s.oblique]
+    totals, seen = {}, set()
+    for (number, spacing), (rows, _), alpha, at in lines:
         if c[number] == 1 or c[alpha] == 90 or (number, c[alpha]) in seen:
             continue
         seen.add((number, c[alpha]))
@@ -112,14 +119,13 @@ def effective_number(c: Calc, seats: list[Seat], nails: bool, bolts: bool, as_dr
         if len(rules) > 1:
             c.combine("min", f"n_ef_row_{at}", rules, "The lower of the two rules", f"{EC5}, 8.7.1", "")
             rules = [f"n_ef_row_{at}"]
-        totals.append((found, rules[0]))
+        totals[f"n_ef_v_{at}"] = rows, rules[0]
     if not totals:
         c.step(groups.ALL, "n_ef_v", why="no two fasteners follow each other along a loaded grain", n="n_tot")
-    for found, row in totals:
-        name = "n_ef_v" if len(totals) == 1 else found.member.name("n_ef_v")
-        c.step(groups.ROWS, name, rows=found.across[0], n_ef_row=row)
+    for name, (rows, row) in totals.items():
+        c.step(groups.ROWS, name if len(totals) > 1 else "n_ef_v", rows=rows, n_ef_row=row)
     if len(totals) > 1:
-        c.combine("min", "n_ef_v", [f.member.name("n_ef_v") for f, _ in totals], "The lower of both members", EC5, "")
+        c.combine("min", "n_ef_v", totals, "The lowest effective number", groups.ROWS.clause, "")
 
 
 def lateral_resistance(c: Calc, per_fastener: str = "F_v_Rk", name: str = "F_v_Rd") -> None:

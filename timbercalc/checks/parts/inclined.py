@@ -15,7 +15,7 @@ from .joint import Joint, compression, take_joint
 INPUTS = (
     choice("arrangement", "Arrangement", ("parallel", "crossed"), "parallel", "If crossed, n and rows count pairs."),
     Input("theta", "Angle between screw axis and shear plane", "°", 45, low=1),
-    Input("a_cross", "Spacing between the screws of a pair", "mm"),
+    Input("a_cross", "Spacing between the screws of a pair", "mm", help="a_2 then runs between the nearest screws of two pairs."),
 )
 
 
@@ -34,12 +34,13 @@ def take_inclined(c: Calc, screw: Screw, first: Member, second: Member, depth_1:
     if c.text("arrangement") == "crossed":
         c.scope(first.family != "steel", "Crossed screws are covered from timber to timber", screw.resistance)
         c.require("Spacing between crossing screws", "a_cross", "≥", "1.5*d", screw.detailing)
+    screw.note_inclined(first.family == "steel")
     c.step(geometry.PATH, "s_1", title=f"Length of the axis in {first.label}", t=depth_1)
     c.step(geometry.PATH, "s_2", title=f"Length of the axis in {second.label}", t=depth_2)
     return take_joint(c, screw, first, second, "s_1", "s_2")
 
 
-def distances(c: Calc, joint: Joint, along: str, joist: Member | None = None, thickness: str = "t") -> None:
+def distances(c: Calc, joint: Joint, along: str, joist: Member | None = None) -> None:
     screw = joint.screw
     c.section("Distances")
     c.figure(
@@ -48,7 +49,7 @@ def distances(c: Calc, joint: Joint, along: str, joist: Member | None = None, th
     if along in c:
         c.step(geometry.PROJECTION, "a_1_n", a=along)
     for member in joint.timbers:
-        depth = "h_joist" if member is joist else member.name(thickness)
+        depth = "h_joist" if member is joist else member.name(member.depth)
         seat = group.seat(c, member, True, "a_1_n" if along in c else along, depth, "alpha_ax")
         options = screw.spacing_options(member, seat.place, joint.other)
         own = [spacing.rule(name, screw.detailing) for name in screw.joist_spacings()] if member is joist else []

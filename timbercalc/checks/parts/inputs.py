@@ -100,8 +100,9 @@ def species(at: str) -> tuple[Input, ...]:
     )
 
 
-def veneer_angle(at: str) -> tuple[Input, ...]:
-    return rare(Input(suffixed("beta", at), "Angle between axis and the wide face of LVL", "°", 90))
+def veneer_angle(at: str, default: float | None = None) -> tuple[Input, ...]:
+    help = "" if default else "Default: 90° for a screw square to the grain of a joint's member; else 0°, as in a beam on edge."
+    return rare(Input(suffixed("beta", at), "Angle between axis and the wide face of LVL", "°", default, help=help))
 
 
 def layers(at: str) -> tuple[Input, ...]:
@@ -121,7 +122,7 @@ def distances(at: str) -> tuple[Input, ...]:
         choice(f"end_{at}", "That end is", ("loaded", "unloaded"), "loaded"),
         Input(f"a_4_t_{at}", "Distance to the loaded edge", "mm", help="If neither edge is loaded, to one of them."),
         Input(f"a_4_c_{at}", "Distance to the unloaded edge", "mm"),
-        *rare(choice(f"layout_{at}", "The rows run ... the grain", LAYOUTS,
+        *rare(choice(f"layout_{at}", "Direction of the rows to the grain", LAYOUTS,
                      help="Default: along the grain of the member with the smaller load angle.")),
     )  # fmt: skip
 

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from ...core.calc import Calc
 from ...formulas import geometry
-from ...products.materials import PANELS, Member
+from ...products.materials import BOARDS, PANELS, Member
 from ...products.screw import Screw
 from . import axial
 from .axial import Modes
@@ -30,7 +30,7 @@ class Joint:
 
 def other_side(member: Member) -> str:
     """What this member is to the spacings of Table 8.2: "steel", "panel" or nothing special."""
-    return "steel" if member.family == "steel" else "panel" if member.family in PANELS else ""
+    return "steel" if member.family == "steel" else "panel" if member.family in BOARDS else ""
 
 
 def take_joint(c: Calc, screw: Screw, first: Member, second: Member, path_1: str, path_2: str) -> Joint:
@@ -41,8 +41,10 @@ def take_joint(c: Calc, screw: Screw, first: Member, second: Member, path_1: str
     thread = axial.point_thread(c, screw, second, path_1, path_2, "2")
     c.step(geometry.PENETRATION, s_1=path_1, s_2=path_2)
     screw.admit_insertion(c["t_pen"] + (0 if first.family == "steel" else c[path_1]))
-    if second.family == "clt-edge":
-        c.require("Penetration into the edge of CLT", thread, "≥", "10*d", screw.detailing)
+    for member, length in ((first, path_1), (second, thread)):
+        if member.family == "clt-edge":
+            least = "10*d/sin(theta)" if "theta" in c else "10*d"  # at right angles to the edge
+            c.require(f"Penetration into the edge of CLT, {member.label}", length, "≥", least, screw.detailing)
     axial.require_penetration(c, screw, thread, "eps_2")
     head_thread = axial.head_thread(c, screw, first, path_1, "1")
 
@@ -66,7 +68,7 @@ def compression(c: Calc, joint: Joint) -> str:
     """The design resistance of one screw in compression. Returns its name."""
     screw = joint.screw
     screw.admit_use("compression", "resistance")
-    c.scope(joint.other != "panel", "A screw in compression has no hold in a panel", screw.resistance)
+    c.scope(joint.first.family not in PANELS, "A screw in compression has no hold in a panel", screw.resistance)
     if joint.other == "steel":
         c.note("In compression, the steel is taken to bear on the screw heads.")
     else:

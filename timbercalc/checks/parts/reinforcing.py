@@ -2,7 +2,7 @@
 
 from ...core.calc import Calc, suffixed
 from ...core.inputs import Input, group, size
-from ...formulas import design, geometry, members
+from ...formulas import design, geometry, groups, members
 from ...products import spacing
 from ...products.factors import take_k_mod
 from ...products.makers import take_screw
@@ -35,6 +35,7 @@ def take_beam(c: Calc, use: str, angle: float | None = 90.0) -> tuple[Screw, Mem
     screw = take_screw(c)
     screw.admit_use(use)
     beam = take_member(c, "timber", label="the beam")
+    beam.depth = "h"
     c.scope(beam.family in SOFTWOOD | {"lvl"}, f"Reinforcement of {beam.material.name} is not covered", screw.cite(use))
     if angle is not None:
         c.figure("eps", angle, screw.cite(use), "Angle between screw axis and grain", "°")
@@ -86,9 +87,24 @@ def across_cracks(c: Calc, screw: Screw, beam: Member, cracks: dict[str, str], n
     screw.require_number(number, "l_ef", True, reinforcing=True)
     c.section("Resistance of the screws")
     one = thread_resistance(c, screw, beam)
-    c.step(design.GROUP, "F_ax_Rd", title="Design resistance of all screws", clause=clause, n_ef=number, R_1=one)
+    effective_number(c, screw, number)
+    c.step(design.GROUP, "F_ax_Rd", title="Design resistance of all screws", clause=clause, R_1=one)
     c.verify("Reinforcing screws", "eta_s", "F_t_90_Ed", "F_ax_Rd", clause, c.mode(one))
-    c.note("The screws share the force evenly, and each counts in full: n_ef = n.")
+    c.note("The screws share the force evenly.")
+
+
+def effective_number(c: Calc, screw: Screw, number: str) -> None:
+    if screw.reinforcing_screws_all_count:
+        c.step(groups.ALL, clause=screw.resistance, why="screws as reinforcement", n=number)
+    else:
+        c.step(groups.AXIAL, n=number)
+        c.reading("reinforcing-n-ef")
+
+
+def near_the_crack(c: Calc, name: str, most: float) -> None:
+    if c.known.get(name, 0) > most:
+        c.reading("screws-near-crack")
+        c.unchecked(f"The screws must stand where the crack starts, and {name} is more than {most:g} mm.")
 
 
 def thread_resistance(c: Calc, screw: Screw, beam: Member) -> str:

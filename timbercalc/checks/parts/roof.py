@@ -50,7 +50,7 @@ def roof_inputs(*pattern: Input, on_insulation: bool = True) -> list[Input]:
 
 EXAMPLE = dict(
     batten="C24", b_b=80, t_b=60, t_HI=160, sigma_10=0.15, rafter="C24", b_r=100, h_r=200, a_1_c=300,
-    pitch=30, e_r=750, g_k=0.6, s_k=0.8, w_s_k=0.9, service_class=2, load_duration="short-term",
+    pitch=30, e_r=750, g_k=0.6, s_k=0.8, w_s_k=0.9, w_p_k=0, service_class=2, load_duration="short-term",
 )  # fmt: skip
 
 
@@ -75,6 +75,7 @@ def take_roof(c: Calc, use: str, angles: tuple[str, ...], on_insulation: bool = 
     for tag in dict.fromkeys(("roof", use)):
         screw.admit_use(tag, "roof")
     batten, rafter = take_member(c, "batten", "b", "the batten"), take_member(c, "rafter", "r", "the rafter")
+    screw.on_roof, rafter.depth = True, "h"
     c.scope(rafter.family in SOFTWOOD | {"clt", "lvl"}, f"A rafter of {rafter.material.name} is not covered", clause)
     panel = on_insulation and batten.family in ("plywood", "osb", "particleboard", "solid-panel", "clt")
     c.scope(batten.family == "softwood" or (panel and batten.material.name != "OSB/2"),
@@ -192,7 +193,10 @@ def batten_on_insulation(c: Calc, roof: Roof, case: Combination) -> None:
     )
     for formula in (insulation.MOMENT, insulation.SHEAR, insulation.PRESSURE):
         c.step(formula, at=at, clause=roof.clause)
-    c.verify(f"Pressure on the insulation, {case.title}", f"eta_HI_{at}", f"sigma_HI_{at}", "sigma_lim", roof.clause)
+    c.reading("mean-pressure")
+    c.step(insulation.MEAN_PRESSURE, at=at)
+    c.combine("max", f"sigma_max_{at}", (f"sigma_HI_{at}", f"sigma_mean_{at}"), "The greater pressure", roof.clause, "N/mm²")
+    c.verify(f"Pressure on the insulation, {case.title}", f"eta_HI_{at}", f"sigma_max_{at}", "sigma_lim", roof.clause)
     batten_stresses(c, roof, case)
 
 

@@ -24,12 +24,14 @@ INPUTS = group(
         f"With its shape coefficient. Its duration is load_duration. {_NONE}",
     ),
     load("w_s_k", "Wind suction", "kN/m²", f"As a positive number. {_NONE}"),
+    load("w_p_k", "Wind pressure", "kN/m²", _NONE),
     *rare(
-        load("w_p_k", "Wind pressure", "kN/m²"),
         choice("wind_duration", "Duration of wind", DURATIONS, "short-term"),
         load("q_par_Ed", "Design line load along the batten", "kN/m", "In place of the area loads."),
         load("q_perp_Ed", "Design line load onto the batten", "kN/m", "In place of the area loads."),
         load("q_up_Ed", "Net design line load lifting the batten", "kN/m", f"In place of the area loads. {_NONE}"),
+        Input("k_mod_perm", "Modification factor, dead load alone", low=0.1, high=1.1),
+        Input("k_mod_wind", "Modification factor, combinations with wind", low=0.1, high=1.1),
         Input("gamma_G", "Partial factor, dead load", low=1, high=3),
         Input("gamma_Q", "Partial factor, variable loads", low=1, high=3),
     ),
@@ -54,7 +56,7 @@ def combinations(c: Calc, members: list[Member], shear_with_suction: bool) -> It
         c.refuse(line[0], f"give either area loads or design line loads; {area[0]} is given too.")
     if not c.loaded(*(line or ("g_k", "s_k", "w_s_k", "w_p_k"))):
         return
-    needed = ("q_par_Ed", "q_perp_Ed", "q_up_Ed") if line else ("g_k", "s_k", "w_s_k")
+    needed = ("q_par_Ed", "q_perp_Ed", "q_up_Ed") if line else ("g_k", "s_k", "w_s_k", "w_p_k")
     for name in needed:
         if name not in c:
             c.unchecked(f"{name} ({c.sheet.description.inputs[name].title}) is not given. {_NONE}")
@@ -94,6 +96,7 @@ def _area_loads(c: Calc, members: list[Member], shear_with_suction: bool) -> Ite
         ("S", "snow", snow, "var", "gamma_G", "gamma_Q", "", ""),
         ("SP", "snow, with wind pressure", snow and pressure, "wind", "gamma_G", "gamma_Q", "gamma_0_wind", "w_p_k"),
         ("P", "wind pressure", pressure, "wind", "gamma_G", "gamma_0_snow" if snow else "", "gamma_Q", "w_p_k"),
+        ("PL", "wind pressure, least dead load", pressure and shear_with_suction, "wind", "gamma_G_inf", "", "gamma_Q", "w_p_k"),
         ("U", "suction, least dead load", suction, "wind", "gamma_G_inf", "", "gamma_Q", "w_s_k"),
         ("V", "suction, full dead load", both, "wind", "gamma_G", "gamma_0_snow" if snow else "", "gamma_Q", "w_s_k"),
         ("SU", "snow, with suction", both and snow, "wind", "gamma_G", "gamma_Q", "gamma_0_wind", "w_s_k"),

@@ -36,7 +36,11 @@ def splitting_resistance(c: Calc, at: str, title: str, **bind: str) -> str:
 def splitting(c: Calc, seat: Seat, thickness: str) -> None:
     """EN 1995-1-1, 8.1.4, for a load with a component across the grain."""
     member, place = seat.member, seat.place
-    if c[place.alpha] == 0 or not c.get("F_v_Ed") or member.family in PANELS | {"clt"}:
+    alpha = place.edge_alpha or place.alpha
+    if c[alpha] == 0 or not c.get("F_v_Ed"):
+        return
+    if member.family in PANELS | {"clt"}:
+        c.exclude(f"Splitting of {member.label}: {EC5} (8.4) is not for panels and cross-layered members.")
         return
     if c.flag("splitting_elsewhere"):
         c.exclude(f"Splitting of {member.label}: the user states that it is verified elsewhere.")
@@ -53,7 +57,9 @@ def splitting(c: Calc, seat: Seat, thickness: str) -> None:
         farthest = member.name("h_e")
         c.step(geometry.FARTHEST, farthest, a_t=place.loaded_edge, rows=number, a_2=spacing)
     resistance = splitting_resistance(c, at, "", b=thickness, h_e=farthest, h=place.width)
-    c.step(members.SPLITTING_SHEAR, at=at)
+    if member.family not in SOFTWOOD:
+        c.reading("splitting-species")
+    c.step(members.SPLITTING_SHEAR, at=at, alpha=alpha)
     c.verify(f"Splitting of {member.label}", f"eta_90_{at}", member.name("V_90_Ed"), resistance, f"{EC5} (8.2)")
 
 
@@ -61,22 +67,23 @@ def block_shear(c: Calc, seat: Seat, depth: str, sides: int = 1) -> None:
     """EN 1995-1-1, Annex A, for a steel plate near a loaded end. `sides` timber members share the load."""
     member, place = seat.member, seat.place
     (n, a_1), (rows, a_2) = seat.along, seat.across
-    if not (c.get("F_v_Ed") and place.end_loaded and c[rows] > 1 and c[place.alpha] < 90):
+    if not (c.get("F_v_Ed") and place.end_loaded and c["n_tot"] > 1 and c[place.alpha] < 90):
         return
     if seat.oblique or member.family in PANELS | {"clt", "clt-edge"}:
         c.exclude(f"Block and plug shear of {member.label}: {EC5}, Annex A, does not cover this case.")
         return
-    if place.end not in c.given or a_2 not in c.given or (c[n] > 1 and a_1 not in c.given):
+    spacings = [name for number, name in (seat.along, seat.across) if c[number] > 1]
+    if any(name not in c.given for name in (place.end, *spacings)):
         return  # listed as unchecked with the distances
     hole = "d_hole" if "d_hole" in c else "d"
-    if min(c[a_2], 2 * c[place.end], c[a_1] if c[n] > 1 else c[a_2]) <= c[hole]:
+    if min(2 * c[place.end], *(c[name] for name in spacings)) <= c[hole]:
         c.holds("The holes lie apart", False, "geometry")
         return
     c.section(f"Block and plug shear of {member.label}")
     member.take(c, "f_t_0_k")
     member.take(c, "f_v_k")
-    c.step(members.NET_TENSION, rows=rows, a_2=a_2, d_hole=hole)
-    c.step(members.NET_SHEAR, n=n, a_1=a_1 if a_1 in c else a_2, a_3=place.end, d_hole=hole)
+    c.step(members.NET_TENSION, rows=rows, a_2=a_2 if c[rows] > 1 else hole, d_hole=hole)
+    c.step(members.NET_SHEAR, n=n, a_1=a_1 if c[n] > 1 else hole, a_3=place.end, d_hole=hole)
     c.step(members.AREA_TENSION, t=depth)
     areas = []
     letters = [m.governing[-1] for name, m in c.sheet.modes.items() if name in ("F_v_Rk", "F_thin", "F_thick")]

@@ -79,7 +79,7 @@ def column(v: Values) -> list[str]:
     p.member(-washer / 2, 0, washer, washer / 12, "", "steel")
     if "d_tube" in v.known:
         p.member(-v("d_tube") / 2, height / 2, v("d_tube"), height / 2, "", "steel")
-    if "d_a" in v.known:
+    if "d_rod" in v.known:
         p.member(-washer * 0.7, height, washer * 1.4, washer / 12, "", "steel")
     p.dim("l_c", (d_c / 2, -depth), (d_c / 2, 0), "right")
     p.dim("height", (-rod / 2, 0), (-rod / 2, height), "left")

@@ -7,7 +7,7 @@ or an earlier result. A formula's variables bind to those by name. With `at="2"`
 
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import replace
-from functools import cache
+from operator import itemgetter
 from typing import NoReturn, Self
 
 from .errors import InputError, Missing, OutsideScope, Problem
@@ -23,11 +23,10 @@ def suffixed(name: str, at: str) -> str:
     return f"{name}_{at}" if at else name
 
 
-@cache
-def _candidates(formula: Formula, at: str) -> tuple[tuple[str, ...], ...]:
-    """For each variable, the names it may bind to, the most specific first."""
-    suffixes = dict.fromkeys([at, *at.split("_"), ""])
-    return tuple(tuple(suffixed(name, s) for s in suffixes) for name in formula.variables)
+# The names that a formula's variables bind to, a function that fetches their values, and the more specific
+# names that must be absent for this to hold. A long schedule binds the same way row after row, so each is kept.
+_Binding = tuple[tuple[str, ...], Callable[[dict[str, float]], tuple[float, ...]], tuple[str, ...]]
+_BINDINGS: dict[tuple[object, ...], _Binding] = {}
 
 
 class Calc:
@@ -117,29 +116,33 @@ class Calc:
     def section(self, heading: str) -> None:
         self.heading = heading
 
-    def _bind(self, formula: Formula, at: str, bind: Mapping[str, str]) -> tuple[str, ...]:
-        if not at and not bind:
-            return formula.variables
-        known, names = self.known, []
-        for candidates in _candidates(formula, at):
-            name = bind.get(candidates[-1])
+    def _resolve(self, formula: Formula, at: str, bind: Mapping[str, str]) -> _Binding:
+        names: list[str] = []
+        absent: list[str] = []
+        suffixes = dict.fromkeys([at, *at.split("_"), ""])
+        for variable in formula.variables:
+            candidates = [bind[variable]] if variable in bind else [suffixed(variable, suffix) for suffix in suffixes]
+            name = next((name for name in candidates if name in self.known), None)
             if name is None:
-                for name in candidates:
-                    if name in known:
-                        break
-                else:
-                    name = next((n for n in candidates if n in self.sheet.description.inputs), candidates[0])
+                self.missing(next((name for name in candidates if name in self.sheet.description.inputs), candidates[0]))
             names.append(name)
-        return tuple(names)
+            absent += candidates[: candidates.index(name)]
+        fetch = itemgetter(*names) if len(names) > 1 else lambda known: tuple(map(known.__getitem__, names))
+        return tuple(names), fetch, tuple(absent)
 
-    def _evaluate(self, formula: Formula, name: str, names: tuple[str, ...]) -> Step:
+    def _evaluate(self, formula: Formula, name: str, at: str, bind: Mapping[str, str]) -> Step:
+        key = (formula, at, *bind.items())
         try:
-            args = tuple(map(self.known.__getitem__, names))
-        except KeyError as error:
-            self.missing(error.args[0])
+            names, fetch, absent = _BINDINGS[key]
+            if absent and not self.known.keys().isdisjoint(absent):
+                raise KeyError
+            args = fetch(self.known)
+        except KeyError:
+            names, fetch, absent = _BINDINGS[key] = self._resolve(formula, at, bind)
+            args = fetch(self.known)
         if formula.valid and (fault := formula.out_of_range(args)):
             raise OutsideScope(f"{fault} ({formula.clause}).")
-        return Step(name, formula, names, args, formula.evaluate(args))
+        return Step(name, formula, names, args, formula.evaluate(args), formula.title, formula.clause, "", self.heading)
 
     def record(self, step: Step) -> float:
         self.sheet.steps.append(step)
@@ -151,18 +154,23 @@ class Calc:
         **bind: str,
     ) -> float:  # fmt: skip
         """Evaluates a formula and writes the line. `why` gives the reason for a branch."""
-        step = self._evaluate(formula, name or suffixed(formula.symbol, at), self._bind(formula, at, bind))
-        step.title, step.clause, step.why, step.section = (
-            title or formula.title, clause or formula.clause, why, self.heading,
-        )  # fmt: skip
+        step = self._evaluate(formula, name or suffixed(formula.symbol, at), at, bind)
+        if title:
+            step.title = title
+        if clause:
+            step.clause = clause
+        step.why = why
         return self.record(step)
 
     def combine(self, operation: str, name: str, terms: Iterable[str], title: str, clause: str, unit: str) -> float:
         """Writes the "min", "max" or "sum" of values on the sheet."""
         names = tuple(terms)
-        step = self._evaluate(combination(operation, len(names), unit), name, names)
-        step.title, step.clause, step.section = title, clause, self.heading
-        return self.record(step)
+        formula = combination(operation, len(names), unit)
+        try:
+            args = tuple(map(self.known.__getitem__, names))
+        except KeyError as error:
+            self.missing(error.args[0])
+        return self.record(Step(name, formula, names, args, formula.evaluate(args), title, clause, "", self.heading))
 
     def least(self, name: str, modes: dict[str, str], title: str, clause: str, unit: str = "N") -> float:
         """Writes the minimum of failure modes, given as value name -> label, and notes which governs."""
@@ -195,7 +203,7 @@ class Calc:
         working = None
         if isinstance(limit, str):
             formula = rule(limit, unit)
-            working = self._evaluate(formula, name, self._bind(formula, at, bind))
+            working = self._evaluate(formula, name, at, bind)
             limit = working.value
         provided = self.known.get(name)
         met = None

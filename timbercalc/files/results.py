@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 
 from ..core.errors import InputError, Problem
-from ..core.sheet import SEVERITY, Sheet
+from ..core.sheet import PASS, SEVERITY, Sheet
 from ..core.units import UNITS
 from .cases import Case, Project
 
@@ -54,9 +54,9 @@ def summarise(case: Case, sheet: Sheet) -> Result:
         if name in sheet.values:
             heading, scale = _heading(sheet, name)
             values[heading] = sheet.values[name] / scale
-    remarks = " | ".join([*sheet.reasons, *sheet.warnings])
-    return Result(
-        case.id, case.load_case, sheet.kind, sheet.verdict, sheet.utilisation, sheet.governing, remarks, values, []
+    verdict = sheet.verdict
+    remarks = " | ".join(sheet.warnings if verdict == PASS else [*sheet.reasons, *sheet.warnings])
+    return Result(case.id, case.load_case, sheet.kind, verdict, sheet.utilisation, sheet.governing, remarks, values, []
     )
 
 

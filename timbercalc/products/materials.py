@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from functools import cache
 
-from ..core.calc import Calc, suffixed
+from ..core.calc import Calc
 from ..core.resources import Row, number, source, table
 from .tables import index, spellings
 
@@ -70,7 +70,7 @@ class Member:
     depth: str = "t"  # the symbol of its size along the fastener
 
     def name(self, symbol: str) -> str:
-        return suffixed(symbol, self.at)
+        return f"{symbol}_{self.at}" if self.at else symbol
 
     def knows(self, c: Calc, symbol: str) -> bool:
         return self.name(symbol) in c or bool(self._source.row.get(symbol))

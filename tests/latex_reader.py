@@ -1,0 +1,102 @@
+"""Reads a printed line as a checker with a calculator would. It shares no code with the typesetting."""
+
+import math
+import re
+
+FUNCTIONS = {r"\sin": math.sin, r"\cos": math.cos, r"\tan": math.tan, r"\min": min, r"\max": max}
+
+
+def sides(line):
+    """The parts of a line between its relation signs."""
+    return [side.strip() for side in re.split(r" (?:=|\\geq|\\leq) ", line)]
+
+
+def value(text, symbols=None):
+    """`symbols` maps a printed symbol to its value. Raises on anything it does not know."""
+    reader = _Reader(re.sub(r" \\, \\text\{\S+\}$", "", text).split(), symbols or {})
+    result = reader.sum()
+    assert not reader.tokens, f"left over: {reader.tokens}"
+    return result
+
+
+class _Reader:
+    def __init__(self, tokens, symbols):
+        self.tokens = tokens
+        self.symbols = sorted(((s.split(), v) for s, v in symbols.items()), key=lambda pair: -len(pair[0]))
+
+    def accept(self, *expected):
+        found = self.tokens[: len(expected)] == list(expected)
+        if found:
+            del self.tokens[: len(expected)]
+        return found
+
+    def between(self, opening, closing):
+        assert self.accept(opening), f"expected {opening} at {self.tokens}"
+        values = [self.sum()]
+        while self.accept(";"):
+            values.append(self.sum())
+        assert self.accept(closing), f"expected {closing} at {self.tokens}"
+        return values
+
+    def braced(self):
+        (only,) = self.between("{", "}")
+        return only
+
+    def sum(self):
+        total = -self.product() if self.accept("-") else self.product()
+        while self.tokens and self.tokens[0] in "+-":
+            total += self.product() if self.accept("+") else -(self.accept("-") and self.product())
+        return total
+
+    def product(self):
+        total = self.power()
+        while self.accept(r"\cdot"):
+            total *= self.power()
+        return total
+
+    def power(self):
+        base = self.atom()
+        if self.accept("^", "{", r"\circ", "}"):
+            return base
+        return base ** self.braced() if self.accept("^") else base
+
+    def atom(self):
+        for tokens, number in self.symbols:
+            if self.accept(*tokens):
+                assert self.tokens[:1] != ["_"], "an unknown symbol"
+                return number
+        token = self.tokens[0]
+        if token == "{":
+            # Braces print nothing, so they must not hide a sum or product under an exponent.
+            self.accept("{")
+            in_exponent = self.tokens[0] == "-" or self.closes_twice()
+            inner = self.sum() if in_exponent else self.atom()
+            assert self.accept("}"), f"brackets lost before {self.tokens}"
+            return inner
+        if token in (r"\left(", r"\left|"):
+            (inner,) = self.between(token, r"\right)" if token == r"\left(" else r"\right|")
+            return inner if token == r"\left(" else abs(inner)
+        self.tokens.pop(0)
+        if token == r"\frac":
+            return self.braced() / self.braced()
+        if token == r"\sqrt":
+            return math.sqrt(self.braced())
+        if token == r"\pi":
+            return math.pi
+        if token in FUNCTIONS:
+            exponent = self.braced() if self.accept("^") else 1
+            arguments = self.between(r"\left(", r"\right)")
+            if token in (r"\min", r"\max"):
+                return FUNCTIONS[token](arguments)
+            return FUNCTIONS[token](math.radians(*arguments)) ** exponent
+        assert re.fullmatch(r"\d+(\.\d+)?", token), f"unknown token {token}"
+        return float(token)
+
+    def closes_twice(self):
+        """Whether the open group ends together with the one around it, as an exponent does."""
+        depth = 1
+        for i, token in enumerate(self.tokens):
+            depth += (token == "{") - (token == "}")
+            if depth == 0:
+                return self.tokens[i + 1 : i + 2] == ["}"]
+        return False

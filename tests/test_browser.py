@@ -14,7 +14,7 @@ from browser import CHROMIUM, enter, jupyterlab, open_form
 def test_change_an_input_see_the_verdict_change_and_get_the_pdf(tmp_path):
     with jupyterlab(tmp_path / "notebooks") as (page, url):
         page.goto(url.format(""))
-        page.get_by_text("Check a screwed connection").wait_for()  # the start page opens by itself
+        page.get_by_role("cell", name="Check a screwed connection").wait_for()  # the start page opens by itself
 
         open_form(page, url, "ETA-11-0425/combined.ipynb")
         banner = page.locator(".tc-beside .banner")

@@ -62,25 +62,29 @@ def test_defaults_apply_to_the_checks_that_have_the_input(tmp_path):
         (SCREW.replace("t_1 = 80", 't_1 = "80 kN"'), "t_1: the unit 'kN' does not fit; allowed: mm, cm, m."),
         (SCREW.replace("t_1 = 80", "t_1 = nan"), "t_1: NaN is not allowed; allowed: 0.1 to 100000 mm."),
         (SCREW.replace("t_1 = 80\n", ""), "t_1: missing (Thickness)"),
-        (SCREW.replace("t_1 = 80", "t_1 = 80,5"), "line 12"),
+        (SCREW.replace("t_1 = 80", "t_1 = 80,5"), "line 11"),
         (SCREW.replace("F_ax_Ed = 2", "F_ax_Ed = -2"), "Compression is F_c_Ed"),
         (SCREW.replace("L = 200", "L = 80"), "L: 80 mm does not reach member 2"),
         (SCREW.replace("screw-connection", "screw-conection"), "Did you mean 'screw-connection'"),
         (SCREW.replace("format = 1", "format = 2"), "format: 2 is not known"),
         (SCREW.replace("format = 1", ""), "format: missing"),
         (SCREW.replace("[[check]]", "[check]"), "[[check]]"),
-        (SCREW + SCREW.split("\n", 1)[1], "'A' stands twice"),
         (SCREW + "[defaults]\ngama_M = 1\n", "Did you mean 'gamma_M'"),
         (SCREW + '[project]\ndesinger = "x"\n', "Did you mean 'designer'"),
         ("a" + ".a" * 5000 + " = 1", "over 1000 characters"),
         ("a = " + "[" * 5000, "not valid TOML"),
         (b"\xff\xfe\x00", "not a text file"),
     ],
-    ids=range(17),
+    ids=range(16),
 )
 def test_bad_input_names_the_place_and_what_is_allowed(text, message, tmp_path):
     ran = command("check", write(tmp_path / "case.toml", text), "--json")
     assert (ran.status, ran.out) == (2, "") and message in ran.err
+
+
+def test_an_id_that_stands_twice_is_refused_the_second_time(tmp_path):
+    ran = command("check", write(tmp_path / "case.toml", SCREW + SCREW.split("\n", 1)[1]))
+    assert ran.status == 2 and "'A' stands twice" in ran.err and "1 pass, 1 bad input" in ran.out
 
 
 def test_all_faults_are_reported_at_once(tmp_path):
@@ -103,7 +107,7 @@ def test_a_missing_file_or_folder_gets_a_message(tmp_path):
 
 def test_own_products_from_a_csv(tmp_path):
     write(tmp_path / "mine.csv", "product;d;d_h;M_y_k [Nm];f_ax_k;rho_a;f_head_k;f_tens_k\nAcme X;8;15;20;11,5;350;10;20\n")
-    path = write(tmp_path / "case.toml", 'products = "mine.csv"\n' + case_text("screw-connection", product="acme x"))
+    path = write(tmp_path / "case.toml", 'products = "mine.csv"\n' + case_text("screw-connection", product="acme x", t_1=130, L=250))
     (found,) = json.loads(command("check", path, "--json").out)["checks"]
     assert found["values"]["F_ax_Rk"]["value"] == 10 * 15**2 and "the user's" in found["warnings"][0]
     assert command("report", path, "-o", tmp_path / "out.html").status == 0

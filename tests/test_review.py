@@ -31,7 +31,7 @@ def claim(kind, symbol, value, **changes):
 
 
 def written(s, name, digits):
-    return f"{s[name]:.{digits}g} {s.units()[name]}".strip()
+    return f"{s[name]:#.{digits}g} {s.units()[name]}".strip()
 
 
 SCREWED = {slips.DENSITY, slips.LENGTH, slips.OTHER_ETA, slips.MODE, slips.ANGLE}

@@ -1,5 +1,6 @@
 """The forms and views, driven through their controls."""
 
+from datetime import datetime
 import math
 
 import pytest
@@ -26,7 +27,7 @@ def options(widget):
 
 
 def upload(widget, name, text):
-    widget.value = ({"name": name, "type": "", "size": len(text), "content": memoryview(text.encode()), "last_modified": None},)
+    widget.value = ({"name": name, "type": "", "size": len(text), "content": memoryview(text.encode()), "last_modified": datetime.now()},)
 
 
 def shown(widget):

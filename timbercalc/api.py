@@ -125,5 +125,5 @@ def formula(name: str) -> Formula:
     from .formulas import library
 
     if not isinstance(name, str) or name not in library():
-        raise InputError(Problem("name", f"{shown(name)} is not in the library.{suggest(str(name), library())}"))
+        raise InputError(Problem("name", f"{shown(name)} is not in the library.{suggest(name, library())}"))
     return library()[name]

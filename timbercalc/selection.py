@@ -153,7 +153,7 @@ def _best(kind: Kind, fixed: Inputs, document: str, sizes: list[Inputs], numbers
         verdict = (
             found.verdict if found.failures or found.outside else "does not fit" if _protrudes(found) else "undecided"
         )
-        reason = "; ".join(found.reasons[-1:] if verdict == "undecided" else found.reasons) or " ".join(found.warnings)
+        reason = " ".join(found.reasons[-1:] if verdict == "undecided" else found.reasons) or " ".join(found.warnings)
         return Option(inputs, document, verdict, found.utilisation, reason)
 
     if "d" in kind.inputs and "L" not in sizes[0]:

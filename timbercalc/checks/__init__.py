@@ -25,5 +25,5 @@ def find(name: object) -> Kind:
         kind = kinds().get(name) or next((k for k in kinds().values() if fold(k.name) == fold(name)), None)
         if kind:
             return kind
-    fault = "missing." if name is None else f"{shown(name)} is not known.{suggest(str(name), NAMES)}"
+    fault = "missing." if name is None else f"{shown(name)} is not known.{suggest(name, NAMES)}"
     raise InputError(Problem("kind", f"{fault} Allowed: {', '.join(NAMES)}."))

@@ -12,8 +12,10 @@ def fold(name: str) -> str:
     return _NOISE.sub("", name).casefold().replace(",", ".")
 
 
-def suggest(name: str, known: Iterable[str]) -> str:
+def suggest(name: object, known: Iterable[str]) -> str:
     """A sentence that offers the nearest known names; empty if none is near."""
+    if not isinstance(name, str):
+        return ""
     by_fold = {fold(k): k for k in known}
     near = difflib.get_close_matches(fold(name[:80]), by_fold, n=3, cutoff=0.5)
     return f" Did you mean {' or '.join(repr(by_fold[k]) for k in near)}?" if near else ""

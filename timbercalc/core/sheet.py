@@ -149,7 +149,9 @@ class Sheet:
     @property
     def reasons(self) -> list[str]:
         """Why the verdict is not a pass."""
-        return [self.outside] if self.outside else self.failures or self.unchecked
+        if self.outside:
+            return [self.outside]
+        return [f"Not met: {failure}." for failure in self.failures] or self.unchecked
 
     def setting(self, name: str) -> Value | None:
         """An input as the check used it: given, taken from a table, or by default."""

@@ -20,7 +20,7 @@ UNITS: dict[str, tuple[str, float]] = {
 
 _SPELLING = str.maketrans({"²": "2", "³": "3", "º": "°", "^": None, " ": None, "·": None, "*": None})
 _BY_SPELLING = {unit.translate(_SPELLING).lower(): unit for unit in UNITS} | {"-": "", "degrees": "°"}
-_QUANTITY = re.compile(r"([+-]?[0-9.,]*[0-9][.,]?)(?:[eE]([+-]?[0-9]{1,3}))?\s*([^\d\s.,].*)?", re.DOTALL)
+_QUANTITY = re.compile(r"([+-]?[0-9.,]*[0-9][.,]?)(?:[eE]([+-]?[0-9]{1,3}))?\s*((?<=\s)1/m²|[^\d\s.,].*)?", re.DOTALL)
 _SPACED_THOUSANDS = re.compile(r"^[+-]?[0-9]{1,3}(?:[ \u00a0\u202f\u2009'’][0-9]{3})+(?![0-9])")
 _GROUPED = {sep: re.compile(rf"[+-]?[1-9][0-9]{{0,2}}(?:\{sep}[0-9]{{3}})+") for sep in ".,"}
 

@@ -5,6 +5,7 @@ import io
 import re
 import warnings
 import zipfile
+from collections import deque
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import partial
@@ -86,6 +87,7 @@ def _csv(name: str, content: bytes, key: str) -> list[Grid]:
 
         try:
             if grid := _find_header(name, rows, key, delimiter):
+                deque(rows(), maxlen=0)  # a fault of the whole file must come before the first result
                 return [grid]
         except InputError as problem:
             error = problem

@@ -75,7 +75,7 @@ def examine(case: Case, sheet: Sheet, tolerance: float = 0.0, printed: list[Clai
         finding.claimed_verdict = _claimed_verdict(sheet, differing)
         finding.comments += _comments(finding, differing, order)
     if sheet.verdict in (FAIL, OUTSIDE) and not any(claim.symbol == VERDICT for claim in claims):
-        finding.comments.append(f"The recomputed verdict is {sheet.verdict}: {'; '.join(sheet.reasons)}")
+        finding.comments.append(f"The recomputed verdict is {sheet.verdict}. {' '.join(sheet.reasons)}")
     _list_overrides(finding)
     return finding
 
@@ -124,7 +124,7 @@ def _comments(finding: Finding, differing: list[Claim], order: dict[str, int]) -
             continue
         text = f"{claim.symbol} is claimed as {claimed} and computed as {quantity(claim.computed, claim.unit)}: {claim.status}."
         if claim.symbol == VERDICT:
-            text += f" {'; '.join(sheet.reasons)}".rstrip()
+            text += f" {' '.join(sheet.reasons)}".rstrip()
         else:
             text += f" Likely cause: {claim.likely_cause}." if claim.causes else " No known slip reproduces it."
         if claim is differing[0] and 0 < order.get(claim.symbol, 0) <= len(sheet.steps):

@@ -25,7 +25,9 @@ def set_up(extras: str) -> None:
     print("Installing into .venv. The first time, this takes a few minutes.", flush=True)
     if not PYTHON.exists():
         venv.create(ENVIRONMENT, with_pip=True)
-    if subprocess.call([PYTHON, "-m", "pip", "install", "--quiet", "--disable-pip-version-check", "-e", f".{extras}"], cwd=ROOT):
+    if subprocess.call(
+        [PYTHON, "-m", "pip", "install", "--quiet", "--disable-pip-version-check", "-e", f".{extras}"], cwd=ROOT
+    ):
         sys.exit("The installation failed; the reason stands above. It needs access to the Python package index.")
     stamp.write_text(wanted, encoding="ascii")
 

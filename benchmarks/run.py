@@ -61,17 +61,24 @@ def with_efficalc():
             if name not in known:
                 known[name] = efficalc.Input(name, value)
         variables = {variable: known[name] for variable, name in zip(step.formula.variables, step.names, strict=True)}
-        known[step.name] = efficalc.Calculation(step.name, eval(code, dict(EFFICALC_FUNCTIONS), variables), step.formula.unit, step.title)
+        known[step.name] = efficalc.Calculation(
+            step.name, eval(code, dict(EFFICALC_FUNCTIONS), variables), step.formula.unit, step.title
+        )
     return [known[step.name].result() for step in LINES]
 
 
 def with_handcalcs(folder):
     """The same lines, in a function under handcalcs' own decorator."""
-    inputs = {n: v for step in LINES for n, v in zip(step.names, step.args, strict=True) if n not in [s.name for s in LINES]}
+    inputs = {
+        n: v for step in LINES for n, v in zip(step.names, step.args, strict=True) if n not in [s.name for s in LINES]
+    }
     body = []
     for step in LINES:
         bound = dict(zip(step.formula.variables, step.names, strict=True))
-        body.append(f"    {step.name} = " + re.sub(r"[A-Za-z]\w*", lambda m, bound=bound: bound.get(m[0], m[0]), step.formula.text))
+        body.append(
+            f"    {step.name} = "
+            + re.sub(r"[A-Za-z]\w*", lambda m, bound=bound: bound.get(m[0], m[0]), step.formula.text)
+        )
     path = folder / "forty_lines.py"
     header = f"from handcalcs.decorator import handcalc\n\n@handcalc()\ndef lines({', '.join(inputs)}):\n"
     path.write_text(header + "\n".join(body) + "\n", encoding="utf-8")
@@ -88,7 +95,9 @@ def typesetting(folder):
     def ours():
         return timbercalc.check(KIND.name, **KIND.example | {"F_v_Ed": next(loads) / 1000})._repr_html_()
 
-    mine, peer, decorator = medians(ours, lambda: ReportBuilder(with_efficalc).get_html_as_str(), with_handcalcs(folder), rounds=5)
+    mine, peer, decorator = medians(
+        ours, lambda: ReportBuilder(with_efficalc).get_html_as_str(), with_handcalcs(folder), rounds=5
+    )
     report("Warm sheet to HTML, against handcalcs' decorator", mine, decorator, 50)
     report("Warm sheet to HTML, against efficalc's HTML", mine, peer, 10)
 
@@ -117,14 +126,21 @@ def row(folder):
 def command(*arguments):
     """Seconds and peak megabytes of one command. The memory is known on Linux only."""
     start = time.perf_counter()
-    process = subprocess.Popen([sys.executable, "-m", "timbercalc", *map(str, arguments)], stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+    process = subprocess.Popen(
+        [sys.executable, "-m", "timbercalc", *map(str, arguments)], stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL
+    )
     memory = os.wait4(process.pid, 0)[2].ru_maxrss / 1e3 if sys.platform == "linux" else process.wait() * float("nan")
     return time.perf_counter() - start, memory
 
 
 def scaling(folder):
-    (short, _), (long, memory) = (command("check", schedule(folder / "s.csv", n), "-o", folder / "out.csv") for n in (10_000, 100_000))
-    print(f"100,000 rows against 10,000: {long / short:.1f} times as long (goal 11 at most); {long:.0f} s, {memory:.0f} MB (goal 500)")
+    (short, _), (long, memory) = (
+        command("check", schedule(folder / "s.csv", n), "-o", folder / "out.csv") for n in (10_000, 100_000)
+    )
+    print(
+        f"100,000 rows against 10,000: {long / short:.1f} times as long (goal 11 at most); {long:.0f} s, "
+        f"{memory:.0f} MB (goal 500)"
+    )
 
 
 def cold(folder):
@@ -151,7 +167,9 @@ def repaint(folder):
         for load, verdict in [("40", "fail"), ("2", "pass")] * 5:
             start = time.perf_counter()
             enter(page, "F_v_Ed", load)
-            page.wait_for_function(f"document.querySelector('.tc-beside .banner').textContent.includes('Verdict: {verdict}')")
+            page.wait_for_function(
+                f"document.querySelector('.tc-beside .banner').textContent.includes('Verdict: {verdict}')"
+            )
             page.evaluate("new Promise(done => requestAnimationFrame(() => requestAnimationFrame(done)))")
             times.append(time.perf_counter() - start)
     print(f"From typing a load to the repainted verdict in JupyterLab: {statistics.median(times):.2f} s")

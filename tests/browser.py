@@ -29,9 +29,14 @@ def jupyterlab(folder, viewport=(1366, 768)):
         'c.LabApp.check_for_updates_class = "jupyterlab.NeverCheckForUpdate"\nc.LabApp.expose_app_in_browser = True\n',
         encoding="utf-8",
     )
-    environment = os.environ | {"JUPYTER_TOKEN": token, "JUPYTER_CONFIG_DIR": str(settings), "JUPYTER_DATA_DIR": str(settings)}
+    environment = os.environ | {
+        "JUPYTER_TOKEN": token,
+        "JUPYTER_CONFIG_DIR": str(settings),
+        "JUPYTER_DATA_DIR": str(settings),
+    }
     with (settings / "server.log").open("w", encoding="utf-8") as log:
-        server = subprocess.Popen([sys.executable, "-m", "timbercalc", "lab", folder, "--no-browser", "--port", str(port)],
+        server = subprocess.Popen([sys.executable, "-m", "timbercalc", "lab", folder, "--no-browser", "--port",
+                                   str(port)],
                                   env=environment, stdout=log, stderr=log)  # fmt: skip
     try:
         for _ in range(PATIENCE * 4):
@@ -61,7 +66,8 @@ def open_form(page, url, notebook):
     run_all(page, url, notebook)
     page.evaluate("""() => {
         const notebook = window.jupyterapp.shell.currentWidget.content;
-        return notebook.scrollToItem(notebook.widgets.findIndex(c => c.model.sharedModel.source.includes('Form(**')), 'start');
+        const cell = notebook.widgets.findIndex(c => c.model.sharedModel.source.includes('Form(**'));
+        return notebook.scrollToItem(cell, 'start');
     }""")
     page.locator(".tc-beside .banner").wait_for()
 

@@ -28,22 +28,28 @@ VARIANTS = {
     "plate-fastener": [
         {"product": "GH screw", "d": 5}, {"t_1": 1.2}, {"rho_k_2": 490}, {"alpha_2": 40},
         {"member_2": "beech LVL", "predrilled": True, "f_t_0_k_2": 60, "f_v_k_2": 8},
-        {"product": "GH screw", "d": 5, "member_2": "beech LVL", "predrilled": True, "beta_2": 0, "f_t_0_k_2": 60, "f_v_k_2": 8},
+        {"product": "GH screw", "d": 5, "member_2": "beech LVL", "predrilled": True, "beta_2": 0, "f_t_0_k_2": 60,
+         "f_v_k_2": 8},
     ],
     "dowel-connection": [
         {"fastener": "bolt", "d_washer": 40}, {"member_2": "C24", "t_2": 80}, {"shear_planes": 1}, {"alpha_1": 40},
-        {"member_1": "steel", "t_1": 8, "member_2": "GL24h", "t_2": 120, "a_3_2": 100, "fastener": "bolt", "d_washer": 40},
-        {"fastener": "nail", "d": 4, "f_u_k": 600, "L": 150, "shear_planes": 1, "member_2": "C24", "t_2": 100, "F_ax_Rk": 0.5},
+        {"member_1": "steel", "t_1": 8, "member_2": "GL24h", "t_2": 120, "a_3_2": 100, "fastener": "bolt",
+         "d_washer": 40},
+        {"fastener": "nail", "d": 4, "f_u_k": 600, "L": 150, "shear_planes": 1, "member_2": "C24", "t_2": 100,
+         "F_ax_Rk": 0.5},
         {"reinforcement": "Timtec plus VG", "d_screw": 8, "L_screw": 200},
     ],
-    "bearing-reinforcement": [{"support": "centre", "a_1_c": 900}, {"eps": 60}, {"l_1": None}, {"product": "Timtec plus VG"}],
+    "bearing-reinforcement": [{"support": "centre", "a_1_c": 900}, {"eps": 60}, {"l_1": None},
+                              {"product": "Timtec plus VG"}],
     "notch-reinforcement": [{"driven_from": "opposite edge"}, {"product": "Timtec plus VG"}],
     "hole-reinforcement": [{"h_d": None, "diameter": 150}, {"driven_from": "top"}],
     "shear-reinforcement": [{"product": "Timtec plus VG"}, {"product": "GoFix GS", "d": 16, "predrilled": True}],
     "insulation-parallel": [{"e_w": 900}, {"w_p_k": 0.4}, {"product": "GoFix X+", "l_g": None}, {"pitch": 90, "s_k": 0},
-                            {"g_k": None, "s_k": None, "w_s_k": None, "w_p_k": None, "q_par_Ed": 0.7, "q_perp_Ed": 1, "q_up_Ed": 0.5}],
+                            {"g_k": None, "s_k": None, "w_s_k": None, "w_p_k": None, "q_par_Ed": 0.7, "q_perp_Ed": 1,
+                             "q_up_Ed": 0.5}],
     "insulation-perpendicular": [{"w_p_k": 0.4}],
-    "insulation-alternating": [{"product": "GoFix X+"}, {"w_p_k": 0.4}, {"product": "GoFix TS", "head": "dh2", "l_g": 80}],
+    "insulation-alternating": [{"product": "GoFix X+"}, {"w_p_k": 0.4},
+                               {"product": "GoFix TS", "head": "dh2", "l_g": 80}],
     "idefix": [{"n": 1}, {"product": "IFD 508"}, {"F_other_Ed": 5}, {"product": "IF 306", "timber": "C24"}],
     "idefix-dwd": [{"arrangement": "E.2.3", "R_eq_12": 9, "h": 200, "a": 80, "a_r": 60, "t_ef": 40, "h_i": "120; 160"},
                    {"arrangement": "E.2.2", "R_eq_8": 4}],
@@ -57,7 +63,12 @@ def vary(name, rng):
     case = dict(kind.example)
     for key, value in kind.example.items():
         described = kind.inputs[key]
-        if described.form == "number" and key not in FIXED and rng.random() < 0.3 and (key, name) != ("L", "plate-fastener"):
+        if (
+            described.form == "number"
+            and key not in FIXED
+            and rng.random() < 0.3
+            and (key, name) != ("L", "plate-fastener")
+        ):
             case[key] = round(min(value * rng.uniform(0.6, 1.5), described.limits[1]), 2)
         elif described.form == "integer" and key not in FIXED and rng.random() < 0.3:
             case[key] = rng.randint(1, min(5, int(described.limits[1])))
@@ -71,7 +82,9 @@ def vary(name, rng):
             if case[key] in ("beech LVL", "D30") and "predrilled" in kind.inputs:
                 case["predrilled"] = True
     if "head" in kind.inputs and rng.random() < 0.3:
-        product = rng.choice([p for p in catalogue.products() if "L_min" in p.figures and p.figures["L_max"] >= case["L"]])
+        product = rng.choice(
+            [p for p in catalogue.products() if "L_min" in p.figures and p.figures["L_max"] >= case["L"]]
+        )
         case |= {"product": product.name, "d": product.d, "l_g": None}
     if name in VARIANTS and rng.random() < 0.6:
         case |= rng.choice(VARIANTS[name])
@@ -83,7 +96,10 @@ def vary(name, rng):
 def cases(name, count=60):
     """(inputs, sheet) for the example, each variant and `count` random cases, less those that are refused."""
     rng, kind = random.Random(name), checks.find(name)
-    listed = [{k: v for k, v in (kind.example | variant).items() if v is not None} for variant in [{}, *VARIANTS.get(name, [])]]
+    listed = [
+        {k: v for k, v in (kind.example | variant).items() if v is not None}
+        for variant in [{}, *VARIANTS.get(name, [])]
+    ]
     found = [(case, timbercalc.check(name, **case)) for case in listed]
     for _ in range(count):
         case = vary(name, rng)

@@ -16,4 +16,6 @@ def test_expected_value(row):
     if row["symbol"] == "verdict":
         assert found["verdict"] == row["expected"]
     else:
-        assert found["values"][row["symbol"]]["value"] == pytest.approx(float(row["expected"]), abs=float(row["tolerance"]))
+        assert found["values"][row["symbol"]]["value"] == pytest.approx(
+            float(row["expected"]), abs=float(row["tolerance"])
+        )

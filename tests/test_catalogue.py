@@ -14,7 +14,9 @@ SECOND = rows(DATA / "second_reading_screws.csv")
 
 
 def test_both_readings_list_the_same_screws():
-    assert {(p.name, p.d) for p in catalogue.products()} == {(r["product"], float(r["d"]) if r["d"] else None) for r in SECOND}
+    assert {(p.name, p.d) for p in catalogue.products()} == {
+        (r["product"], float(r["d"]) if r["d"] else None) for r in SECOND
+    }
 
 
 @pytest.mark.parametrize("name", dict.fromkeys(row["product"] for row in SECOND))
@@ -26,7 +28,9 @@ def test_both_readings_agree(name):
             ours["M_y_k"] = round(embedment.YIELD_SCREW(f_u_k=ours["f_u_k"], d=product.d))
         parameter = catalogue.withdrawal_row(product, product.d or 8, "softwood", product.tip)["f_ax_k"]
         ours["f_ax_k"] = float(parameter) if parameter else None
-        theirs = {key: float(value) if value else None for key, value in row.items() if key not in ("product", "heads", "d")}
+        theirs = {
+            key: float(value) if value else None for key, value in row.items() if key not in ("product", "heads", "d")
+        }
         if name == "GoFix WBS austenitic":
             assert theirs.pop("f_tens_k") == 6.2 and ours["f_tens_k"] == 4.3  # the reading gofix-wbs-tension
         if "p" not in ours:
@@ -34,12 +38,17 @@ def test_both_readings_agree(name):
         if "rod" in product.uses:
             del theirs["h_h"]
         assert {key: ours.get(key) for key in theirs} == theirs, row["d"]
-        heads, all_heads = {d_h for d_h, _ in product.heads.values() if d_h}, {float(h) for h in row["heads"].split(";") if h}
+        heads, all_heads = (
+            {d_h for d_h, _ in product.heads.values() if d_h},
+            {float(h) for h in row["heads"].split(";") if h},
+        )
         # Of Timtec's heads, only those are held whose name is legible too.
         assert heads <= all_heads if name.startswith("Timtec") else heads == all_heads, row["d"]
 
 
-@pytest.mark.parametrize(("name", "columns"), [("drills", ("softwood", "hardwood", "beech_lvl")), ("washers", ("outer_diameter",))])
+@pytest.mark.parametrize(
+    ("name", "columns"), [("drills", ("softwood", "hardwood", "beech_lvl")), ("washers", ("outer_diameter",))]
+)
 def test_drills_and_washers_agree(name, columns):
     def figures(listed):
         return {(r["document"], float(r["d"]), c, float(r[c])) for r in listed for c in columns if r[c]}
@@ -51,7 +60,9 @@ def test_drills_and_washers_agree(name, columns):
 def test_every_entry_at_its_shortest_and_longest(name):
     for product in catalogue.sizes(name).values():
         for length in (product.figures.get("L_min", 100), product.figures.get("L_max", 300)):
-            sheet = screw(product=name, d=product.d or 8, L=length, l_g=None, t_1=length / 3, t_2=length, predrilled=True)
+            sheet = screw(
+                product=name, d=product.d or 8, L=length, l_g=None, t_1=length / 3, t_2=length, predrilled=True
+            )
             assert all(math.isfinite(value) for value in sheet.values.values())
             if sheet.outside:
                 assert "ETA-" in sheet.outside
@@ -72,7 +83,9 @@ def test_unknown_name_suggests_the_nearest():
 
 
 def test_unknown_diameter_lists_those_that_exist():
-    with pytest.raises(timbercalc.InputError, match="d: GoFix ZSS has no diameter of 7 mm; allowed: 3.5, 4, 4.5, 5, 6, 8, 10, 12"):
+    with pytest.raises(
+        timbercalc.InputError, match="d: GoFix ZSS has no diameter of 7 mm; allowed: 3.5, 4, 4.5, 5, 6, 8, 10, 12"
+    ):
         screw(d=7)
 
 

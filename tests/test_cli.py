@@ -33,7 +33,10 @@ def test_what_new_writes_runs_as_it_is_and_passes(kind, tmp_path):
     assert command("new", kind, "-o", tmp_path / "case.toml").status == 2  # never over a file
 
 
-@pytest.mark.parametrize(("changes", "status"), [({}, 0), ({"F_v_Ed": 40}, 1), ({"a_1": None}, 1), ({"service_class": 3}, 1), ({"t_1": -1}, 2)])
+@pytest.mark.parametrize(
+    ("changes", "status"),
+    [({}, 0), ({"F_v_Ed": 40}, 1), ({"a_1": None}, 1), ({"service_class": 3}, 1), ({"t_1": -1}, 2)],
+)
 def test_exit_status(changes, status, tmp_path):
     path = write(tmp_path / "case.toml", case_text("screw-connection", **changes))
     ran = command("check", path)
@@ -46,11 +49,14 @@ def test_json_has_unrounded_values_in_n_and_mm(tmp_path):
     (found,) = json.loads(command("check", write(tmp_path / "case.toml", SCREW), "--json").out)["checks"]
     assert (found["id"], found["kind"], found["verdict"]) == ("A", "screw-connection", "pass")
     assert found["values"]["F_v_Ed"] == {"value": 6000, "unit": "N"}
-    assert found["values"]["F_v_Rk"]["value"] == timbercalc.check("screw-connection", **inputs("screw-connection"))["F_v_Rk"]
+    assert (
+        found["values"]["F_v_Rk"]["value"]
+        == timbercalc.check("screw-connection", **inputs("screw-connection"))["F_v_Rk"]
+    )
 
 
 def test_defaults_apply_to_the_checks_that_have_the_input(tmp_path):
-    text = 'format = 1\n[defaults]\ngamma_M = 1.5\npitch = 20\nt_1 = 1\n' + SCREW.split("\n", 1)[1]
+    text = "format = 1\n[defaults]\ngamma_M = 1.5\npitch = 20\nt_1 = 1\n" + SCREW.split("\n", 1)[1]
     values = json.loads(command("check", write(tmp_path / "case.toml", text), "--json").out)["checks"][0]["values"]
     assert (values["gamma_M"]["value"], values["t_1"]["value"]) == (1.5, 80)
 
@@ -58,7 +64,10 @@ def test_defaults_apply_to_the_checks_that_have_the_input(tmp_path):
 @pytest.mark.parametrize(
     ("text", "message"),
     [
-        (SCREW + "F_vEd = 3\n", "case.toml, check 1 ('A'): F_vEd: not an input of screw-connection. Did you mean 'F_v_Ed'"),
+        (
+            SCREW + "F_vEd = 3\n",
+            "case.toml, check 1 ('A'): F_vEd: not an input of screw-connection. Did you mean 'F_v_Ed'",
+        ),
         (SCREW.replace("t_1 = 80", 't_1 = "80 kN"'), "t_1: the unit 'kN' does not fit; allowed: mm, cm, m."),
         (SCREW.replace("t_1 = 80", "t_1 = nan"), "t_1: NaN is not allowed; allowed: 0.1 to 100000 mm."),
         (SCREW.replace("t_1 = 80\n", ""), "t_1: missing (Thickness)"),
@@ -88,7 +97,9 @@ def test_an_id_that_stands_twice_is_refused_the_second_time(tmp_path):
 
 
 def test_all_faults_are_reported_at_once(tmp_path):
-    ran = command("check", write(tmp_path / "case.toml", case_text("screw-connection", t_1="x", n=1.5, member_2="GL99")))
+    ran = command(
+        "check", write(tmp_path / "case.toml", case_text("screw-connection", t_1="x", n=1.5, member_2="GL99"))
+    )
     assert len(ran.err.splitlines()) == 3
 
 
@@ -101,13 +112,22 @@ def test_toml_as_notepad_saves_it(encoding, tmp_path):
 
 def test_a_missing_file_or_folder_gets_a_message(tmp_path):
     assert "cannot be read" in command("check", tmp_path / "none.toml").err
-    assert "cannot be written" in command("check", write(tmp_path / "a.toml", SCREW), "-o", tmp_path / "none" / "out.csv").err
+    assert (
+        "cannot be written"
+        in command("check", write(tmp_path / "a.toml", SCREW), "-o", tmp_path / "none" / "out.csv").err
+    )
     assert "must end in .pdf or .html" in command("report", tmp_path / "a.toml", "-o", tmp_path / "out.docx").err
 
 
 def test_own_products_from_a_csv(tmp_path):
-    write(tmp_path / "mine.csv", "product;d;d_h;M_y_k [Nm];f_ax_k;rho_a;f_head_k;f_tens_k\nAcme X;8;15;20;11,5;350;10;20\n")
-    path = write(tmp_path / "case.toml", 'products = "mine.csv"\n' + case_text("screw-connection", product="acme x", t_1=130, L=250))
+    write(
+        tmp_path / "mine.csv",
+        "product;d;d_h;M_y_k [Nm];f_ax_k;rho_a;f_head_k;f_tens_k\nAcme X;8;15;20;11,5;350;10;20\n",
+    )
+    path = write(
+        tmp_path / "case.toml",
+        'products = "mine.csv"\n' + case_text("screw-connection", product="acme x", t_1=130, L=250),
+    )
     (found,) = json.loads(command("check", path, "--json").out)["checks"]
     assert found["values"]["F_ax_Rk"]["value"] == 10 * 15**2 and "the user's" in found["warnings"][0]
     assert command("report", path, "-o", tmp_path / "out.html").status == 0
@@ -119,7 +139,8 @@ def test_own_products_from_a_csv(tmp_path):
 
 @pytest.mark.parametrize(
     ("arguments", "unwanted"),
-    [(["--help"], "sympy pandas IPython jupyterlab ipywidgets"), (["kinds"], "sympy pandas IPython jupyterlab ipywidgets"),
+    [(["--help"], "sympy pandas IPython jupyterlab ipywidgets"),
+     (["kinds"], "sympy pandas IPython jupyterlab ipywidgets"),
      (["check", "CASE"], "handcalcs typst latex2mathml pandas timbercalc.render")],
 )  # fmt: skip
 def test_commands_load_only_what_they_need(arguments, unwanted, tmp_path):

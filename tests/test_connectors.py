@@ -90,7 +90,9 @@ def test_dwd_terms_that_survive():
 
 def test_a_bolt_has_no_rope_effect_without_its_washer():
     assert sheet("dowel-connection", fastener="bolt")["F_v_Rk"] == sheet("dowel-connection")["F_v_Rk"]
-    assert sheet("dowel-connection", fastener="bolt", d_washer=58)["F_v_Rk"] == approx(1.25 * sheet("dowel-connection")["F_v_Rk"])
+    assert sheet("dowel-connection", fastener="bolt", d_washer=58)["F_v_Rk"] == approx(
+        1.25 * sheet("dowel-connection")["F_v_Rk"]
+    )
 
 
 def test_block_shear_of_both_side_members():
@@ -104,7 +106,9 @@ def test_annex_e_lets_every_dowel_count():
     s = sheet("dowel-connection", reinforcement="Timtec plus VG", d_screw=8, L_screw=190)
     assert s["F_v_Rd"] / s["F_v_0_Rd"] == approx(3 / (3**0.9 * (84 / 156) ** 0.25))
     assert s["F_t_90_Ed_s1"] == approx(0.3 * 45000 / 12)
-    assert s["F_ax_Rd_s1"] == approx(11 * 8 * 59 * 1.1**0.8 * DESIGN)  # 70 mm to the first row, less 11 mm without thread
+    assert s["F_ax_Rd_s1"] == approx(
+        11 * 8 * 59 * 1.1**0.8 * DESIGN
+    )  # 70 mm to the first row, less 11 mm without thread
 
 
 def test_annex_e_loads_a_middle_member_from_both_planes():

@@ -20,7 +20,9 @@ ZAFIX = sheet("zafix")
 @st.composite
 def damaged(draw, content):
     content = bytearray(content)
-    pieces = st.binary(max_size=4) | st.sampled_from([b'"', b"\n", b"[", b",", b";", b"=", b"nan", b"1e999", b"-", b"[[check]]\n", b"true"])
+    pieces = st.binary(max_size=4) | st.sampled_from(
+        [b'"', b"\n", b"[", b",", b";", b"=", b"nan", b"1e999", b"-", b"[[check]]\n", b"true"]
+    )
     for _ in range(draw(st.integers(1, 4))):
         start = draw(st.integers(0, len(content)))
         content[start : start + draw(st.integers(0, 6))] = draw(pieces)
@@ -66,7 +68,10 @@ def test_product_names(text):
 
 
 @fuzz
-@given(st.sampled_from(["F_v_Rd", "utilisation", "verdict", "K_ser"]), NUMBERS | st.integers() | st.decimals() | st.booleans())
+@given(
+    st.sampled_from(["F_v_Rd", "utilisation", "verdict", "K_ser"]),
+    NUMBERS | st.integers() | st.decimals() | st.booleans(),
+)
 @example("F_v_Rd", "0e999")
 def test_claims(symbol, raw):
     with contextlib.suppress(ValueError):

@@ -32,7 +32,9 @@ def test_installed_program_works_outside_the_checkout(source, tmp_path):
     environment = os.environ | plain | {"PYTHONPATH": str(site), "JUPYTER_DATA_DIR": str(tmp_path)}
 
     def python(*arguments):
-        ran = subprocess.run([sys.executable, *arguments], cwd=tmp_path, env=environment, capture_output=True, encoding="ascii")
+        ran = subprocess.run(
+            [sys.executable, *arguments], cwd=tmp_path, env=environment, capture_output=True, encoding="ascii"
+        )
         assert ran.returncode == 0, ran.stderr
         return ran.stdout
 
@@ -40,12 +42,17 @@ def test_installed_program_works_outside_the_checkout(source, tmp_path):
     assert "pass" in python("-m", "timbercalc", "check", "case.toml")
     assert json.loads(python("-m", "timbercalc", "check", "case.toml", "--json"))["checks"][0]["id"] == "Stütze γ"
     script = (
-        "import pathlib, timbercalc\nfrom timbercalc import lab, widgets\nfrom timbercalc.core.resources import folder\n"
+        "import pathlib, timbercalc\nfrom timbercalc import lab, widgets\nfrom timbercalc.core.resources import "
+        "folder\n"
         "for name in ('out.pdf', 'out.html'): timbercalc.write_report('case.toml', name)\n"
         "lab.install(pathlib.Path('lab'))\nprint(folder('data'))"
     )
     assert python("-c", script).strip() == str((site / "timbercalc" / "data").resolve())
-    assert (tmp_path / "out.pdf").read_bytes().startswith(b"%PDF") and b"font/woff2" in (tmp_path / "out.html").read_bytes()
-    assert (tmp_path / "lab" / "start.ipynb").exists() and (tmp_path / "lab" / "ETA-14-0160" / "catalogue.ipynb").exists()
+    assert (tmp_path / "out.pdf").read_bytes().startswith(b"%PDF") and b"font/woff2" in (
+        tmp_path / "out.html"
+    ).read_bytes()
+    assert (tmp_path / "lab" / "start.ipynb").exists() and (
+        tmp_path / "lab" / "ETA-14-0160" / "catalogue.ipynb"
+    ).exists()
     assert (site / "timbercalc" / "py.typed").exists()
     assert {path.name for path in site.glob("*.dist-info/licenses/**/*") if path.is_file()} == {"LICENSE", "OFL.txt"}

@@ -12,7 +12,11 @@ from timbercalc import checks, lab
 from timbercalc.core.resources import table
 
 FOLDER = ROOT / "notebooks"
-NOTEBOOKS = {p.relative_to(FOLDER).as_posix(): nbformat.read(p, 4) for p in FOLDER.rglob("*.ipynb") if ".ipynb_checkpoints" not in p.parts}
+NOTEBOOKS = {
+    p.relative_to(FOLDER).as_posix(): nbformat.read(p, 4)
+    for p in FOLDER.rglob("*.ipynb")
+    if ".ipynb_checkpoints" not in p.parts
+}
 START = "\n".join(cell.source for cell in NOTEBOOKS["start.ipynb"].cells)
 # The parts of each ETA that calculate or tabulate, from its own headings.
 CLAUSES = {
@@ -44,7 +48,9 @@ def test_notebooks_are_stored_executed_and_validated_strictly():
         for cell in notebook.cells:
             if cell.cell_type == "code":
                 assert cell.execution_count and "NBVAL" not in cell.source and not cell.metadata.get("tags"), name
-                assert all(output.get("name") != "stderr" and output.output_type != "error" for output in cell.outputs), name
+                assert all(
+                    output.get("name") != "stderr" and output.output_type != "error" for output in cell.outputs
+                ), name
 
 
 def test_nbval_fails_on_a_wrong_number_inside_a_form(tmp_path):
@@ -56,7 +62,8 @@ def test_nbval_fails_on_a_wrong_number_inside_a_form(tmp_path):
     )
     notebook.cells = [first, form]
     nbformat.write(notebook, tmp_path / "wrong.ipynb")
-    ran = subprocess.run([sys.executable, "-m", "pytest", "--nbval", "--nbval-current-env", "wrong.ipynb"], cwd=tmp_path,
+    ran = subprocess.run([sys.executable, "-m", "pytest", "--nbval", "--nbval-current-env", "wrong.ipynb"],
+                         cwd=tmp_path,
                          capture_output=True, encoding="utf-8", errors="replace")  # fmt: skip
     assert "1 failed, 1 passed" in ran.stdout and "mismatch 'text/plain'" in ran.stdout
 
@@ -69,7 +76,9 @@ def test_lab_renews_notebooks_but_never_over_an_edit(tmp_path, monkeypatch):
 
     def ship(text):
         for name in ("edited", "untouched", "deleted"):
-            nbformat.write(nbformat.v4.new_notebook(cells=[nbformat.v4.new_markdown_cell(text)]), source / f"{name}.ipynb")
+            nbformat.write(
+                nbformat.v4.new_notebook(cells=[nbformat.v4.new_markdown_cell(text)]), source / f"{name}.ipynb"
+            )
 
     ship("first")
     assert lab.install(folder) == []

@@ -30,13 +30,16 @@ def test_table_b3_screws():
     beech = [cell for cell in differing if "beech" in cell.case]
     assert differing == thick_at_600 + beech
     assert [(cell.case[:6], "wide" in cell.case) for cell in beech] == [
-        ("5 × 35", True), ("5 × 40", True), ("5 × 50", True), ("5 × 60", True), ("5 × 60", False), ("5 × 70", True), ("5 × 70", False),
+        ("5 × 35", True), ("5 × 40", True), ("5 × 50", True), ("5 × 60", True), ("5 × 60", False), ("5 × 70", True),
+        ("5 × 70", False),
     ]  # fmt: skip
     assert all(cell.quantity == "F_v 90°" and 1 < cell.printed / cell.computed < 1.039 for cell in beech)
     assert all(cell.printed > cell.computed for cell in thick_at_600)
 
 
-@pytest.mark.parametrize(("length", "printed_value"), [(25, 2169), (35, 2630), (40, 2731), (50, 2933), (60, 3135), (70, 3337)])
+@pytest.mark.parametrize(
+    ("length", "printed_value"), [(25, 2169), (35, 2630), (40, 2731), (50, 2933), (60, 3135), (70, 3337)]
+)
 def test_thick_column_at_600_follows_the_thick_plate_formula_that_the_clause_forbids(length, printed_value):
     s = sheet("plate-fastener", product="GH screw", d=5, L=length, rho_k_2=600)
     shared = {"f_h_k": s["f_h_k_2"], "d": 5, "M_y_k": 5000}
@@ -69,7 +72,9 @@ def test_timtec_buckling_table_has_one_misprint():
 
 
 def test_isotec_fits_no_single_core():
-    column = [(float(row["length"]) + 20, float(row["printed"])) for row in table("buckling") if row["pages"] == "Isotec"]
+    column = [
+        (float(row["length"]) + 20, float(row["printed"])) for row in table("buckling") if row["pages"] == "Isotec"
+    ]
     assert len(column) == 20
     for core in range(500, 900, 2):
         assert max(abs(printed.column(core / 100, 1000, 210000, length) / value - 1) for length, value in column) > 0.02
@@ -100,5 +105,7 @@ def test_table_3_follows_but_for_mode_b():
     cells = printed.connectors("Table 3")
     differing = [cell for cell in cells if abs(cell.printed - cell.computed) > 50]
     assert len(cells) == 18
-    assert [(cell.case, cell.quantity) for cell in differing] == [(p, "F_b_Rk") for p in ("IF 306", "IF 308", "IF 408", "IF 410")]
+    assert [(cell.case, cell.quantity) for cell in differing] == [
+        (p, "F_b_Rk") for p in ("IF 306", "IF 308", "IF 408", "IF 410")
+    ]
     assert all(cell.computed < cell.printed for cell in differing)

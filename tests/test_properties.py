@@ -56,7 +56,7 @@ def test_weaker_timber_never_raises_a_resistance_within_the_same_rule(kind):
                 continue
             if [(s.name, s.formula) for s in after.steps] != [(s.name, s.formula) for s in before.steps]:
                 continue
-            # In dense timber GH caps the axial capacity by what the shear leaves of the steel, which weaker timber eases.
+            # In dense timber GH caps the axial capacity by the steel that the shear leaves; weaker timber eases it.
             capped = kind == "plate-fastener" and "F_t_Rk" in before.values
             # The printed coefficients of the interlayer modes rise with beta, and only ever lower the derived value.
             capped = capped or min(s.values.get(k, 1) for s in (before, after) for k in ("k_d", "k_f")) < 1
@@ -114,7 +114,8 @@ def test_zero_loads_are_no_pass(kind):
 
 # Inputs whose absence has a safe or stated default.
 OPTIONAL = {
-    "l_g", "F_ax_Ed", "F_v_Ed", "F_t_Ed", "F_c_Ed", "n", "rows", "theta", "arrangement", "eps", "eps_1", "eps_2", "A", "a", "x",
+    "l_g", "F_ax_Ed", "F_v_Ed", "F_t_Ed", "F_c_Ed", "n", "rows", "theta", "arrangement", "eps", "eps_1", "eps_2", "A",
+    "a", "x",
     "support", "k_c_90", "shear_planes",
 }  # fmt: skip
 

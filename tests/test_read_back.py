@@ -19,7 +19,9 @@ SPACINGS = sorted({row[key] for row in table("spacings") for key in list(row)[4:
 
 def read_back(line, step, letters):
     head, *middle, result = latex_reader.sides(line.latex())
-    printed = {symbols.latex(symbols.lettered(name, letters)): value for name, value in zip(step.names, step.args, strict=True)}
+    printed = {
+        symbols.latex(symbols.lettered(name, letters)): value for name, value in zip(step.names, step.args, strict=True)
+    }
     assert len(printed) == len(set(step.names)), "two values share a symbol"
     assert head == symbols.latex(symbols.lettered(step.name, letters))
     noise = 1e-9 * max([1, *map(abs, step.args)])
@@ -73,8 +75,10 @@ def test_rule_of_the_spacing_table(text):
 
 @pytest.mark.parametrize(
     "text",
-    ["a / sqrt(b) * (c + d)", "a / cos(b) * (c + d)", "a / min(b, c) * (c + d)", "cos(sqrt(a + b))", "a - (b - c)", "a * -b",
-     "(a * b)**c", "a**-b", "-a**2", "(-a)**2", "a / (b / c)", "a / b / c", "(a / b)**(c / d)", "a - -b", "abs(a - d) * c"],
+    ["a / sqrt(b) * (c + d)", "a / cos(b) * (c + d)", "a / min(b, c) * (c + d)", "cos(sqrt(a + b))", "a - (b - c)",
+     "a * -b",
+     "(a * b)**c", "a**-b", "-a**2", "(-a)**2", "a / (b / c)", "a / b / c", "(a / b)**(c / d)", "a - -b",
+     "abs(a - d) * c"],
 )  # fmt: skip
 @pytest.mark.parametrize("a", [0.00042, -3, 123456.7])
 def test_what_handcalcs_misprints_on_its_own(text, a):
@@ -93,7 +97,9 @@ def test_every_line_of_varied_sheets(kind):
         working = [(lines.step_line(step, sheet.letters), step) for step in sheet.steps]
         working += [(lines.condition_line(c, sheet.letters), c.working) for c in sheet.conditions if c.working]
         for line, step in working:
-            assert step.args == tuple(sheet[name] for name in step.names), f"{step.name} uses a value that changed later"
+            assert step.args == tuple(sheet[name] for name in step.names), (
+                f"{step.name} uses a value that changed later"
+            )
             read_back(line, step, sheet.letters)
             if (step.formula, step.names) not in seen:
                 seen.add((step.formula, step.names))
@@ -117,7 +123,9 @@ def test_a_formula_is_arithmetic_only(text):
         Formula(text, "")
 
 
-@pytest.mark.parametrize(("text", "a"), [("y = a**0.5", -1), ("y = 1 / a", 0), ("y = min(1, sqrt(a))", -1), ("y = 10**a", 999.0)])
+@pytest.mark.parametrize(
+    ("text", "a"), [("y = a**0.5", -1), ("y = 1 / a", 0), ("y = min(1, sqrt(a))", -1), ("y = 10**a", 999.0)]
+)
 def test_a_result_must_be_finite_and_real(text, a):
     with pytest.raises(InputError, match="no finite result"):
         Formula(text, "")(a=a)

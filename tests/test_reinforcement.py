@@ -53,7 +53,10 @@ def test_round_hole():
     assert sheet("hole-reinforcement", driven_from="top")["l_ef"] == 80
 
 
-@pytest.mark.parametrize(("product", "core", "own_form"), [("GoFix X+", 5.2, True), ("Timtec plus VG", 5, False), ("Unifix WBS VG", 5.28, False)])
+@pytest.mark.parametrize(
+    ("product", "core", "own_form"),
+    [("GoFix X+", 5.2, True), ("Timtec plus VG", 5, False), ("Unifix WBS VG", 5.28, False)],
+)
 def test_shear_reinforcement_by_each_eta(product, core, own_form):
     s = sheet("shear-reinforcement", product=product, l_g=540)
     thread = 6 * 100 / (pi * 8 * 400**2 * 12.5) if own_form else 6 / (pi * 8 * 400 * 12.5)
@@ -94,7 +97,9 @@ def test_k_1_differs_between_the_etas():
 
 
 def test_the_pressure_on_the_insulation_is_never_below_its_mean():
-    s = sheet("insulation-parallel", e_b=330, e_s=400, sigma_10=0.05, E_HI=0.5, b_b=60, pitch=15, g_k=0.8, s_k=1.5, e_r=900)
+    s = sheet(
+        "insulation-parallel", e_b=330, e_s=400, sigma_10=0.05, E_HI=0.5, b_b=60, pitch=15, g_k=0.8, s_k=1.5, e_r=900
+    )
     assert s["sigma_HI_S"] < 0.055 < s["sigma_mean_S"] and s.verdict == "fail"
 
 
@@ -107,7 +112,10 @@ def test_a_lower_k_mod_given_applies_to_every_combination():
 def test_the_largest_spacing_holds_and_the_next_does_not(kind):
     heavy = {"s_k": 3} | ({"A": None} if "alt" in kind else {})
     largest = sheet(kind, **heavy)["e_s_max"]
-    assert (sheet(kind, e_s=largest, **heavy).verdict, sheet(kind, e_s=largest + 10, **heavy).verdict) == ("pass", "fail")
+    assert (sheet(kind, e_s=largest, **heavy).verdict, sheet(kind, e_s=largest + 10, **heavy).verdict) == (
+        "pass",
+        "fail",
+    )
 
 
 INTERLAYER = (insulation.INTERLAYER_C, insulation.INTERLAYER_D, insulation.INTERLAYER_E, insulation.INTERLAYER_F)
@@ -120,7 +128,11 @@ def interlayer(beta, gap):
 
 @pytest.mark.parametrize(
     ("beta", "expected"),
-    [(1, [1011.58, 578.41, 989.06, 445.61]), (1.2, [1150.31, 580.16, 1151.02, 446.74]), (0.8, [872.23, 575.81, 825.58, 443.93])],
+    [
+        (1, [1011.58, 578.41, 989.06, 445.61]),
+        (1.2, [1150.31, 580.16, 1151.02, 446.74]),
+        (0.8, [872.23, 575.81, 825.58, 443.93]),
+    ],
 )
 def test_interlayer_modes_match_a_limit_analysis(beta, expected):
     """The figures are from an independent, model-written derivation from equilibrium."""
@@ -131,7 +143,9 @@ def test_interlayer_modes_match_a_limit_analysis(beta, expected):
 def test_without_a_gap_the_interlayer_modes_are_those_of_eurocode_5(beta):
     values = {"f_h_k_1": 15, "d": 8, "beta": beta, "t_1": 40, "t_2": 60, "M_y_k": 20000}
     modes = (lateral.ROTATION, lateral.HINGE_2, lateral.HINGE_1, lateral.TWO_HINGES)
-    assert interlayer(beta, 0) == approx([formula(**{name: values[name] for name in formula.variables}) for formula in modes])
+    assert interlayer(beta, 0) == approx(
+        [formula(**{name: values[name] for name in formula.variables}) for formula in modes]
+    )
 
 
 def test_the_lower_of_printed_and_derived_coefficient_is_used():

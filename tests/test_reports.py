@@ -40,7 +40,8 @@ def test_the_example_project_gives_a_whole_report(workshop):
     whole, reader = " ".join(" ".join(texts).split()), pypdf.PdfReader(workshop)
     for number, text in enumerate(texts, 1):
         assert f"{number} of {len(texts)}" in text and "Workshop, timber connections" in text and "Checker" in text
-    for expected in ("5 checks: 5 pass", "ETA-11/0425 of 2026-01-07", "ETA-25/0034 of 2025-02-18", f"timbercalc {timbercalc.__version__}",
+    for expected in ("5 checks: 5 pass", "ETA-11/0425 of 2026-01-07", "ETA-25/0034 of 2025-02-18",
+                     f"timbercalc {timbercalc.__version__}",
                      "Readings applied", "Distances in member 1", "Date and signature"):  # fmt: skip
         assert expected in whole
     assert hashlib.sha256(source).hexdigest() in re.sub(r"[\s\u200b]", "", whole)
@@ -53,7 +54,9 @@ def test_the_example_project_gives_a_whole_report(workshop):
 def test_the_same_input_gives_the_same_bytes_in_another_process(suffix, tmp_path):
     case = write(tmp_path / "case.toml", case_text("zafix"))
     timbercalc.write_report(case, tmp_path / f"a{suffix}")
-    subprocess.run([sys.executable, "-m", "timbercalc", "report", "case.toml", "-o", f"b{suffix}"], cwd=tmp_path, check=True)
+    subprocess.run(
+        [sys.executable, "-m", "timbercalc", "report", "case.toml", "-o", f"b{suffix}"], cwd=tmp_path, check=True
+    )
     assert (tmp_path / f"a{suffix}").read_bytes() == (tmp_path / f"b{suffix}").read_bytes()
 
 

@@ -20,7 +20,9 @@ from timbercalc.review.findings import examine
 
 
 def finding(kind, case, **claims):
-    text = case_text(kind, **dict.fromkeys(inputs(kind)) | case | {f"claimed_{name}": value for name, value in claims.items()})
+    text = case_text(
+        kind, **dict.fromkeys(inputs(kind)) | case | {f"claimed_{name}": value for name, value in claims.items()}
+    )
     (parsed,) = projects.parse("case.toml", text.encode()).cases()
     return examine(parsed, parsed.run())
 
@@ -62,11 +64,19 @@ def test_each_slip_is_found_and_named_in_each_kind_that_it_applies_to(kind):
     rng, planted = random.Random(kind), set()
     wanted = APPLY[kind] | {slips.K_MOD, slips.GAMMA, slips.THOUSAND}
     for case, right in generators.cases(kind):
-        candidates = [slip for slip in slips.slips_for(right) if slip.category in wanted - planted] if right.verifications else []
+        candidates = (
+            [slip for slip in slips.slips_for(right) if slip.category in wanted - planted]
+            if right.verifications
+            else []
+        )
         rng.shuffle(candidates)
         for slip in candidates:
             wrong = None if slip.category in planted else slip.run(right)
-            changed = [s.name for s in right.steps if wrong and s.value and abs(wrong.values.get(s.name, s.value) / s.value - 1) > 0.01]
+            changed = [
+                s.name
+                for s in right.steps
+                if wrong and s.value and abs(wrong.values.get(s.name, s.value) / s.value - 1) > 0.01
+            ]
             if changed:
                 found = finding(kind, case, **{name: written(wrong, name, 5) for name in (changed[-1], changed[0])})
                 assert found.first_divergence == changed[0]
@@ -117,18 +127,31 @@ def test_if_no_slip_fits_the_review_says_so():
 
 @pytest.mark.parametrize(
     ("kind", "symbol", "higher_is"),
-    [("screw-connection", "F_v_Rd", "unsafe"), ("screw-connection", "f_h_k_1", "unsafe"), ("screw-connection", "gamma_M", "conservative"),
-     ("screw-connection", "eta_v", "conservative"), ("notch-reinforcement", "F_t_90_Ed", "conservative"), ("notch-reinforcement", "l_ef", "unsafe"),
+    [("screw-connection", "F_v_Rd", "unsafe"), ("screw-connection", "f_h_k_1", "unsafe"),
+     ("screw-connection", "gamma_M", "conservative"),
+     ("screw-connection", "eta_v", "conservative"), ("notch-reinforcement", "F_t_90_Ed", "conservative"),
+     ("notch-reinforcement", "l_ef", "unsafe"),
      ("bearing-reinforcement", "lambda_k", "conservative"), ("shear-reinforcement", "sigma_90_d", "conservative"),
      ("insulation-alternating", "F_c_Ed_S", "conservative"), ("insulation-parallel", "T_s_S", "conservative")],
 )  # fmt: skip
 def test_the_direction_depends_on_the_quantity(kind, symbol, higher_is):
     s = sheet(kind)
-    higher, lower = (claim(kind, symbol, f"{s[symbol] * factor:.5g} {s.units()[symbol]}").status for factor in (1.1, 0.9))
+    higher, lower = (
+        claim(kind, symbol, f"{s[symbol] * factor:.5g} {s.units()[symbol]}").status for factor in (1.1, 0.9)
+    )
     assert higher == higher_is and {higher, lower} == {"unsafe", "conservative"}
 
 
-@pytest.mark.parametrize(("text", "status"), [("3.2 kN", "agrees"), ("3.20 kN", "conservative"), ("3250 N", "agrees"), ("3251 N", "unsafe"), ("3300 N", "unsafe")])
+@pytest.mark.parametrize(
+    ("text", "status"),
+    [
+        ("3.2 kN", "agrees"),
+        ("3.20 kN", "conservative"),
+        ("3250 N", "agrees"),
+        ("3251 N", "unsafe"),
+        ("3300 N", "unsafe"),
+    ],
+)
 def test_a_claim_agrees_within_the_digits_it_was_given_to(text, status):
     assert claim("screw-connection", "F_v_Rk", text).status == status  # 3245.8 N
 
@@ -149,7 +172,13 @@ def test_the_example_submission(tmp_path):
     assert ran.status == 1 and (found["first_divergence"], found["verdict_changes"]) == ("F_v_Rd", True)
     assert [c["status"] for c in found["claims"]] == ["agrees", "agrees", "unsafe", "unsafe", "unsafe"]
     text = " ".join(page.extract_text() for page in pypdf.PdfReader(tmp_path / "review.pdf").pages)
-    for part in ("Comments", "Claimed against computed", "n taken for n_ef", "Date and signature", "Recomputed. Tie splice"):
+    for part in (
+        "Comments",
+        "Claimed against computed",
+        "n taken for n_ef",
+        "Date and signature",
+        "Recomputed. Tie splice",
+    ):
         assert part in text
 
 
@@ -165,7 +194,10 @@ def test_claims_in_a_schedule_and_bad_claims(tmp_path):
     ran = command("review", write(tmp_path / "s.csv", text), "--json")
     assert ran.status == 2 and "row 3, column I" in ran.err
     assert [c["status"] for c in json.loads(ran.out)["checks"][0]["claims"]] == ["agrees", "agrees"]
-    assert "Did you mean 'F_t_Rk'" in command("review", write(tmp_path / "s.toml", case_text("zafix", claimed_F_t_Rkk=1))).err
+    assert (
+        "Did you mean 'F_t_Rk'"
+        in command("review", write(tmp_path / "s.toml", case_text("zafix", claimed_F_t_Rkk=1))).err
+    )
 
 
 def test_nothing_in_a_submission_is_executed(tmp_path):
@@ -177,8 +209,13 @@ def test_nothing_in_a_submission_is_executed(tmp_path):
 
 def test_two_revisions(tmp_path):
     old = write(tmp_path / "old.toml", case_text("zafix", b="12 cm"))
-    new = write(tmp_path / "new.toml", case_text("zafix", F_v_Ed=9) + case_text("idefix").split("\n", 1)[1].replace('"A"', '"B"'))
-    changes = {(c["check"], c["what"]): (c["before"], c["after"]) for c in timbercalc.review_file(new, against=old)["changes"]}
+    new = write(
+        tmp_path / "new.toml",
+        case_text("zafix", F_v_Ed=9) + case_text("idefix").split("\n", 1)[1].replace('"A"', '"B"'),
+    )
+    changes = {
+        (c["check"], c["what"]): (c["before"], c["after"]) for c in timbercalc.review_file(new, against=old)["changes"]
+    }
     assert set(changes) == {("A", "F_v_Ed"), ("A", "utilisation"), ("A", "verdict"), ("B", "added")}
     assert changes["A", "verdict"] == ("pass", "fail")
 
@@ -207,7 +244,9 @@ def test_a_report_from_another_program_or_other_data_is_flagged(report, monkeypa
 def test_edited_html_is_flagged(tmp_path):
     screw(F_v_Ed=40).save(tmp_path / "a.html")
     markup = (tmp_path / "a.html").read_text(encoding="utf-8")
-    assert 'Printed: "Verdict: pass' in flags(write(tmp_path / "b.html", markup.replace("Verdict: fail", "Verdict: pass")))
+    assert 'Printed: "Verdict: pass' in flags(
+        write(tmp_path / "b.html", markup.replace("Verdict: fail", "Verdict: pass"))
+    )
     assert "altered" in flags(write(tmp_path / "c.html", markup.replace("body{", ".bad{display:none}body{")))
     attached = re.search(r'download="input[^>]*base64,([^"]*)', markup)[1]
     swapped = base64.b64encode(base64.b64decode(attached).replace(b"F_v_Ed = 40", b"F_v_Ed = 4")).decode()
@@ -230,4 +269,8 @@ def test_edited_pdf_is_flagged_but_one_that_was_only_saved_again_is_not(tmp_path
 
     assert flags(saved(lambda writer: None)) == ""
     assert "Verdict: pass" in flags(saved(swap_page))
-    assert "altered" in flags(saved(lambda writer: writer.add_annotation(1, pypdf.annotations.FreeText(text="pass", rect=(50, 700, 300, 750)))))
+    assert "altered" in flags(
+        saved(
+            lambda writer: writer.add_annotation(1, pypdf.annotations.FreeText(text="pass", rect=(50, 700, 300, 750)))
+        )
+    )

@@ -58,7 +58,9 @@ FORMS = {
     "empty rows": CLEAN.replace("\n", "\n\n,,,\n"),
     "empty columns": joined([["", *row, "", ""] for row in TABLE]),
     "stray spaces": joined([[f" {cell}\u00a0" for cell in row] for row in TABLE]),
-    "letter case": joined([[cell.upper() for cell in TABLE[0]], *([*row[:2], *map(str.upper, row[2:])] for row in TABLE[1:])]),
+    "letter case": joined(
+        [[cell.upper() for cell in TABLE[0]], *([*row[:2], *map(str.upper, row[2:])] for row in TABLE[1:])]
+    ),
     "other units in the header": CLEAN.replace("F_t_Ed [kN]", "F_t_Ed (N)").replace("1.25", "1250"),
     "units in cells": CLEAN.replace("52.5", "52500 N").replace(",600,", ",0.6 m,").replace("41.2", "41 200 N"),
     "spaced grade": CLEAN.replace("GL24h", "GL 24h"),
@@ -78,7 +80,8 @@ def test_each_form_gives_the_clean_result(form, tmp_path):
 @pytest.mark.parametrize(
     ("delimiter", "commas", "cell", "value"),
     [(",", False, "1,200", None), (";", True, "1,200", None), (";", True, "1.200", None), (";", True, "1,205", 1205),
-     (",", False, "1.200", 1200), (",", False, "1,205", None), (";", True, "0,125", 125), (",", False, "1,200.5 N", 1200.5)],
+     (",", False, "1.200", 1200), (",", False, "1,205", None), (";", True, "0,125", 125),
+     (",", False, "1,200.5 N", 1200.5)],
 )  # fmt: skip
 def test_what_is_ambiguous_gets_a_message_naming_the_cell(delimiter, commas, cell, value, tmp_path):
     table = [list(row) for row in (with_commas(TABLE) if commas else TABLE)]
@@ -91,11 +94,21 @@ def test_what_is_ambiguous_gets_a_message_naming_the_cell(delimiter, commas, cel
 
 
 def test_bad_rows_are_all_reported_and_the_good_ones_computed(tmp_path):
-    text = CLEAN.replace("GL28c", "GL99").replace("38.4", "many").replace("zafix", "zafics") + "X,,zafix,ZF 30" + "," * 20 + "7\n"
+    text = (
+        CLEAN.replace("GL28c", "GL99").replace("38.4", "many").replace("zafix", "zafics")
+        + "X,,zafix,ZF 30"
+        + "," * 20
+        + "7\n"
+    )
     path = write(tmp_path / "s.csv", text)
     status, found, err = checked(path)
     assert status == 2 and len(found["checks"]) == 2
-    for place in ("row 4, column G: timber", "row 4, column N: V_Ed", "row 5, column C: kind", "row 6: '7' stands in column X"):
+    for place in (
+        "row 4, column G: timber",
+        "row 4, column N: V_Ed",
+        "row 5, column C: kind",
+        "row 6: '7' stands in column X",
+    ):
         assert place in err
     command("check", path, "-o", tmp_path / "out.csv")
     assert [row["verdict"] for row in rows(tmp_path / "out.csv")] == ["pass", "pass", *["bad input"] * 3]
@@ -156,14 +169,20 @@ def test_the_template_has_units_and_drop_downs(tmp_path):
     book = openpyxl.load_workbook(tmp_path / "t.xlsx")
     assert "F_v_Ed [kN]" in [cell.value for cell in book["Checks"][1]]
     (rule,) = [r for r in book["Checks"].data_validations.dataValidation if r.promptTitle == "load_duration"]
-    assert [cell.value for (cell,) in book["Lists"][rule.formula1.split("!")[1].replace("$", "")]][::4] == ["permanent", "instantaneous"]
+    assert [cell.value for (cell,) in book["Lists"][rule.formula1.split("!")[1].replace("$", "")]][::4] == [
+        "permanent",
+        "instantaneous",
+    ]
 
 
 def test_a_long_schedule_reports_its_table_and_governing_sheets(tmp_path):
     many = [f"P{i % 3},case {i},zafix,ZF 40,,,C24,140,140,,,,,,1,{1 + i / 10},2,short-term\n" for i in range(60)]
     command("report", write(tmp_path / "s.csv", joined(TABLE[:1]) + "".join(many)), "-o", tmp_path / "out.html")
     markup = (tmp_path / "out.html").read_text(encoding="utf-8")
-    assert re.findall(r"<h2>Sheet \d. (.*?):", markup) == ["P0, case 57", "P1, case 58", "P2, case 59"] and "case 0<" in markup
+    assert (
+        re.findall(r"<h2>Sheet \d. (.*?):", markup) == ["P0, case 57", "P1, case 58", "P2, case 59"]
+        and "case 0<" in markup
+    )
 
 
 def test_a_long_run_shows_progress(monkeypatch, capsys):
@@ -176,7 +195,9 @@ def test_a_long_run_shows_progress(monkeypatch, capsys):
 
 
 def test_limits_are_refused_before_any_row_is_computed(tmp_path):
-    assert "up to 200000" in checked(write(tmp_path / "rows.csv", "id,kind\n" + "1,zafix\n" * (grids.MAX_ROWS + 100)))[2]
+    assert (
+        "up to 200000" in checked(write(tmp_path / "rows.csv", "id,kind\n" + "1,zafix\n" * (grids.MAX_ROWS + 100)))[2]
+    )
     assert "up to 50 MB" in checked(write(tmp_path / "big.csv", b" " * 50_000_001))[2]
     with zipfile.ZipFile(tmp_path / "bomb.xlsx", "w", zipfile.ZIP_DEFLATED) as bomb:
         bomb.writestr("xl/sharedStrings.xml", b" " * (grids.MAX_UNPACKED_PART + 1))
@@ -185,7 +206,8 @@ def test_limits_are_refused_before_any_row_is_computed(tmp_path):
 
 @pytest.mark.parametrize(
     ("content", "message"),
-    [("", "no header"), ("id,kind\n", "no checks"), ("kind,d,d\nzafix,1,2", "stands twice"), (b"PK\x03\x04junk", "not a readable"),
+    [("", "no header"), ("id,kind\n", "no checks"), ("kind,d,d\nzafix,1,2", "stands twice"),
+     (b"PK\x03\x04junk", "not a readable"),
      (b"\xd0\xcf\x11\xe0", "old or password-protected")],
 )  # fmt: skip
 def test_a_file_that_is_no_schedule(content, message, tmp_path):

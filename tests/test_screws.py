@@ -84,13 +84,19 @@ def test_head_in_beech_lvl():
         ({"member_2": "LVL", "rho_k_2": 480, "eps_2": 30}, (0.5 + 0.5 * 30 / 45) * 15 * 640 / 1.5 * (480 / 500) ** 0.8),
         ({"member_2": "beech LVL", "predrilled": True}, 25 * 640),
         ({"member_2": "CLT edge", "rho_k_2": 350}, 20 * 8**0.8 * 80**0.9),
-        ({"member_2": "CLT", "layers_2": "60 C24; 40 C16; 60 C30"}, 11.1 * 8 * (20 + 40 * (310 / 350) ** 0.8 + 20 * (380 / 350) ** 0.8)),
+        (
+            {"member_2": "CLT", "layers_2": "60 C24; 40 C16; 60 C30"},
+            11.1 * 8 * (20 + 40 * (310 / 350) ** 0.8 + 20 * (380 / 350) ** 0.8),
+        ),
         ({"product": "Timtec 3.0", "d": 10}, 10 * 800 * 1.1**0.8),
         ({"product": "Timtec 3.0", "member_2": "beech LVL"}, 35 * 640),
         ({"product": "Timtec 3.0", "member_2": "D30", "predrilled": True}, 11 * 640 * (530 / 350) ** 0.8),
         ({"product": "Timtec 3.0", "eps_2": 30, "alternative_k_ax": True}, 11 * 640 * 1.1**0.8 / 1.15),
         ({"product": "Timtec 3.0", "eps_2": 20, "alternative_k_ax": True}, 11 * 640 * 1.1**0.8 * (0.3 + 0.7 * 20 / 45)),
-        ({"product": "GoFix GS", "d": 16, "predrilled": True, "L": 1500, "l_g": None, "t_2": 1500}, 10.8 * 16000 * 1.1**0.8),
+        (
+            {"product": "GoFix GS", "d": 16, "predrilled": True, "L": 1500, "l_g": None, "t_2": 1500},
+            10.8 * 16000 * 1.1**0.8,
+        ),
     ],
 )
 def test_withdrawal_in_each_material(changes, expected):
@@ -104,7 +110,10 @@ def test_withdrawal_in_each_material(changes, expected):
         ({"eps_2": 0}, 0.082 * GL24H * 8**-0.3 / 2.5),
         ({"member_2": "CLT edge", "rho_k_2": 350}, 20 / sqrt(8)),
         ({"member_2": "LVL", "rho_k_2": 480, "beta_2": 0}, 0.082 * 480 * 8**-0.3 / 1.5),
-        ({"member_2": "beech LVL", "predrilled": True, "alpha_2": 90, "beta_2": 0}, 0.082 * 730 * 8**-0.15 / (0.692 * 1.2)),
+        (
+            {"member_2": "beech LVL", "predrilled": True, "alpha_2": 90, "beta_2": 0},
+            0.082 * 730 * 8**-0.15 / (0.692 * 1.2),
+        ),
     ],
 )
 def test_embedment_in_each_material(changes, expected):
@@ -113,7 +122,11 @@ def test_embedment_in_each_material(changes, expected):
 
 @pytest.mark.parametrize(
     ("changes", "thick"),
-    [({"product": "GoFix WBS"}, 2), ({"product": "Timtec 3.0", "head": "joist hanger", "l_g": 50}, 1.5), ({"product": "GoFix HK"}, 5)],
+    [
+        ({"product": "GoFix WBS"}, 2),
+        ({"product": "Timtec 3.0", "head": "joist hanger", "l_g": 50}, 1.5),
+        ({"product": "GoFix HK"}, 5),
+    ],
 )
 def test_heads_that_make_a_plate_thick(changes, thick):
     base = {"d": 5, "L": 60, "l_g": None, "member_1": "steel"} | changes
@@ -151,7 +164,12 @@ def test_a_load_across_the_grain_is_checked_for_splitting():
 def test_the_user_may_override_each_factor_and_the_sheet_marks_it():
     s = screw(k_mod=0.7, gamma_M=1.5, rho_k_1=330, f_head_k=9)
     assert s["F_ax_Rd"] == approx(4**0.9 * 9 * 14.5**2 * (330 / 350) ** 0.8 * 0.7 / 1.5)
-    assert {name: f.tabled for name, f in s.figures.items() if f.by_user} == {"k_mod": 0.8, "gamma_M": 1.3, "rho_k_1": 350, "f_head_k": 12}
+    assert {name: f.tabled for name, f in s.figures.items() if f.by_user} == {
+        "k_mod": 0.8,
+        "gamma_M": 1.3,
+        "rho_k_1": 350,
+        "f_head_k": 12,
+    }
 
 
 def test_an_annex_without_a_sourced_factor_asks_for_it():
@@ -160,14 +178,23 @@ def test_an_annex_without_a_sourced_factor_asks_for_it():
 
 
 def test_an_override_without_effect_is_reported():
-    assert screw(member_1="steel", t_1=8, L=160, f_head_k=5).warnings == ["f_head_k is given, but has no effect in this case."]
+    assert screw(member_1="steel", t_1=8, L=160, f_head_k=5).warnings == [
+        "f_head_k is given, but has no effect in this case."
+    ]
 
 
 def test_each_sheet_cites_and_letters_its_own_eta():
-    for product, document, letter in (("GoFix ZSS", "ETA-11/0425", "ε"), ("Timtec 3.0", "ETA-12/0197", "α"), ("Unifix 2fx", "ETA-25/0034", "α")):
+    for product, document, letter in (
+        ("GoFix ZSS", "ETA-11/0425", "ε"),
+        ("Timtec 3.0", "ETA-12/0197", "α"),
+        ("Unifix 2fx", "ETA-25/0034", "α"),
+    ):
         s = screw(product=product, eps_2=60)
         assert {step.clause[:11] for step in s.steps if step.clause.startswith("ETA")} == {document}
-        assert f'<msub><mi>&#x{ord(letter):05X};</mi><mrow><mtext>2</mtext>' in s._repr_html_().split("<td>eps_2</td>")[1][:200]
+        assert (
+            f"<msub><mi>&#x{ord(letter):05X};</mi><mrow><mtext>2</mtext>"
+            in s._repr_html_().split("<td>eps_2</td>")[1][:200]
+        )
 
 
 def test_inclined_screws_as_a_truss():
@@ -186,7 +213,11 @@ def spring_chain(n, rows, stiffness, spacing, axial_1, axial_2):
     """Two bars joined by n springs, loaded at opposite ends, by the stiffness method."""
     matrix, loads = np.zeros((2 * n, 2 * n)), np.zeros(2 * n)
     springs = [(i, n + i, rows * stiffness) for i in range(n)]
-    springs += [(first + i, first + i + 1, axial / spacing) for first, axial in ((0, axial_1), (n, axial_2)) for i in range(n - 1)]
+    springs += [
+        (first + i, first + i + 1, axial / spacing)
+        for first, axial in ((0, axial_1), (n, axial_2))
+        for i in range(n - 1)
+    ]
     for a, b, k in springs:
         matrix[np.ix_([a, b], [a, b])] += k * np.array([[1, -1], [-1, 1]])
     loads[0] = 1

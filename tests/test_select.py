@@ -35,7 +35,9 @@ def test_all_makers_are_ranked_and_each_is_the_least_that_passes(tmp_path):
     assert all(option["reason"] for option in rejected)
 
 
-@pytest.mark.parametrize("kind", ["plate-fastener", "notch-reinforcement", "insulation-alternating", "idefix", "zafix", "post-base"])
+@pytest.mark.parametrize(
+    "kind", ["plate-fastener", "notch-reinforcement", "insulation-alternating", "idefix", "zafix", "post-base"]
+)
 def test_what_is_ranked_passes(kind, tmp_path):
     status, ranked, _ = selected(kind, tmp_path)
     assert status == 0

@@ -1,7 +1,7 @@
 """The forms and views, driven through their controls."""
 
-from datetime import datetime
 import math
+from datetime import datetime
 
 import pytest
 from support import case_text, inputs
@@ -27,7 +27,15 @@ def options(widget):
 
 
 def upload(widget, name, text):
-    widget.value = ({"name": name, "type": "", "size": len(text), "content": memoryview(text.encode()), "last_modified": datetime.now()},)
+    widget.value = (
+        {
+            "name": name,
+            "type": "",
+            "size": len(text),
+            "content": memoryview(text.encode()),
+            "last_modified": datetime.now(),
+        },
+    )
 
 
 def shown(widget):
@@ -127,7 +135,9 @@ def test_explorer_searches_steps_and_solves():
 def test_sensitivities_are_the_exponents_of_a_power_law():
     formula = library()["axial.HEAD"]
     found = explore.sensitivities(formula, explore.sample(formula))
-    assert {name: share for name, (_, share) in found.items()} == pytest.approx({"f_head_k": 1, "d_h": 2, "rho_k": 0.8, "rho_a": -0.8})
+    assert {name: share for name, (_, share) in found.items()} == pytest.approx(
+        {"f_head_k": 1, "d_h": 2, "rho_k": 0.8, "rho_a": -0.8}
+    )
 
 
 def test_the_sympy_form_of_every_formula_gives_its_number():

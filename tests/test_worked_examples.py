@@ -16,7 +16,11 @@ SITUATION = {"service_class": 1, "load_duration": "medium-term"}
 
 
 def dowels(v, **more):
-    shared = {key: v[key] for key in ("d", "f_u_k", "t_1", "t_2", "alpha_1", "alpha_2", "n", "a_1", "k_mod", "gamma_M") if key in v}
+    shared = {
+        key: v[key]
+        for key in ("d", "f_u_k", "t_1", "t_2", "alpha_1", "alpha_2", "n", "a_1", "k_mod", "gamma_M")
+        if key in v
+    }
     densities = {f"rho_k_{i}": v.get(f"rho_k_{i}", v.get("rho_k")) for i in "12"}
     base = {"fastener": "dowel", "member_1": "C24", "member_2": "C24", "shear_planes": 2, "rows": v.get("n_rows", 1)}
     return timbercalc.check("dowel-connection", **(base | densities | shared | SITUATION | more))
@@ -28,11 +32,19 @@ def modes(sheet):
 
 
 def joint(sheet):
-    return {"F_joint_Rk": sheet["n_ef_v"] * sheet["F_v_all_Rk"], "F_joint_Rd": sheet["F_v_Rd"], "F_v_Rd": sheet["F_v_1_Rd"] / 2}
+    return {
+        "F_joint_Rk": sheet["n_ef_v"] * sheet["F_v_all_Rk"],
+        "F_joint_Rd": sheet["F_v_Rd"],
+        "F_v_Rd": sheet["F_v_1_Rd"] / 2,
+    }
 
 
 def required(sheet, at):
-    return {c.name.removesuffix(f"_{at}") if c.name[2] in "34" else c.name: c.required for c in sheet.conditions if f"member {at}" in c.table}
+    return {
+        c.name.removesuffix(f"_{at}") if c.name[2] in "34" else c.name: c.required
+        for c in sheet.conditions
+        if f"member {at}" in c.table
+    }
 
 
 def spacing(run, at="1"):
@@ -43,14 +55,17 @@ def spacing(run, at="1"):
 def dowel_spacing(fastener):
     def compute(v):
         angles = {"alpha_1": v["alpha"], "alpha_2": v["alpha"]}
-        return spacing(lambda **end: dowels(v, fastener=fastener, f_u_k=600, t_1=80, t_2=80, n=2, rows=2, **angles, **end))
+        return spacing(
+            lambda **end: dowels(v, fastener=fastener, f_u_k=600, t_1=80, t_2=80, n=2, rows=2, **angles, **end)
+        )
 
     return compute
 
 
 def custom_screw(v, **more):
     """The figures that a case does not give play no part in what it prints."""
-    base = {"product": "custom", "d": v["d"], "L": v.get("L", 200), "l_g": v.get("l_ef", 100), "M_y_k": v.get("M_y_Rk", 30000),
+    base = {"product": "custom", "d": v["d"], "L": v.get("L", 200), "l_g": v.get("l_ef", 100),
+            "M_y_k": v.get("M_y_Rk", 30000),
             "f_ax_k": 11.7, "rho_a": 350, "f_tens_k": 40, "d_h": 18.5, "d_s": 8.4, "f_head_k": 10.5, "n": 2,
             "member_1": "steel", "t_1": v.get("t_steel", 8), "member_2": "GL24h", "t_2": 240}  # fmt: skip
     return timbercalc.check("screw-connection", **(base | SITUATION | more))
@@ -61,7 +76,9 @@ def screw_spacing(v, predrilled):
 
 
 def screw_rows(v):
-    return {f"n_ef_at_a1_{i}d": custom_screw({"d": 6}, predrilled=True, n=v["n"], a_1=6 * i)["n_ef_v"] for i in range(4, 15)}
+    return {
+        f"n_ef_at_a1_{i}d": custom_screw({"d": 6}, predrilled=True, n=v["n"], a_1=6 * i)["n_ef_v"] for i in range(4, 15)
+    }
 
 
 def splitting(v):
@@ -72,28 +89,44 @@ def splitting(v):
 def splitting_german(v):
     k_r = connectors.DWD_K_R(n_r=v["n"], r_sum=sum(connectors.DWD_ROW(h_1=v["h_1"], h_i=v[h]) for h in ("h_1", "h_2")))
     k_s = connectors.DWD_K_S(a_r=v["a_r"], h=v["h"])
-    return {"F_90_Rd": connectors.DWD_SPLITTING(k_s=k_s, k_r=k_r, a=v["h_e"], h=v["h"], t_ef=v["t_ef"], f_t_90_d=v["f_t_90_d"])}
+    return {
+        "F_90_Rd": connectors.DWD_SPLITTING(
+            k_s=k_s, k_r=k_r, a=v["h_e"], h=v["h"], t_ef=v["t_ef"], f_t_90_d=v["f_t_90_d"]
+        )
+    }
 
 
 def block_shear(v):
     across = members.NET_TENSION(rows=v["n_rows"], a_2=v["a_2"], d_hole=v["d_hole"])
     along = members.NET_SHEAR(n=v["n"], a_1=v["a_1"], a_3=v["a_3_t"], d_hole=v["d_hole"])
-    areas = {"A_net_t": members.AREA_TENSION(L_net_t=across, t=v["t_tension"]), "A_net_v": members.AREA_SHEAR(L_net_v=along, t=v["t_shear"])}
+    areas = {
+        "A_net_t": members.AREA_TENSION(L_net_t=across, t=v["t_tension"]),
+        "A_net_v": members.AREA_SHEAR(L_net_v=along, t=v["t_shear"]),
+    }
 
     def capacity(**without):
         return members.BLOCK_SHEAR(**(areas | without), f_t_0_k=v["f_t_0_k"], f_v_k=v["f_v_k"])
 
-    return areas | {"L_net_t": across, "L_net_v": along, "F_bs_Rk": capacity(), "F_tension": capacity(A_net_v=0), "F_shear": capacity(A_net_t=0)}
+    return areas | {
+        "L_net_t": across,
+        "L_net_v": along,
+        "F_bs_Rk": capacity(),
+        "F_tension": capacity(A_net_v=0),
+        "F_shear": capacity(A_net_t=0),
+    }
 
 
 def outer_plates(v):
     bolt = dowels(v, fastener="bolt", member_1="steel", rho_k_1=None, t_1=12, alpha_2=v["alpha"])
-    return modes(bolt) | {"F_v_Rk_thin_full_rope": lateral.WITH_CAPPED_ROPE(F_J=bolt["F_v_k"], F_rope=1e6, k_rope=v["rope_cap"])}
+    return modes(bolt) | {
+        "F_v_Rk_thin_full_rope": lateral.WITH_CAPPED_ROPE(F_J=bolt["F_v_k"], F_rope=1e6, k_rope=v["rope_cap"])
+    }
 
 
 def bearing(v):
     sheet = timbercalc.check(
-        "bearing-reinforcement", product="GoFix X+", d=8, L=200, timber="GL30c", b=v["b"], h=600, l_contact=v["l"], k_c_90=v["k_c_90"],
+        "bearing-reinforcement", product="GoFix X+", d=8, L=200, timber="GL30c", b=v["b"], h=600, l_contact=v["l"],
+        k_c_90=v["k_c_90"],
         k_mod=v["k_mod"], gamma_M_timber=v["gamma_M"], F_Ed=v["F_c_90_d"] / 1000, a_1_c=100,
     )  # fmt: skip
     return {"sigma_c_90_d": v["F_c_90_d"] / (v["b"] * sheet["l_ef_1"]), "utilisation": sheet["eta_0"]}
@@ -101,7 +134,8 @@ def bearing(v):
 
 def notch(v):
     return timbercalc.check(
-        "notch-reinforcement", product="GoFix X+", d=8, L=300, timber="GL30c", b=v["b"], h=v["h"], h_ef=v["h_ef"], x=v["x"],
+        "notch-reinforcement", product="GoFix X+", d=8, L=300, timber="GL30c", b=v["b"], h=v["h"], h_ef=v["h_ef"],
+        x=v["x"],
         k_cr=v["k_cr"], V_Ed=v["V_d"] / 1000, **SITUATION,
     ).values  # fmt: skip
 

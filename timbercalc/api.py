@@ -114,14 +114,17 @@ def select(kind: str, **inputs: object) -> pd.DataFrame:
 
 
 def sweep(kind: str, vary: str, values: Iterable[object], of: str = "utilisation", **inputs: object) -> pd.DataFrame:
-    """Repeats a check over the `values` of the input `vary`. Columns: each failure mode behind `of`, then `of` itself."""
+    """Repeats a check over the `values` of the input `vary`. Columns: each failure mode behind `of`, then `of`."""
     from . import sweeps
 
     return sweeps.sweep(checks.find(kind), vary, values, of, inputs)
 
 
 def formula(name: str) -> Formula:
-    """A formula of the library, such as "axial.WITHDRAWAL". Call it with values in N, mm and degrees; `expr` is its sympy form."""
+    """A formula of the library, such as "axial.WITHDRAWAL".
+
+    Call it with values in N, mm and degrees; `expr` is its sympy form.
+    """
     from .formulas import library
 
     if not isinstance(name, str) or name not in library():

@@ -11,7 +11,7 @@ from collections.abc import Callable, Iterable, Sequence
 from pathlib import Path
 
 from . import checks
-from .core.errors import InputError
+from .core.errors import InputError, Problem
 from .core.numbers import plain, ratio
 from .core.sheet import PASS
 from .core.version import __version__
@@ -88,6 +88,10 @@ def _say(text: object, stream: object = None) -> None:
         line if line.isprintable() else "".join(ch if ch.isprintable() else " " for ch in line),
         file=sys.stderr if stream else sys.stdout,
     )
+
+
+def _outcome(verdict: str, utilisation: float | None) -> str:
+    return f"{verdict:<14}{ratio(utilisation) if utilisation else '':>6}"
 
 
 def _complain(problems: Iterable[object]) -> None:
@@ -187,9 +191,7 @@ def _check(arguments: argparse.Namespace) -> int:
         for r in found if not suffix or len(found) <= 200 else ():
             label = f"{r.id}, {r.load_case}" if r.load_case else r.id
             governs = " (governing load case)" if r.governs and cases[r.id] > 1 else ""
-            _say(
-                f"{label:<24} {r.verdict:<14}{ratio(r.utilisation) if r.utilisation else '':>6}  {r.governing}{governs}"
-            )
+            _say(f"{label:<24} {_outcome(r.verdict, r.utilisation)}  {r.governing}{governs}")
             for remark in r.remarks.split(" | ") if r.remarks and not r.problems else ():
                 _say(f"    {remark}")
         print(", ".join(f"{count} {verdict}" for verdict, count in counts.items()))
@@ -209,7 +211,8 @@ def _report(arguments: argparse.Namespace) -> int:
     _complain(problem for result in found for problem in result.problems)
     reports.write(document, arguments.output)
     _say(
-        f"Wrote {arguments.output}: {', '.join(f'{n} {verdict}' for verdict, n in Counter(r.verdict for r in found).items())}.",
+        f"Wrote {arguments.output}: "
+        f"{', '.join(f'{n} {verdict}' for verdict, n in Counter(r.verdict for r in found).items())}.",
         sys.stderr,
     )
     return OK
@@ -236,7 +239,8 @@ def _review(arguments: argparse.Namespace) -> int:
             for figure in finding.overrides:
                 given, tabled = (plain(v) if isinstance(v, float) else v for v in (figure.value, figure.tabled))
                 _say(
-                    f"    the submitter's own {figure.name} = {given} {figure.unit}; {figure.source}: {'none' if tabled is None else tabled}"
+                    f"    the submitter's own {figure.name} = {given} {figure.unit}; {figure.source}: "
+                    f"{'none' if tabled is None else tabled}"
                 )
         for number, (where, comment) in enumerate(found.comments, 1):
             _say(f"{number}. {where}: {comment}")
@@ -253,7 +257,8 @@ def _select(arguments: argparse.Namespace) -> int:
     from . import selection
     from .files import projects
 
-    found, problems = [], []
+    found = []
+    problems: list[Problem] = []
     for case in projects.load(arguments.file).cases():
         try:
             if case.problems:
@@ -263,7 +268,8 @@ def _select(arguments: argparse.Namespace) -> int:
             problems += map(case.locate, error.problems)
     _complain(problems)
     if arguments.json and found:
-        listed = [{"id": case.id, "load_case": case.load_case, "kind": case.kind, "ranked": [o.to_dict() for o in chosen.ranked],
+        listed = [{"id": case.id, "load_case": case.load_case, "kind": case.kind,
+                   "ranked": [o.to_dict() for o in chosen.ranked],
                    "rejected": [o.to_dict() for o in chosen.rejected]} for case, chosen in found]  # fmt: skip
         print(json.dumps({"checks": listed, "note": selection.STOCK_NOTE}))
     elif found:
@@ -271,8 +277,6 @@ def _select(arguments: argparse.Namespace) -> int:
             _say(f"{case.label}: {len(chosen.ranked)} hold, with the least steel first; {len(chosen.rejected)} do not.")
             for o in (*chosen.ranked, *chosen.rejected):
                 size = " ".join(f"{key}={value:g}" for key, value in o.inputs.items() if isinstance(value, int | float))
-                _say(
-                    f"  {o.inputs['product']:<27}{size:<28}{o.verdict:<14}{ratio(o.utilisation) if o.utilisation else '':>6}  {o.reason}"
-                )
+                _say(f"  {o.inputs['product']:<27}{size:<28}{_outcome(o.verdict, o.utilisation)}  {o.reason}")
         print(selection.STOCK_NOTE)
     return UNUSABLE if problems else OK if all(c.ranked and c.ranked[0].verdict == PASS for _, c in found) else FOUND

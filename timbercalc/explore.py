@@ -17,10 +17,12 @@ from .formulas._symbols import MEANINGS
 Values = Mapping[str, float]
 # For variables that no example sheet has, or has only in another meaning.
 _TYPICAL = {
-    "alpha": 30.0, "eps": 30.0, "d_h": 15.0, "d_washer": 36.0, "d_hole": 13.0, "diameter": 150.0, "EA_1": 1.5e8, "EA_2": 2e8,
+    "alpha": 30.0, "eps": 30.0, "d_h": 15.0, "d_washer": 36.0, "d_hole": 13.0, "diameter": 150.0, "EA_1": 1.5e8,
+    "EA_2": 2e8,
     "omega": 2.05, "m_2": 0.8, "mu_G": -0.5, "r_near": 0.3, "r_far": 0.2, "delta_1": 0.25, "delta_2": 0.25, "k_lo": 0.7,
     "k_hi": 0.85, "r_lo": 7.0, "r_hi": 10.0, "l": 130.0, "l_lo": 120.0, "l_hi": 140.0, "F_lo": 4280.0, "F_hi": 3270.0,
-    "t_thin": 4.0, "t_thick": 8.0, "F_thin": 3000.0, "F_thick": 4500.0, "f_h_0": 75.0, "h_i": 150.0, "k_ef": 0.85, "n": 4.0,
+    "t_thin": 4.0, "t_thick": 8.0, "F_thin": 3000.0, "F_thick": 4500.0, "f_h_0": 75.0, "h_i": 150.0, "k_ef": 0.85,
+    "n": 4.0,
 }  # fmt: skip
 
 
@@ -62,7 +64,9 @@ def sample(formula: Formula) -> dict[str, float]:
     """Values to start from: those of an example sheet, where one has the formula."""
     by_formula, by_name = _from_examples()
     by_unit = {"N": 1000.0, "mm": 100.0, "N/mm²": 10.0}
-    values = by_formula.get(formula) or {name: by_name.get(name, by_unit.get(meanings()[name][1], 1.0)) for name in formula.variables}
+    values = by_formula.get(formula) or {
+        name: by_name.get(name, by_unit.get(meanings()[name][1], 1.0)) for name in formula.variables
+    }
     return {name: float(plain(value)) for name, value in values.items()}
 
 
@@ -99,7 +103,7 @@ def _derivative(formula: Formula, symbol: object) -> Any:
 
 
 def solve(formula: Formula, unknown: str, target: float, values: Values) -> float:
-    """The value of `unknown` nearest to its present one that gives `target`. Numerical, so it works through min and max."""
+    """The nearest value of `unknown` that gives `target`. Numerical, so it works through min and max."""
 
     def gap(x: float) -> float:
         return value_or_nan(formula, {**values, unknown: x}) - target
@@ -116,4 +120,6 @@ def solve(formula: Formula, unknown: str, target: float, values: Values) -> floa
                 a, b = (a, middle) if gap(a) * gap(middle) <= 0 else (middle, b)
             if abs(gap(a)) <= 1e-7 * max(1, abs(target)):  # not a pole
                 return a
-    raise InputError(f"No value of {unknown} gives {formula.symbol} = {plain(target)} with the other values as they are.")
+    raise InputError(
+        f"No value of {unknown} gives {formula.symbol} = {plain(target)} with the other values as they are."
+    )

@@ -54,7 +54,7 @@ def _worst(found: list[Result], indices: Iterable[int], most: int) -> list[int]:
 
 
 def _with_sheets(found: list[Result], is_schedule: bool) -> list[int]:
-    """The checks whose sheets are printed: all, or of a long schedule the worst governing ones and the worst of each kind."""
+    """The sheets to print: all, or of a long schedule the worst governing ones and the worst of each kind."""
     good = [i for i, result in enumerate(found) if not result.problems]
     if not is_schedule or len(found) <= MAX_SHEETS:
         return good
@@ -74,7 +74,8 @@ def summary(found: list[Result], numbers: dict[int, int]) -> list[Block]:
     for i in listed:
         r = found[i]
         load_case = ", ".join(filter(None, [r.load_case, "governs" if r.governs and cases[r.id] > 1 else ""]))
-        rows.append([str(numbers.get(i, "")), Text(r.id, small=load_case), r.kind[:40], Text(r.governing, small=r.remarks[:600]),
+        rows.append([str(numbers.get(i, "")), Text(r.id, small=load_case), r.kind[:40],
+                     Text(r.governing, small=r.remarks[:600]),
                      ratio(r.utilisation), Text(r.verdict, tone(r.verdict))])  # fmt: skip
     blocks.append(
         Table(("Sheet", "Check", "Kind", "Governing mode", "Utilisation", "Verdict"), (6, 17, 18, 37, 10, 12), rows)
@@ -105,8 +106,12 @@ def build(
     numbers = {i: number for number, i in enumerate(_with_sheets(found, project.is_schedule), 1)}
     sheets = {i: case.run() for i, case in enumerate(project.cases()) if i in numbers}
 
-    about = [*documents_of(sheets.values()), f"Program: {footer(program, data)}",
-             f"Input: {project.name}, attached to this report", f"SHA-256 of the input: {sha256(project.content)}"]  # fmt: skip
+    about = [
+        *documents_of(sheets.values()),
+        f"Program: {footer(program, data)}",
+        f"Input: {project.name}, attached to this report",
+        f"SHA-256 of the input: {sha256(project.content)}",
+    ]
     attachments = {safe_name(project.name): project.content}
     if project.products is not None:
         attachments[PRODUCTS] = project.products
@@ -114,13 +119,15 @@ def build(
     manifest = {
         "format": FORMAT, "program": program or __version__, "data": data or data_hash(), "input": project.name,
         "sha256": sha256(project.content),
-        "checks": {str(i): {"verdict": s.verdict, "utilisation": s.utilisation and _rounded(s.utilisation), "values": {t.name: _rounded(t.value) for t in s.steps}} for i, s in sheets.items()},
+        "checks": {str(i): {"verdict": s.verdict, "utilisation": s.utilisation and _rounded(s.utilisation),
+                            "values": {t.name: _rounded(t.value) for t in s.steps}} for i, s in sheets.items()},
     }  # fmt: skip
     attachments[MANIFEST] = json.dumps(manifest).encode()
     blocks: list[Block] = [
         Heading("Summary", 2), *summary(found, numbers),
         Heading("Basis", 2), Bullets(about), Paragraph(TRANSCRIBED),
-        Paragraph("A pass covers what its sheet verifies; each sheet ends with what it leaves to the engineer. Lines are in N, "
+        Paragraph("A pass covers what its sheet verifies; each sheet ends with what it leaves to the engineer. "
+                  "Lines are in N, "
                   "mm and degrees. Each follows from the numbers printed in it; the program carries all digits."),
         Signatures([("Designer", project.about.get("designer", "")), ("Checker", project.about.get("checker", ""))]),
     ]  # fmt: skip

@@ -9,6 +9,7 @@ from .core.kind import Kind
 from .core.sheet import INCOMPLETE, PASS, Sheet
 from .products import catalogue, gh
 from .products.catalogue import Product
+from .products.tables import IDEFIX
 
 MAX_NUMBER = 12  # in a row, where n is left open
 STOCK_NOTE = (
@@ -47,13 +48,14 @@ def select(kind: Kind, inputs: Mapping[str, object]) -> Selection:
     given = kind.parse({key: kind.example[key] for key in ("product", "d", "L") if key in kind.inputs} | fixed)
     if given["product"] == catalogue.CUSTOM:
         raise InputError(Problem("product", "a custom screw is in no catalogue; leave product out."))
-    wanted = {key: given[key] for key in ("product", "d", "L", "l_g") if key in fixed}
+    wanted: Inputs = {key: given[key] for key in ("product", "d", "L", "l_g") if key in fixed}
     numbers = (
         [None]
         if "n" in fixed or "n" not in kind.inputs
         else list(range(1, min(MAX_NUMBER, int(kind.inputs["n"].limits[1])) + 1))
     )
-    ranked, rejected = [], []
+    ranked: list[Option] = []
+    rejected: list[Option] = []
     for document, sizes in _candidates(kind, wanted):
         option = _best(kind, fixed, document, sizes, numbers)
         (ranked if option.verdict in (PASS, INCOMPLETE) else rejected).append(option)
@@ -69,7 +71,8 @@ def _candidates(kind: Kind, wanted: Mapping[str, object]) -> Iterator[tuple[str,
     """Each product and diameter, with its sizes from short to long."""
     names = [name for name in kind.inputs["product"].options if wanted.get("product") in (None, name)]
     if "d" not in kind.inputs:
-        yield from (("ETA-14/0160", [{"product": name}]) for name in names)
+        for name in names:
+            yield IDEFIX, [{"product": name}]
         return
     for name in names:
         if name in gh.NAMES:
@@ -180,7 +183,5 @@ def _best(kind: Kind, fixed: Inputs, document: str, sizes: list[Inputs], numbers
             return option(next(i for i in range(best + 1) if isinstance(s := attempt(i, n), Sheet) and _holds(s)), n)
         if isinstance(found, Sheet) and (found.outside or found.stopped):
             break
-    sheets = {n: s for n in numbers if isinstance(s := tried.get((best, n)), Sheet)} or {probe: attempt(best, probe)}
-    return option(
-        best, min(sheets, key=lambda n: _badness(s, 1) if isinstance(s := sheets[n], Sheet) else (True, True, 0, 0.0))
-    )
+    failed = {n: _badness(sheet, 1) for n in numbers if isinstance(sheet := tried.get((best, n)), Sheet)}
+    return option(best, min(failed, key=failed.__getitem__, default=probe))

@@ -31,7 +31,8 @@ def sweep(kind: Kind, vary: str, values: Iterable[object], of: str, inputs: Mapp
 
     if vary not in kind.inputs:
         raise InputError(Problem(vary, f"not an input of {kind.name}.{suggest(vary, kind.inputs)}"))
-    rows, errors, unit, seen = [], [], "", set()
+    rows, errors, unit = [], [], ""
+    seen: set[str] = set()
     for value in values:
         try:
             sheet = kind.run({**inputs, vary: value}, brief=True)

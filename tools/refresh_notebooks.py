@@ -15,7 +15,9 @@ NOTEBOOKS = Path(__file__).parent.parent / "notebooks"
 
 def refresh(path):
     notebook = nbformat.read(path, as_version=4)
-    NotebookClient(notebook, record_timing=False, store_widget_state=False, resources={"metadata": {"path": path.parent}}).execute()
+    NotebookClient(
+        notebook, record_timing=False, store_widget_state=False, resources={"metadata": {"path": path.parent}}
+    ).execute()
     notebook.metadata.pop("language_info", None)
     for cell in notebook.cells:
         for output in cell.get("outputs", []):
@@ -25,6 +27,8 @@ def refresh(path):
 
 
 if __name__ == "__main__":
-    paths = [Path(name) for name in sys.argv[1:]] or [p for p in NOTEBOOKS.rglob("*.ipynb") if ".ipynb_checkpoints" not in p.parts]
+    paths = [Path(name) for name in sys.argv[1:]] or [
+        p for p in NOTEBOOKS.rglob("*.ipynb") if ".ipynb_checkpoints" not in p.parts
+    ]
     with ProcessPoolExecutor(2) as pool:
         list(pool.map(refresh, paths))

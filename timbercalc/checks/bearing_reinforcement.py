@@ -15,7 +15,9 @@ from .parts import axial, inputs, reinforcing, timber
 def check(c: Calc) -> None:
     screw, beam = reinforcing.take_beam(c, "bearing", None)
     screw.admit_bearing()
-    c.scope(beam.family != "lvl", "LVL counts as a wood-based panel, whose bearings are not covered", screw.cite("bearing"))
+    c.scope(
+        beam.family != "lvl", "LVL counts as a wood-based panel, whose bearings are not covered", screw.cite("bearing")
+    )
     clause, end = screw.cite("bearing"), c.text("support") == "end"
     c.scope(c["eps"] >= 45, f"The compression must act at 45° to 90° to the grain, not {c['eps']:g}°", clause)
     c.loaded("F_Ed")
@@ -64,7 +66,8 @@ def check(c: Calc) -> None:
     c.least("F_90_Rd", modes, "Design resistance of the reinforced bearing", clause)
     c.verify("Reinforced bearing", "eta", "F_Ed", "F_90_Rd", clause, c.mode("F_90_Rd"))
     c.verify("Bearing without screws", "eta_0", "F_Ed", "F_c_90_Rd", f"{EC5} (6.3)", counts=False)
-    c.note(f"The heads are flush and bear on a steel plate that spreads the force evenly ({clause}). The bearing is as wide "
+    c.note(f"The heads are flush and bear on a steel plate that spreads the force evenly ({clause}). The bearing is "
+           "as wide "
            "as the beam.")  # fmt: skip
     c.exclude("The steel plate, and the shear of the beam beside the bearing.")
 

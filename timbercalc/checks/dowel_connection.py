@@ -116,8 +116,11 @@ def _admit(c: Calc, fastener: str, timbers: list[Member]) -> None:
         if member.family not in BOARDS:
             rho_k = c[member.take(c, "rho_k")]
             if nail and not c.flag("predrilled"):
-                c.scope(rho_k <= tables.limit(EC5, "rho_driven") and c["d"] <= 6,
-                        "Nails above 6 mm, or in timber above 500 kg/m³, need pre-drilling", f"{EC5}, 8.3.1.2(2)")  # fmt: skip
+                c.scope(
+                    rho_k <= tables.limit(EC5, "rho_driven") and c["d"] <= 6,
+                    "Nails above 6 mm, or in timber above 500 kg/m³, need pre-drilling",
+                    f"{EC5}, 8.3.1.2(2)",
+                )
 
 
 def _nail_depths(c: Calc, fastener: str, double: bool, first: Member, second: Member) -> dict[str, str]:

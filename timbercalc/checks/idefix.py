@@ -62,7 +62,8 @@ def check(c: Calc) -> None:
     if c.get("F_v_Ed"):
         _eccentricity(c)
     c.note(
-        f"The header is held against rotation and free of wane, and there is no gap ({IDEFIX}, 3.7). Compression passes by contact."
+        f"The header is held against rotation and free of wane, and there is no gap ({IDEFIX}, 3.7). Compression "
+        "passes by contact."
     )
     c.exclude("The bolt in tension, its washer on the header, splitting of the header, and the members themselves.")
 
@@ -118,7 +119,8 @@ KIND = Kind(
             choice("product", "Product", _names, required=True),
             parts.SCREW_STEEL,
             parts.BOLT_STRENGTH,
-            *rare(Input("d_bolt", "Diameter of the bolt", "mm", low=8, high=24, help="Default: M12, M16 or M20 by series.")),
+            *rare(Input("d_bolt", "Diameter of the bolt", "mm", low=8, high=24,
+                        help="Default: M12, M16 or M20 by series.")),
         ),
         *parts.HK_FIGURES,
         *parts.timber_inputs("Joist or column"),

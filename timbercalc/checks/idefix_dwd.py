@@ -110,7 +110,9 @@ def _splitting(c: Calc, sides: list[Member], clause: str) -> None:
         c.refuse("a", f"{c['a']:g} mm lies outside the member; allowed: less than h = {c['h']:g} mm.")
     distances = sorted(_row_distances(c))
     if abs(c["a"] + distances[0] - c["h"]) > 1:
-        c.refuse("a", f"{c['a']:g} mm does not fit the rows; allowed: h less the smallest h_i, {c['h'] - distances[0]:g} mm.")
+        c.refuse(
+            "a", f"{c['a']:g} mm does not fit the rows; allowed: h less the smallest h_i, {c['h'] - distances[0]:g} mm."
+        )
     if c["a"] > 0.7 * c["h"]:
         c.note(f"a/h is above 0.7, so tension across the grain needs no proof ({clause}).")
         return
@@ -167,7 +169,8 @@ KIND = Kind(
     [
         *group(
             "Connector",
-            choice("arrangement", "Arrangement, by its clause", lambda: tables.spellings("dwd_arrangements", "clause"), required=True),
+            choice("arrangement", "Arrangement, by its clause", lambda: tables.spellings("dwd_arrangements", "clause"),
+                   required=True),
             size("d_c", "Diameter of the DWD", "30 or 40."),
             Input("d", "Diameter of the GoFix HK screws", "mm", low=1, high=30, required=True),
             size("L", "Length of the screws"),

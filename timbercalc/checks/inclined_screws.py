@@ -45,7 +45,9 @@ def check(c: Calc) -> None:
         if c.flag("splitting_elsewhere"):
             c.exclude("Splitting: the user states that it is verified elsewhere.")
         else:
-            c.unchecked("Splitting: the shear acts at an angle to a member's grain. Verify it, then set splitting_elsewhere.")
+            c.unchecked(
+                "Splitting: the shear acts at an angle to a member's grain. Verify it, then set splitting_elsewhere."
+            )
     inclined.distances(c, joint, "a_1", joist)
 
     c.section("Design resistance")

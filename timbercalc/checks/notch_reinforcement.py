@@ -55,7 +55,8 @@ KIND = Kind(
             "Notch",
             size("h_ef", "Remaining depth"),
             Input("x", "Support reaction to the corner of the notch", "mm", help="For the comparison without screws."),
-            *rare(Input("i", "Slope of the notch", default=0, low=0, help="For that comparison; 0 for a square notch.")),
+            *rare(Input("i", "Slope of the notch", default=0, low=0,
+                        help="For that comparison; 0 for a square notch.")),
         ),
         *group(
             "Pattern",

@@ -198,7 +198,8 @@ def _distances(c: Calc, seat: grouping.Seat) -> None:
     rho_k = 0 if member.family in BOARDS else c["rho_k_2"]
     rule = spacing.beside(spacing.nail_rule(c["d"], rho_k, drilled), "steel")
     if rho_k > tables.limit(EC5, "rho_driven") and not drilled:
-        c.unchecked(f"Distances: {EC5}, Table 8.2, stops at 500 kg/m³ without pre-drilling. Those shown are a lower bound; "
+        c.unchecked(f"Distances: {EC5}, Table 8.2, stops at 500 kg/m³ without pre-drilling. Those shown are a lower "
+                    "bound; "
                     "take the real ones from the member's own ETA.")  # fmt: skip
     further = [] if panel or drilled else [spacing.driven_thickness(c, member, seat.place)]
     spacing.check(c, member, seat.place, [(rule, further)])

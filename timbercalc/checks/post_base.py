@@ -86,7 +86,9 @@ def _compression(c: Calc, row: Row, column: Member, is_zafix: bool) -> None:
         c.step(design.STEEL, "F_tube_Rd", title="Design value: tube", R_k="F_tube_Rk", gamma_M="gamma_M0")
         modes["F_tube_Rd"] = "mode b, yielding of the tube"
     if c["f_y_rod"] > c["f_u_bolt"]:
-        c.refuse("f_y_rod", f"{c['f_y_rod']:g} N/mm² is above the tensile strength; allowed: up to {c['f_u_bolt']:g} N/mm².")
+        c.refuse(
+            "f_y_rod", f"{c['f_y_rod']:g} N/mm² is above the tensile strength; allowed: up to {c['f_u_bolt']:g} N/mm²."
+        )
     if "height" in c:
         c.require("Buckling length, at least that of a rod fixed at both ends", "l_k", "≥", "height/2", f"{EC3}, 6.3.1")
     tables.take(c, EC3, "E_s")
@@ -114,7 +116,8 @@ _LOST = "Not legible in the text of the ETA: take it from the printed ETA or the
 KIND = Kind(
     "post-base",
     "Post base STF and STZ",
-    "A post base with an IdeFix or ZaFix: four compression modes, rod bending, tension, shear and both combined checks.",
+    "A post base with an IdeFix or ZaFix: four compression modes, rod bending, tension, shear and both combined "
+    "checks.",
     [
         *group(
             "Connector",
@@ -124,7 +127,8 @@ KIND = Kind(
             Input("l_k", "Buckling length", "mm", help=f"Figure 23. {_LOST}"),
             Input("f_u_bolt", "Tensile strength of the rod", "N/mm²", low=300, high=1300, help=_LOST),
             Input("f_y_rod", "Yield strength of the rod", "N/mm²", low=150, high=1200, help=_LOST),
-            *rare(Input("M_k", "Bending capacity of the rod", "kNm", low=0.001, high=10, help="STF 952 is not in Table 8.")),
+            *rare(Input("M_k", "Bending capacity of the rod", "kNm", low=0.001, high=10,
+                        help="STF 952 is not in Table 8.")),
         ),
         *parts.HK_FIGURES,
         *parts.timber_inputs("Column", "f_c_0_k"),

@@ -124,7 +124,9 @@ class Calc:
             candidates = [bind[variable]] if variable in bind else [suffixed(variable, suffix) for suffix in suffixes]
             name = next((name for name in candidates if name in self.known), None)
             if name is None:
-                self.missing(next((name for name in candidates if name in self.sheet.description.inputs), candidates[0]))
+                self.missing(
+                    next((name for name in candidates if name in self.sheet.description.inputs), candidates[0])
+                )
             names.append(name)
             absent += candidates[: candidates.index(name)]
         fetch = itemgetter(*names) if len(names) > 1 else lambda known: tuple(map(known.__getitem__, names))

@@ -74,9 +74,9 @@ def _check_frame(name: str, document: dict[str, Any]) -> None:
 
 
 def _label(key: str, value: object, problems: list[Problem]) -> str:
-    if isinstance(value, str | Decimal | datetime.date) or (type(value) is int and abs(value) < 10**30):
-        if len(str(value)) <= TEXT_LIMIT:
-            return str(value)
+    printable = isinstance(value, str | Decimal | datetime.date) or (type(value) is int and abs(value) < 10**30)
+    if printable and len(str(value)) <= TEXT_LIMIT:
+        return str(value)
     problems.append(Problem(key, f"{shown(value)} cannot be used; allowed: text of up to {TEXT_LIMIT} characters."))
     return ""
 

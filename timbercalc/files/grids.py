@@ -105,7 +105,8 @@ def _check_archive(name: str, content: bytes) -> None:
         )
         if unpacked > MAX_UNPACKED or loaded > MAX_UNPACKED_PART:
             raise disk.fault(name, f"the workbook unpacks to {unpacked // disk.MEGABYTE} MB; allowed: up to "
-                             f"{MAX_UNPACKED // disk.MEGABYTE} MB, and {MAX_UNPACKED_PART // disk.MEGABYTE} MB outside its worksheets.")  # fmt: skip
+                             f"{MAX_UNPACKED // disk.MEGABYTE} MB, and {MAX_UNPACKED_PART // disk.MEGABYTE} MB "
+                             "outside its worksheets.")  # fmt: skip
         count = 0
         for sheet in sheets:
             with archive.open(sheet) as file:
@@ -128,7 +129,7 @@ def _worksheets(name: str, content: bytes, key: str) -> list[Grid]:
                 [("" if c.value is None and c.data_type == "str" else c.value) for c in row]
                 for row in sheet.iter_rows()
             )
-        return iter(sheet.iter_rows(values_only=True))
+        return (row for row in sheet.iter_rows(values_only=True))
 
     def rows(title: str) -> Iterator[Row]:
         try:
@@ -149,7 +150,8 @@ def _worksheets(name: str, content: bytes, key: str) -> list[Grid]:
         _check_archive(name, content)
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")
-            books = {results: openpyxl.load_workbook(io.BytesIO(content), read_only=True, data_only=results, keep_links=False)
+            books = {results: openpyxl.load_workbook(io.BytesIO(content), read_only=True, data_only=results,
+                keep_links=False)
                      for results in (False, True)}  # fmt: skip
         titles = [sheet.title for sheet in books[False].worksheets]
     except Exception as error:

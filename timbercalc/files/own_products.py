@@ -33,7 +33,7 @@ def read(name: str, content: bytes) -> OwnProducts:
     kind = checks.find("screw-connection")
     taken = {fold(spelling) for spelling in catalogue.names()}
     found: OwnProducts = {}
-    problems = []
+    problems: list[Problem] = []
     for grid in grids.grids(name, content, "product"):
         reader = Reader(grid)
         for number, cells in grid.rows():

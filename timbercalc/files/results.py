@@ -56,8 +56,7 @@ def summarise(case: Case, sheet: Sheet) -> Result:
             values[heading] = sheet.values[name] / scale
     verdict = sheet.verdict
     remarks = " | ".join(sheet.warnings if verdict == PASS else [*sheet.reasons, *sheet.warnings])
-    return Result(case.id, case.load_case, sheet.kind, verdict, sheet.utilisation, sheet.governing, remarks, values, []
-    )
+    return Result(case.id, case.load_case, sheet.kind, verdict, sheet.utilisation, sheet.governing, remarks, values, [])
 
 
 def run(project: Project, progress: Progress | None = None) -> Iterator[tuple[Case, Sheet | None, Result]]:

@@ -4,7 +4,14 @@ from . import tables
 from .materials import Member
 from .screw import Screw
 
-_STRICTEST = {"E_s": tables.GOFIX, "t_min": tables.TIMTEC, "t_b_min": tables.TIMTEC, "eps_tip_b": tables.GOFIX, "rho_fibreboard": tables.GOFIX, "d_clt": tables.TIMTEC}
+_STRICTEST = {
+    "E_s": tables.GOFIX,
+    "t_min": tables.TIMTEC,
+    "t_b_min": tables.TIMTEC,
+    "eps_tip_b": tables.GOFIX,
+    "rho_fibreboard": tables.GOFIX,
+    "d_clt": tables.TIMTEC,
+}
 _ORIGIN = "the screw's own ETA"
 
 

@@ -75,8 +75,11 @@ def admit(c: Calc, fastener: Fastener, member: Member) -> None:
         return
     c.scope(c["d"] != 6, "6 mm nails must not be used in beech LVL", f"{GH}, 3.7")
     deepest = tables.limit(GH, "t_pen_driven")
-    c.scope(drilled or (fastener.is_nail and c["t_pen"] <= deepest),
-            f"In beech LVL, screws and nails that go deeper than {deepest:g} mm must be pre-drilled", f"{GH}, 3.7")  # fmt: skip
+    c.scope(
+        drilled or (fastener.is_nail and c["t_pen"] <= deepest),
+        f"In beech LVL, screws and nails that go deeper than {deepest:g} mm must be pre-drilled",
+        f"{GH}, 3.7",
+    )
     if drilled:
         c.note(f"Drill diameter: {tables.limit(GH, 'd_drill'):g} mm ({GH}, 3.7).")
 

@@ -95,7 +95,9 @@ def take_member(c: Calc, key: str, at: str = "", label: str = "the member") -> M
     member = Member(at, label, material, material.family)
     service_class = c.get("service_class") or 1
     if service_class > int(material.row.get("highest_class", 3)):
-        c.outside(f"{material.name} is not for service class {service_class:g}", "EN 1995-1-1, Table 3.1, or its own standard")
+        c.outside(
+            f"{material.name} is not for service class {service_class:g}", "EN 1995-1-1, Table 3.1, or its own standard"
+        )
     species = member.name("species")
     if species in c.sheet.description.inputs and member.family not in BOARDS and member.family != "steel":
         hard = member.family in ("hardwood", "beech")

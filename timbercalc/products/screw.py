@@ -17,10 +17,12 @@ from .spacing import Option, Placement, Rule
 from .tables import EC5
 
 USES = {
-    "compression": "in compression", "jointed": "in mechanically jointed beams", "bearing": "as reinforcement of bearings",
+    "compression": "in compression", "jointed": "in mechanically jointed beams",
+    "bearing": "as reinforcement of bearings",
     "cross-grain": "as reinforcement against tension across the grain", "shear": "as shear reinforcement",
     "dowel": "as reinforcement of dowelled connections", "roof": "for fixing insulation",
-    "alternating": "for insulation with alternating screws", "perpendicular": "for insulation with perpendicular screws",
+    "alternating": "for insulation with alternating screws",
+    "perpendicular": "for insulation with perpendicular screws",
 }  # fmt: skip
 
 
@@ -227,10 +229,20 @@ class Screw:
 
     def admit_panel(self, member: Member) -> None:
         c, name = self.c, member.material.name
-        c.require(f"Thickness of the {name}", member.name("t"), "≥", f"max(1.2*d, {member.material.row['t_min']})", self.detailing)
+        c.require(
+            f"Thickness of the {name}",
+            member.name("t"),
+            "≥",
+            f"max(1.2*d, {member.material.row['t_min']})",
+            self.detailing,
+        )
         least = tables.limit_for(self.document_for("rho_fibreboard"), "rho_fibreboard", 0)
         if least and name in ("hardboard", "fibreboard"):
-            c.scope((c.get(member.name("rho_k")) or least) >= least, f"Fibreboard is covered from {least:g} kg/m³", self.cite("use"))
+            c.scope(
+                (c.get(member.name("rho_k")) or least) >= least,
+                f"Fibreboard is covered from {least:g} kg/m³",
+                self.cite("use"),
+            )
             c.note(f"The {name} has at least {least:g} kg/m³ ({self.cite('use')}).")
 
     def _take_veneer_angle(self, member: Member, angle: str) -> None:
@@ -240,12 +252,17 @@ class Screw:
         else:
             c.assume(name, 0.0, "the screw lies in the plane of the veneers")
         if c[name] > c[angle]:
-            c.refuse(name, f"the grain lies in the wide face, so {c[name]:g}° cannot be; allowed: up to {angle} = {c[angle]:g}°.")
+            c.refuse(
+                name,
+                f"the grain lies in the wide face, so {c[name]:g}° cannot be; allowed: up to {angle} = {c[angle]:g}°.",
+            )
 
     def admit_density(self, member: Member, rho_k: float) -> None:
         densest = tables.limit(tables.TIMTEC, "rho_max")
         if member.family != "beech":
-            self.c.scope(rho_k <= densest, f"{member.material.name} is covered up to {densest:g} kg/m³", f"{tables.TIMTEC}, 3.9")
+            self.c.scope(
+                rho_k <= densest, f"{member.material.name} is covered up to {densest:g} kg/m³", f"{tables.TIMTEC}, 3.9"
+            )
         most = tables.limit(EC5, "rho_driven")
         if not self.drilled and member.family != "beech":
             self.c.scope(rho_k <= most, f"Timber above {most:g} kg/m³ must be pre-drilled", f"{EC5}, 8.3.1.2(2)")
@@ -279,7 +296,11 @@ class Screw:
     def admit_compression(self, angle: str) -> None:
         self.admit_use("compression", "resistance")
         least = tables.limit_for(self.document, "eps_compression", 0) or 0
-        self.c.scope(self.c[angle] >= least, f"In compression the axis must be at {least:g}° or more to the grain", self.resistance)
+        self.c.scope(
+            self.c[angle] >= least,
+            f"In compression the axis must be at {least:g}° or more to the grain",
+            self.resistance,
+        )
 
     def _note_drill(self, member: Member) -> None:
         column = {"beech": "beech_lvl", "hardwood": "hardwood"}.get(member.family, "softwood")

@@ -86,7 +86,9 @@ class Timtec(Screw):
         most = self._beech_limit() if member.family == "beech" and not self.drilled else None
         if most:
             if "l_g" not in self.c.given and self.thread != "full":
-                self.c.unchecked("The greatest thread in beech LVL: l_g is not given, and the shortest is no safe default.")
+                self.c.unchecked(
+                    "The greatest thread in beech LVL: l_g is not given, and the shortest is no safe default."
+                )
             self.c.reading("timtec-beech-limits")
             self.c.require(f"Thread driven into {member.label}, beech LVL", name, "≤", most, self.detailing)
 
@@ -102,7 +104,10 @@ class Timtec(Screw):
     def require_number(self, number_name: str, penetration: str, axial_only: bool, reinforcing: bool = False) -> bool:
         c = self.c
         if c[number_name] == 1 and self.fixes_battens():
-            c.warn(f"One screw is accepted only for a board, batten or rafter that has at least two in all ({self.detailing}).")
+            c.warn(
+                "One screw is accepted only for a board, batten or rafter that has at least two in all "
+                f"({self.detailing})."
+            )
             return False
         if c[number_name] == 1 and axial_only:
             c.require("Penetration of a single screw", penetration, "≥", "20*d", self.detailing)
@@ -118,7 +123,8 @@ class Timtec(Screw):
             if c[angle] >= 15 and c[thread] >= rule(Screw.least_penetration(self))(d=self.d, eps=c[angle]) - 1e-9:
                 return axial.K_AX_ALTERNATIVE, "asked for; the angle is at least 15° and the thread long enough"
             c.warn(
-                f"The alternative k_ax is not used in {member.label}: it needs 15° and min(20 d, 4 d / sin α) of thread."
+                f"The alternative k_ax is not used in {member.label}: it needs 15° and min(20 d, 4 d / sin α) of "
+                "thread."
             )
         formula, why = super().angle_factor(member, angle, thread)
         return (axial.K_AX_LVL if formula is axial.K_AX and member.family in VENEERS else formula), why
@@ -169,7 +175,10 @@ class Timtec(Screw):
 
     def note_inclined(self, on_steel: bool) -> None:
         if on_steel:
-            self.c.note(f"Countersunk heads sit in 45° washers ({self.detailing}). t_1 includes what the washer takes of the screw.")
+            self.c.note(
+                f"Countersunk heads sit in 45° washers ({self.detailing}). t_1 includes what the washer takes of "
+                "the screw."
+            )
 
     def take_shear_core(self) -> None:
         self.take_limit("d_2", "d_i")

@@ -83,14 +83,17 @@ def page(document: Document) -> bytes:
     )
     licence = (ASSETS / "OFL.txt").read_text(encoding="utf-8").replace("--", "==")
     return (
-        f'<!DOCTYPE html>\n<html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width">'
+        '<!DOCTYPE html>\n<html lang="en"><head><meta charset="utf-8"><meta name="viewport" '
+        'content="width=device-width">'
         f"<title>{escape(project.get('title') or document.heading)}</title>\n{style()}\n"
-        '<style>@page{size:A4;margin:18mm;@bottom-right{content:"Page " counter(page) " of " counter(pages);font-size:8pt}}'
+        '<style>@page{size:A4;margin:18mm;@bottom-right{content:"Page " counter(page) " of " '
+        "counter(pages);font-size:8pt}}"
         "body{max-width:60em;margin:1em auto;padding:0 1em;background:#fff;color:#111}</style>\n"
         f"<!-- The maths font is a subset of STIX Two Math.\n{licence}-->\n</head><body>\n"
         f'<div class="tc"><div class="titleblock">{title_block}</div><h1>{escape(document.heading)}</h1></div>\n'
         f"{fragment(document.blocks)}\n"
-        f'<div class="tc"><p>{links and f"Attached: {links}"}<small>{escape(document.footer)}</small></p></div>\n</body></html>\n'
+        f'<div class="tc"><p>{links and f"Attached: {links}"}<small>{escape(document.footer)}</small></p></div>\n'
+        "</body></html>\n"
     ).encode()
 
 

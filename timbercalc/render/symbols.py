@@ -10,7 +10,7 @@ GREEK = {
 
 
 def lettered(name: str, letters: Mapping[str, str]) -> str:
-    """The name in the letters of the ETA in use. A key also stands for names that extend it, unless it is one letter."""
+    """The name in the letters of the ETA in use. A key of several letters also stands for names that extend it."""
     if name in letters:
         return letters[name]
     stem = name

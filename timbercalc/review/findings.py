@@ -48,7 +48,8 @@ class Finding:
             "first_divergence": self.first_divergence or None,
             "claimed_verdict": self.claimed_verdict,
             "verdict_changes": self.verdict_changes,
-            "overrides": [{"symbol": f.name, "given": f.value, "catalogue": f.tabled, "unit": f.unit, "source": f.source}
+            "overrides": [{"symbol": f.name, "given": f.value, "catalogue": f.tabled, "unit": f.unit,
+                           "source": f.source}
                           for f in self.overrides],
             "comments": self.comments,
         }  # fmt: skip
@@ -122,13 +123,19 @@ def _comments(finding: Finding, differing: list[Claim], order: dict[str, int]) -
             why = " ".join(sheet.reasons) or "the sheet has no such value."
             comments.append(f"{claim.symbol} = {claimed} cannot be confirmed: {why}")
             continue
-        text = f"{claim.symbol} is claimed as {claimed} and computed as {quantity(claim.computed, claim.unit)}: {claim.status}."
+        text = (
+            f"{claim.symbol} is claimed as {claimed} and computed as {quantity(claim.computed, claim.unit)}: "
+            f"{claim.status}."
+        )
         if claim.symbol == VERDICT:
             text += f" {' '.join(sheet.reasons)}".rstrip()
         else:
             text += f" Likely cause: {claim.likely_cause}." if claim.causes else " No known slip reproduces it."
         if claim is differing[0] and 0 < order.get(claim.symbol, 0) <= len(sheet.steps):
-            text += f" This is the first claim that diverges: step {order[claim.symbol]}, {sheet.steps[order[claim.symbol] - 1].title}."
+            text += (
+                f" This is the first claim that diverges: step {order[claim.symbol]}, "
+                f"{sheet.steps[order[claim.symbol] - 1].title}."
+            )
         comments.append(text)
     changes = f"changes from {finding.claimed_verdict} to" if finding.verdict_changes else "does not change:"
     comments[-1] += f" The verdict {changes} {sheet.verdict}."
@@ -158,6 +165,7 @@ def _list_overrides(finding: Finding) -> None:
     finding.without_overrides = other
     if other.verdict in (FAIL, OUTSIDE) and sheet.verdict not in (FAIL, OUTSIDE):
         finding.comments.append(
-            f"The verdict rests on the submitter's own {', '.join(replaceable)}. Without them it is {other.verdict}, at a "
+            f"The verdict rests on the submitter's own {', '.join(replaceable)}. Without them it is "
+            f"{other.verdict}, at a "
             f"utilisation of {ratio(other.utilisation)}. Ask for their source."
         )

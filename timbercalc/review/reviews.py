@@ -85,7 +85,10 @@ def summary(found: Review) -> list[Block]:
     comments, findings = found.comments, found.findings
     serious = found.submission.flags or any(c.status == UNSAFE for f in findings for c in f.claims)
     passes = sum(finding.sheet.verdict == "pass" for finding in findings)
-    text = f"{passes} of {len(findings)} recomputed checks pass. {len(comments) or 'No'} comment{'s' * (len(comments) != 1)}."
+    text = (
+        f"{passes} of {len(findings)} recomputed checks pass. {len(comments) or 'No'} "
+        f"comment{'s' * (len(comments) != 1)}."
+    )
     blocks: list[Block] = [
         Heading("Summary", 2),
         Paragraph(text, "good" if found.clean else "bad" if serious else "open"),
@@ -99,7 +102,8 @@ def summary(found: Review) -> list[Block]:
             blocks.append(Paragraph(f"{len(rows) - reports.MAX_TABLE_ROWS} more rows are in the JSON output."))
 
     table("", ("Check", "Kind", "Claims", "Utilisation", "Recomputed", "By the claims"), (20, 21, 22, 11, 13, 13), [
-        [f.case.label, f.sheet.kind, _status(f), ratio(f.sheet.utilisation), Text(f.sheet.verdict, tone(f.sheet.verdict)),
+        [f.case.label, f.sheet.kind, _status(f), ratio(f.sheet.utilisation),
+         Text(f.sheet.verdict, tone(f.sheet.verdict)),
          Text(f.claimed_verdict, "bad" if f.verdict_changes else "")] for f in findings])  # fmt: skip
     table(
         "Comments",
@@ -107,13 +111,15 @@ def summary(found: Review) -> list[Block]:
         (5, 17, 78),
         [[str(i), *comment] for i, comment in enumerate(comments, 1)],
     )
-    table("Claimed against computed", ("Check", "Figure", "Claimed", "Computed", "Status", "Likely cause"), (16, 12, 13, 13, 13, 33), [
+    table("Claimed against computed", ("Check", "Figure", "Claimed", "Computed", "Status", "Likely cause"),
+          (16, 12, 13, 13, 13, 33), [
         [f.case.label, lines.symbol(c.symbol, f.sheet.letters) if c.symbol in f.sheet.values else c.symbol,
          quantity(c.claimed, c.unit, 6), "none" if c.computed is None else quantity(c.computed, c.unit, 6),
          Text(c.status, {AGREES: "good", UNSAFE: "bad"}.get(c.status, "open")),
          c.likely_cause or ("no known slip fits" if c.status != AGREES and isinstance(c.computed, float) else "")]
         for f in findings for c in f.claims])  # fmt: skip
-    table("The submitter's own figures", ("Check", "Figure", "Given", "In the tables", "Source"), (16, 32, 13, 13, 26), [
+    table("The submitter's own figures", ("Check", "Figure", "Given", "In the tables", "Source"), (16, 32, 13, 13, 26),
+          [
         [f.case.label, Text(o.name, small=o.title), quantity(o.value, o.unit, 6),
          "none" if o.tabled is None else quantity(o.tabled, o.unit, 6), o.source]
         for f in findings for o in f.overrides])  # fmt: skip
@@ -131,8 +137,12 @@ def summary(found: Review) -> list[Block]:
 def document(found: Review) -> Document:
     submission, findings = found.submission, found.findings
     about = submission.project.about
-    basis = [*reports.documents_of(f.sheet for f in findings), f"Program: {reports.footer()}",
-             f"Submission: {submission.name}", f"SHA-256 of the submission: {reports.sha256(submission.content)}"]  # fmt: skip
+    basis = [
+        *reports.documents_of(f.sheet for f in findings),
+        f"Program: {reports.footer()}",
+        f"Submission: {submission.name}",
+        f"SHA-256 of the submission: {reports.sha256(submission.content)}",
+    ]
     blocks = [*summary(found), Heading("Basis", 2), Bullets(basis), Paragraph(TRANSCRIBED)]
     shown = findings
     if submission.project.is_schedule and len(findings) > reports.MAX_SHEETS:

@@ -71,7 +71,10 @@ def offer(status: Any, stem: str, suffix: str, content: bytes) -> Path:
     """Saves under a name that is still free, and shows a link to download it."""
     path = next(p for i in count(1) if not (p := saved_path(stem if i == 1 else f"{stem[:50]}-{i}", suffix)).exists())
     disk.write(path, content)
-    link = f'<a download="{escape(path.name)}" href="data:application/octet-stream;base64,{base64.b64encode(content).decode()}">'
+    link = (
+        f'<a download="{escape(path.name)}" '
+        f'href="data:application/octet-stream;base64,{base64.b64encode(content).decode()}">'
+    )
     status.value = f'<div class="tc tc-saved">Saved in the folder "saved". {link}Download {escape(path.name)}</a></div>'
     return path
 

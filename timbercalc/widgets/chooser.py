@@ -41,9 +41,19 @@ class Chooser(View):
         opened |= {name for name, i in kind.inputs.items() if i.group == _OF_THE_SCREW and name not in _KEPT}
         found = self.selection = selection.select(kind, {k: v for k, v in self._form.inputs.items() if k not in opened})
         blocks: list[Block] = [Paragraph(selection.STOCK_NOTE)]
-        for title, options in (("These hold, with the least steel first", found.ranked), ("These do not", found.rejected)):
+        for title, options in (
+            ("These hold, with the least steel first", found.ranked),
+            ("These do not", found.rejected),
+        ):
             rows: list[list[Cell]] = [
-                [str(o.inputs["product"]), o.document, _size(o), ratio(o.utilisation), Text(o.verdict, tone(o.verdict)), o.reason]
+                [
+                    str(o.inputs["product"]),
+                    o.document,
+                    _size(o),
+                    ratio(o.utilisation),
+                    Text(o.verdict, tone(o.verdict)),
+                    o.reason,
+                ]
                 for o in options
             ]
             header = ("Product", "ETA", "Size and number", "Utilisation", "Verdict", "Governing mode or reason")

@@ -28,16 +28,20 @@ class Explorer(View):
         self.stage = w.ToggleButtons(options=_STAGES, value=_STAGES[-1], style={"button_width": "90px"})
         self.variable = w.Dropdown(description="Plot over")
         self.unknown, self.target = w.Dropdown(description="Solve for"), w.FloatText(description="to give")
-        self._sliders, self._line, self._plot, self._slopes, self._answer = w.VBox(), w.HTML(), w.HTML(), w.HTML(), w.HTML()
+        self._sliders = w.VBox()
+        self._line, self._plot, self._slopes, self._answer = (w.HTML() for _ in range(4))
         self._ready = False
         self._list(name)
         self._choose(name)
         self.search.observe(lambda _: self._list(""), "value")
-        self.found.observe(lambda change: change["new"] and self._choose(change["new"]), "value")
+        self.found.observe(lambda change: self._choose(change["new"]) if change["new"] else None, "value")
         self.stage.observe(lambda _: self._refresh(), "value")
         self.variable.observe(lambda _: self._refresh(), "value")
         solving = row(self.unknown, self.target, button("Solve", self.solve, self._answer))
-        left, right = styled(w.VBox([self._sliders]), "tc-inputs"), styled(w.VBox([self.variable, self._plot]), "tc-beside")
+        left, right = (
+            styled(w.VBox([self._sliders]), "tc-inputs"),
+            styled(w.VBox([self.variable, self._plot]), "tc-beside"),
+        )
         super().__init__(self.search, self.found, self.stage, self._line, styled(w.HBox([left, right]), "tc-split"),
                          solving, self._answer, self._slopes)  # fmt: skip
 
@@ -45,13 +49,19 @@ class Explorer(View):
         point = self._point()
         result = explore.value_or_nan(self.formula, point)
         given = ", ".join(f"{name} = {plain(value, 6)}" for name, value in point.items())
-        return f"{self.formula!r}\n{given}\n{self.formula.symbol} = {'none' if math.isnan(result) else plain(result)} {self.formula.unit}"
+        return (
+            f"{self.formula!r}\n{given}\n{self.formula.symbol} = "
+            f"{'none' if math.isnan(result) else plain(result)} {self.formula.unit}"
+        )
 
     def _point(self) -> dict[str, float]:
         return {name: box.value for name, box in self.values.items()}
 
     def _list(self, chosen: str) -> None:
-        options = [(f"{library()[n].symbol}: {library()[n].title}  ({library()[n].clause})", n) for n in explore.search(self.search.value)]
+        options = [
+            (f"{library()[n].symbol}: {library()[n].title}  ({library()[n].clause})", n)
+            for n in explore.search(self.search.value)
+        ]
         self.found.options = options
         self.found.value = chosen or (options[0][1] if options else None)
 
@@ -63,7 +73,7 @@ class Explorer(View):
             box = self.values[variable] = w.FloatText(value, layout={"width": "95px"})
             slider = w.FloatSlider(value, min=low, max=high, step=float(plain((high - low) / 100, 1)), readout=False,
                                    continuous_update=False, layout={"width": "130px"})  # fmt: skip
-            slider.observe(lambda change, box=box: self._ready and setattr(box, "value", float(plain(change["new"], 6))), "value")
+            slider.observe(lambda change, box=box: self._slid(box, change["new"]), "value")
             box.observe(lambda change, slider=slider: self._typed(slider, change["new"]), "value")
             meaning, unit = explore.meanings()[variable]
             rows.append(row(w.Label(with_unit(variable, unit), layout={"width": "125px"}), slider, box))
@@ -75,6 +85,10 @@ class Explorer(View):
         self.target.value = float(plain(1.2 * self.formula(**self._point()), 2))
         self._ready = True
         self._refresh()
+
+    def _slid(self, box: w.FloatText, value: float) -> None:
+        if self._ready:
+            box.value = float(plain(value, 6))
 
     def _typed(self, slider: w.FloatSlider, value: float) -> None:
         self._ready = False
@@ -90,7 +104,13 @@ class Explorer(View):
         try:
             result = formula(**point)
         except InputError as error:
-            paint(self._line, [Line("", formula.title, "", formula.clause, lines.formula_line(formula)), *complaint(error, "No result.")])
+            paint(
+                self._line,
+                [
+                    Line("", formula.title, "", formula.clause, lines.formula_line(formula)),
+                    *complaint(error, "No result."),
+                ],
+            )
             return
         line = lines.step_line(Step(formula.symbol, formula, formula.variables, tuple(point.values()), result))
         if self.stage.value != _STAGES[-1]:
@@ -100,7 +120,13 @@ class Explorer(View):
             low, high = explore.span(formula, name, point[name])
             xs = [low + (high - low) * i / 80 for i in range(81)]
             curve = {formula.symbol: [explore.value_or_nan(formula, point | {name: x}) for x in xs]}
-            png = chart(xs, curve, with_unit(name, explore.meanings()[name][1]), with_unit(formula.symbol, formula.unit), point=(point[name], result))
+            png = chart(
+                xs,
+                curve,
+                with_unit(name, explore.meanings()[name][1]),
+                with_unit(formula.symbol, formula.unit),
+                point=(point[name], result),
+            )
             self._plot.value = image(png, f"{formula.symbol} over {name}")
         rows: list[list[Cell]] = [
             [lines.symbol(name), *("–" if math.isnan(x) else plain(round(x, 10)) for x in figures)]
@@ -114,4 +140,7 @@ class Explorer(View):
             raise InputError("This formula has no variable.")
         value = explore.solve(self.formula, name, self.target.value, self._point())
         self.values[name].value = float(plain(value, 6))
-        paint(self._answer, [Paragraph(f"{name} = {plain(value, 6)} gives {self.formula.symbol} = {plain(self.target.value)}.")])
+        paint(
+            self._answer,
+            [Paragraph(f"{name} = {plain(value, 6)} gives {self.formula.symbol} = {plain(self.target.value)}.")],
+        )

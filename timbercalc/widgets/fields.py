@@ -18,7 +18,10 @@ def _label(described: Input) -> str:
     unit = f" [{described.unit}]" if described.unit else ""
     tip = escape(f"Key: {described.name}. Allowed: {described.allowed}. {described.help}")
     mark = " ⓘ" if described.help else ""
-    return f'<div class="tc tc-label" title="{tip}">{escape(described.title)}{symbol}{unit}{" *" * described.required}{mark}</div>'
+    return (
+        '<div class="tc tc-label" '
+        f'title="{tip}">{escape(described.title)}{symbol}{unit}{" *" * described.required}{mark}</div>'
+    )
 
 
 class Field:
@@ -78,7 +81,9 @@ class Field:
             self._changed(self.described.name)
 
     def tell(self, message: str, bad: bool) -> None:
-        self._message.value = message and f'<div class="tc"><small class="{"bad" * bad}">{escape(message)}</small></div>'
+        self._message.value = (
+            message and f'<div class="tc"><small class="{"bad" * bad}">{escape(message)}</small></div>'
+        )
         (self.widget.add_class if message and bad else self.widget.remove_class)("tc-invalid")
 
 

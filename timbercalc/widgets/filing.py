@@ -17,7 +17,11 @@ from .base import button, complaint, offer, paint, row, saved_path, uploaded
 
 class Filing:
     def __init__(
-        self, kind: Kind, sheet: Callable[[], Sheet | None], load: Callable[[dict[str, object]], None], renamed: Callable[[], None]
+        self,
+        kind: Kind,
+        sheet: Callable[[], Sheet | None],
+        load: Callable[[dict[str, object]], None],
+        renamed: Callable[[], None],
     ) -> None:
         self._kind, self._sheet, self._load = kind, sheet, load
         self._loading = False
@@ -28,8 +32,8 @@ class Filing:
         self.upload = w.FileUpload(description="Load a case file", accept=".toml,.csv,.xlsx")
         self.loaded = w.Dropdown(description="Its checks", layout={"display": "none"})
         self.upload.observe(lambda _: self._opened(), "value")
-        self.loaded.observe(lambda change: change["new"] and self._show(change["new"]), "value")
-        self.name.observe(lambda _: self._sheet() and not self._loading and renamed(), "value")
+        self.loaded.observe(lambda change: self._show(change["new"]) if change["new"] else None, "value")
+        self.name.observe(lambda _: renamed() if self._sheet() and not self._loading else None, "value")
         for text in self.about.values():
             text.observe(lambda _: self.forget(), "value")
         actions: dict[str, Callable[[], object]] = {
@@ -39,7 +43,9 @@ class Filing:
         }  # fmt: skip
         self.buttons = {text: button(text, action, self.status) for text, action in actions.items()}
         title_block = w.Accordion([row(*self.about.values(), self.project)], titles=("Title block and project",))
-        self.widget = w.VBox([row(self.name, *self.buttons.values(), self.upload, self.loaded), self.status, title_block])
+        self.widget = w.VBox(
+            [row(self.name, *self.buttons.values(), self.upload, self.loaded), self.status, title_block]
+        )
 
     def forget(self) -> None:
         """Removes the link to a file that no longer matches the form."""
@@ -58,7 +64,12 @@ class Filing:
         return f"{self._kind.name}-{self.name.value}"
 
     def _report(self, suffix: str) -> None:
-        offer(self.status, self._stem(), suffix, reports.to_bytes(reports.of_checks([self._table()], self._about()), suffix))
+        offer(
+            self.status,
+            self._stem(),
+            suffix,
+            reports.to_bytes(reports.of_checks([self._table()], self._about()), suffix),
+        )
 
     def _case(self) -> None:
         offer(self.status, self._stem(), ".toml", case_file.dumps([self._table()], self._about()).encode())
@@ -122,4 +133,10 @@ class Filing:
 
 
 def _text(label: str, value: str = "") -> w.Text:
-    return w.Text(value, description=label, continuous_update=False, style={"description_width": "initial"}, layout={"width": "190px"})
+    return w.Text(
+        value,
+        description=label,
+        continuous_update=False,
+        style={"description_width": "initial"},
+        layout={"width": "190px"},
+    )

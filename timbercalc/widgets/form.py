@@ -60,7 +60,12 @@ class Form(View):
         return repr(self.sheet) if self.sheet else "\n".join(map(str, self.problems))
 
     def _inputs(self) -> w.VBox:
-        parts = [w.HTML('<div class="tc"><small>Enter or Tab applies a value. A number may carry its unit. * is required.</small></div>')]
+        parts = [
+            w.HTML(
+                '<div class="tc"><small>Enter or Tab applies a value. A number may carry its unit. * is '
+                "required.</small></div>"
+            )
+        ]
         for title, members in groupby(self._fields.values(), key=lambda field: field.described.group):
             fields = list(members)
             parts.append(w.HTML(f'<div class="tc"><h4>{escape(title)}</h4></div>'))
@@ -70,14 +75,20 @@ class Form(View):
             if rare := [field for field in fields if field.described.rare]:
                 more, folded = styled(w.ToggleButton(description=f"{len(rare)} more"), "tc-more"), w.VBox()
                 widgets = [field.widget for field in rare]
-                more.observe(lambda c, box=folded, shown=widgets: setattr(box, "children", shown if c["new"] else ()), "value")
+                more.observe(
+                    lambda c, box=folded, shown=widgets: setattr(box, "children", shown if c["new"] else ()), "value"
+                )
                 self._folds |= {field.described.name: more for field in rare}
                 parts += [more, folded]
         return styled(w.VBox(parts), "tc-inputs")
 
     def _load(self, inputs: dict[str, object]) -> None:
         known = self.kind.inputs
-        if unknown := [Problem(key[:60], f"not an input of {self.kind.name}.{suggest(key, known)}") for key in inputs if key not in known]:
+        if unknown := [
+            Problem(key[:60], f"not an input of {self.kind.name}.{suggest(key, known)}")
+            for key in inputs
+            if key not in known
+        ]:
             raise InputError(*unknown)
         for name, field in self._fields.items():
             field.set(inputs.get(name))
@@ -104,7 +115,9 @@ class Form(View):
             paint(self._verdict, complaint(error, "No result: the input cannot be used."))
             self._below.value = ""
         else:
-            self._verdict.value = html.fragment(summary(self.sheet)) + _bars(self.sheet) + html.fragment([Drawing(draw(self.sheet))])
+            self._verdict.value = (
+                html.fragment(summary(self.sheet)) + _bars(self.sheet) + html.fragment([Drawing(draw(self.sheet))])
+            )
             paint(self._below, [*sheet_blocks(self.sheet, drawing=False), Paragraph(TRANSCRIBED)])
         messages, hints = {problem.key: problem.message for problem in self.problems}, self._narrowing.hints()
         for name, field in self._fields.items():

@@ -24,7 +24,9 @@ def _covered(kind: Kind, product: catalogue.Product) -> bool:
         return bool(d and tables.limit_for(product.document, "k_s", d))
     if kind.name.startswith("insulation"):
         low, high = (tables.limit(product.document, key) for key in ("d_roof_min", "d_roof_max"))
-        return (d is None or low <= d <= high) and (kind.name != "insulation-perpendicular" or product.document == tables.GOFIX)
+        return (d is None or low <= d <= high) and (
+            kind.name != "insulation-perpendicular" or product.document == tables.GOFIX
+        )
     return True
 
 
@@ -79,7 +81,11 @@ class Narrowing:
     def hints(self) -> dict[str, str]:
         """The ranges of the chosen screw, by input."""
         fields = self.fields
-        chosen = [p for p in self.products if p.name == fields["product"].value and f"{p.d or 0:g}" == fields["d"].control.value]
+        chosen = [
+            p
+            for p in self.products
+            if p.name == fields["product"].value and f"{p.d or 0:g}" == fields["d"].control.value
+        ]
         figures = chosen[0].figures if chosen else {}
         return {
             name: f"The ETA lists {figures[f'{name}_min']:g} to {figures[f'{name}_max']:g} mm."

@@ -36,7 +36,14 @@ def chart(x: Sequence[Any], curves: Mapping[str, Sequence[Any]], x_label: str, y
     axes.plot(x, envelope, color="black", linewidth=4, alpha=0.45, label=f"{name}, governing" if modes else name)
     top = max((value for value in envelope if value == value and value is not None), default=0)
     if marked:
-        axes.plot(marked, [0.02] * len(marked), "x", color="#c4161c", transform=axes.get_xaxis_transform(), label="fails or not covered")
+        axes.plot(
+            marked,
+            [0.02] * len(marked),
+            "x",
+            color="#c4161c",
+            transform=axes.get_xaxis_transform(),
+            label="fails or not covered",
+        )
     if limit:
         axes.axhline(limit, color="#c4161c", linewidth=0.8, linestyle="--")
     if point:
@@ -52,7 +59,10 @@ def chart(x: Sequence[Any], curves: Mapping[str, Sequence[Any]], x_label: str, y
 
 
 def image(png: bytes, description: str) -> str:
-    return f'<div class="tc"><img alt="{escape(description)}" src="data:image/png;base64,{base64.b64encode(png).decode()}"></div>'
+    return (
+        f'<div class="tc"><img alt="{escape(description)}" '
+        f'src="data:image/png;base64,{base64.b64encode(png).decode()}"></div>'
+    )
 
 
 def with_unit(name: str, unit: str) -> str:
@@ -68,14 +78,22 @@ class Plot:
     def __repr__(self) -> str:
         of = self.frame.attrs["of"]
         values = self.frame[of].dropna()
-        return f"{of} over {self.frame.index.name}" + (f": from {plain(values.min())} to {plain(values.max())}" if len(values) else "")
+        return f"{of} over {self.frame.index.name}" + (
+            f": from {plain(values.min())} to {plain(values.max())}" if len(values) else ""
+        )
 
     def _repr_png_(self) -> bytes:
         frame, about = self.frame, self.frame.attrs
         curves = {str(name): frame[name].astype(float).tolist() for name in frame.columns[:-2]}
         marked = [x for x, verdict in frame["verdict"].items() if verdict not in ("pass", "incomplete")]
-        return chart(list(frame.index), curves, with_unit(str(frame.index.name), about["vary_unit"]),
-                     with_unit(about["of"], about["unit"]), marked, 1 if about["of"] == "utilisation" else None)  # fmt: skip
+        return chart(
+            list(frame.index),
+            curves,
+            with_unit(str(frame.index.name), about["vary_unit"]),
+            with_unit(about["of"], about["unit"]),
+            marked,
+            1 if about["of"] == "utilisation" else None,
+        )
 
 
 def plot(case: Mapping[str, object], vary: str, values: Iterable[object], of: str = "utilisation") -> Plot:
@@ -91,7 +109,9 @@ class Sweeper(View):
         self._form = form
         self.frame: pd.DataFrame | None = None
         numeric = [name for name, described in form.kind.inputs.items() if described.numeric]
-        self.vary = w.Dropdown(options=numeric, value=next(n for n in numeric if n in form.inputs and n != "d"), description="Vary")
+        self.vary = w.Dropdown(
+            options=numeric, value=next(n for n in numeric if n in form.inputs and n != "d"), description="Vary"
+        )
         self.low, self.high = w.FloatText(description="from"), w.FloatText(description="to")
         self.of = w.Dropdown(options=["utilisation", *(form.sheet.modes if form.sheet else ())], description="Show")
         self._picture, self._status = w.HTML(), w.HTML()
@@ -114,7 +134,9 @@ class Sweeper(View):
         described, sheet = self._form.kind.inputs[self.vary.value], self._form.sheet
         present = (sheet.values.get(described.name, 1) if sheet else 1) / described.scale
         low, high = described.limits
-        self.low.value, self.high.value = (low, high) if described.unit == "°" else (max(low, present / 2), min(high, 2 * present or 1))
+        self.low.value, self.high.value = (
+            (low, high) if described.unit == "°" else (max(low, present / 2), min(high, 2 * present or 1))
+        )
 
     def run(self) -> None:
         low, high = self.low.value, self.high.value

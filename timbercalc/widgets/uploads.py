@@ -17,12 +17,14 @@ File = tuple[str, bytes]
 
 
 class _Uploading(View):
-    def __init__(self, upload: w.FileUpload, controls: list[w.Widget], actions: dict[str, Callable[[], object]]) -> None:
+    def __init__(
+        self, upload: w.FileUpload, controls: list[w.Widget], actions: dict[str, Callable[[], object]]
+    ) -> None:
         self.upload, self._status, self._result = upload, w.HTML(), w.HTML()
         self._file: File | None = None
         self._text = "No file yet."
         self.buttons = {text: button(text, action, self._status) for text, action in actions.items()}
-        upload.observe(lambda _: (file := uploaded(upload)) and self.open(*file), "value")
+        upload.observe(lambda _: self.open(*file) if (file := uploaded(upload)) else None, "value")
         super().__init__(row(upload, *controls), row(*self.buttons.values()), self._status, self._result)
 
     def __repr__(self) -> str:
@@ -62,7 +64,9 @@ class Reviewer(_Uploading):
         accepted = ".toml,.csv,.xlsx,.pdf,.html"
         self._review: reviews.Review | None = None
         self.earlier = w.FileUpload(description="Earlier revision", accept=accepted)
-        self.tolerance = w.BoundedFloatText(0, min=0, max=20, step=0.5, description="Tolerance [%]", style={"description_width": "initial"})
+        self.tolerance = w.BoundedFloatText(
+            0, min=0, max=20, step=0.5, description="Tolerance [%]", style={"description_width": "initial"}
+        )
         for control in (self.earlier, self.tolerance):
             control.observe(lambda _: self._refresh(), "value")
         super().__init__(
@@ -73,7 +77,9 @@ class Reviewer(_Uploading):
     def _examine(self, file: File) -> tuple[list[Block], str]:
         self._review = None
         earlier = uploaded(self.earlier)
-        self._review = reviews.review(submissions.parse(*file), self.tolerance.value, earlier and submissions.parse(*earlier), self._progress)
+        self._review = reviews.review(
+            submissions.parse(*file), self.tolerance.value, earlier and submissions.parse(*earlier), self._progress
+        )
         return reviews.summary(self._review), "\n".join(text for _, text in self._review.comments) or "No comments."
 
     def _save(self, suffix: str) -> None:
@@ -107,7 +113,11 @@ class Schedule(_Uploading):
         if self._done is None:
             raise InputError("Upload a schedule first.")
         document, found = self._done
-        self._offer("results", suffix, spreadsheets.to_xlsx(*results.table(found)) if suffix == ".xlsx" else reports.to_bytes(document, suffix))
+        self._offer(
+            "results",
+            suffix,
+            spreadsheets.to_xlsx(*results.table(found)) if suffix == ".xlsx" else reports.to_bytes(document, suffix),
+        )
 
     def _template(self) -> None:
         offer(self._status, f"{self.kind.value}-template", ".xlsx", spreadsheets.template(checks.find(self.kind.value)))

@@ -1,6 +1,7 @@
 """Still views for the section notebooks: formulas, worked steps, catalogues and printed tables."""
 
 from collections.abc import Mapping
+from itertools import zip_longest
 
 from .. import api, checks, explore, printed
 from ..core.errors import InputError
@@ -45,13 +46,16 @@ def formulas(*names: str) -> Page:
         [lines.symbol(name), *explore.meanings()[name]]
         for name in dict.fromkeys(name for formula in chosen for name in formula.variables if name not in results)
     ]
-    pairs = [left + right for left, right in zip(rows[::2], [*rows[1::2], ["", "", ""]], strict=False)]
+    blank: list[Cell] = ["", "", ""]
+    pairs = [left + right for left, right in zip_longest(rows[::2], rows[1::2], fillvalue=blank)]
     blocks.append(Table(("Symbol", "Meaning", "Unit") * 2, (9, 33, 8) * 2, pairs))
     return Page(blocks, "\n".join(map(repr, chosen)))
 
 
 def _run(case: Mapping[str, object]) -> api.Sheet:
-    return api.check(str(case["kind"]), id="", **{key: value for key, value in case.items() if key not in ("kind", "id")})
+    return api.check(
+        str(case["kind"]), id="", **{key: value for key, value in case.items() if key not in ("kind", "id")}
+    )
 
 
 def worked(case: Mapping[str, object], *sections: str) -> Page:
@@ -61,19 +65,25 @@ def worked(case: Mapping[str, object], *sections: str) -> Page:
     """
     sheet = _run(case)
     blocks: list[Block] = [Drawing(draw(sheet))]
-    shown, found = False, set()
+    shown = False
+    found: set[str] = set()
     for block in steps(sheet):
         if isinstance(block, Heading):
             found.update(start for start in sections if block.text.startswith(start))
             shown = not sections or block.text.startswith(sections)
         blocks += [block] * shown
     if unknown := set(sections) - found - {"Conditions"}:
-        raise InputError(f"The sheet has no section {unknown.pop()!r}; it has: {', '.join(dict.fromkeys(s.section for s in sheet.steps))}.")
+        raise InputError(
+            f"The sheet has no section {unknown.pop()!r}; it has: "
+            f"{', '.join(dict.fromkeys(s.section for s in sheet.steps))}."
+        )
     return Page([*blocks, *(conditions(sheet) if "Conditions" in sections else []), *summary(sheet)], repr(sheet))
 
 
 def _grid(rows: list[Row], columns: list[str]) -> Table:
-    return Table(tuple(columns), (100 // len(columns),) * len(columns), [[row[column] for column in columns] for row in rows])
+    return Table(
+        tuple(columns), (100 // len(columns),) * len(columns), [[row[column] for column in columns] for row in rows]
+    )
 
 
 def _screws(document: str) -> Table:
@@ -87,12 +97,15 @@ def _screws(document: str) -> Table:
             continue
         if p.name != family:
             family = p.name
-            rows.append([Text(f"{p.name}: {p.steel} steel, {p.thread.replace('either', 'partial or full')} thread", "strong")])
+            rows.append(
+                [Text(f"{p.name}: {p.steel} steel, {p.thread.replace('either', 'partial or full')} thread", "strong")]
+            )
         row = screws.withdrawal_row(p, p.d or 0, "softwood", p.tip)
         moment = "formula" if "f_u_k" in p.figures else cell(p, "M_y_k")
         heads = ", ".join(f"{name} {plain(d_h) if d_h else '–'}" for name, (d_h, _) in p.heads.items())
         rows.append([
-            plain(p.d) if p.d else "–", cell(p, "d_i"), cell(p, "d_s"), heads, f"{cell(p, 'L_min')} to {cell(p, 'L_max')}",
+            plain(p.d) if p.d else "–", cell(p, "d_i"), cell(p, "d_s"), heads,
+            f"{cell(p, 'L_min')} to {cell(p, 'L_max')}",
             f"{cell(p, 'l_g_min')} to {cell(p, 'l_g_max')}" if "l_g_min" in p.figures else "–", moment,
             row["f_ax_k"] or "–" if row else "–", cell(p, "f_tens_k", 1000), cell(p, "f_tor_k"),
         ])  # fmt: skip
@@ -102,7 +115,9 @@ def _screws(document: str) -> Table:
 
 def catalogue(document: str) -> Page:
     """An ETA's products as the program holds them. Lengths are in mm."""
-    names = {tables.GH: ["gh_fasteners"], tables.IDEFIX: ["idefix", "zafix", "post_bases"]}.get(document, ["drills", "washers"])
+    names = {tables.GH: ["gh_fasteners"], tables.IDEFIX: ["idefix", "zafix", "post_bases"]}.get(
+        document, ["drills", "washers"]
+    )
     blocks: list[Block] = [Paragraph(f"{TRANSCRIBED} A dash or blank means that the text gives no figure.")]
     if "drills" in names:
         blocks.append(_screws(document))
@@ -115,7 +130,9 @@ def catalogue(document: str) -> Page:
 
 def readings(document: str = "") -> Page:
     """The register of readings, for one document or for all."""
-    rows: list[list[Cell]] = [[source(r), r["text"], r["reading"]] for r in table("readings") if document in ("", r["document"])]
+    rows: list[list[Cell]] = [
+        [source(r), r["text"], r["reading"]] for r in table("readings") if document in ("", r["document"])
+    ]
     return Page([Table(("Clause", "The text used", "Reading"), (17, 38, 45), rows)], f"{len(rows)} readings")
 
 
@@ -133,4 +150,6 @@ def printed_table(document: str, name: str = "") -> Page:
     columns = max(map(len, rows.values()), default=1) - 1
     text = f"{len(cells) - differing} of {len(cells)} cells follow from the clause within rounding."
     grid = Table(("Case", *["Computed"] * columns), (34, *[66 // max(columns, 1)] * columns), list(rows.values()))
-    return Page([Paragraph(f"{text} Any others are marked; a sheet never uses more than the clause gives."), grid], text)
+    return Page(
+        [Paragraph(f"{text} Any others are marked; a sheet never uses more than the clause gives."), grid], text
+    )

@@ -49,7 +49,8 @@ def _screw(c: Calc) -> None:
 _SCREW = Kind(
     "reinforcing screw", "", "",
     [*reinforcing.SCREW, *reinforcing.beam_inputs(), *reinforcing.ACROSS, *inputs.DESIGN, *inputs.factors("gamma_M2"),
-     count("n", "Screws side by side"), Input("a_1", "Spacing", "mm"), Input("a_1_c", "End distance of the last screw", "mm"),
+     count("n", "Screws side by side"), Input("a_1", "Spacing", "mm"),
+     Input("a_1_c", "End distance of the last screw", "mm"),
      Input("x_1", "Depth of the first row", "mm"), Input("x_2", "Depth of the last row", "mm")],
     _screw, (), {},
 )  # fmt: skip
@@ -72,8 +73,11 @@ def reinforce(c: Calc, seat: Seat) -> None:
     c.step(reinforcement.SCREW_END_DISTANCE, end, a_3=place.end)
     given: dict[str, Value] = {
         "timber": member.material.name, "b": c[member.name("t")], "h": c[far] + c[place.unloaded_edge],
-        "x_1": c[place.loaded_edge], "x_2": c[far], "n": c["n_screw"], "a_1_c": c[end], "d": c["d_screw"], "L": c["L_screw"],
-    } | ({"a_1": c[a_1]} if c[n] > 1 else {})  # fmt: skip
+        "x_1": c[place.loaded_edge], "x_2": c[far], "n": c["n_screw"], "a_1_c": c[end], "d": c["d_screw"],
+        "L": c["L_screw"],
+    }  # fmt: skip
+    if c[n] > 1:
+        given["a_1"] = c[a_1]
     shared = {name: name for name in ("service_class", "load_duration", "annex", "k_mod", "gamma_M", "gamma_M2")}
     copied = _RENAMED | shared | {"rho_k": member.name("rho_k"), "species": member.name("species")}
     given |= {name: c.given[key] for name, key in copied.items() if key in c.given}
@@ -89,7 +93,12 @@ def reinforce(c: Calc, seat: Seat) -> None:
             condition.table = f"{spacing.table_of(member)}, reinforcing screws"
     c.include(sheet, at)
     c.step(
-        design.GROUP, f"F_ax_Rd_{at}", title="Screws under one dowel", clause=CLAUSE, n_ef=f"n_ef_{at}", R_1=f"F_t_Rd_{at}"
+        design.GROUP,
+        f"F_ax_Rd_{at}",
+        title="Screws under one dowel",
+        clause=CLAUSE,
+        n_ef=f"n_ef_{at}",
+        R_1=f"F_t_Rd_{at}",
     )
     if "F_v_Ed" in c:
         inner = c["shear_planes"] == 2 and member.at == "2"

@@ -50,7 +50,8 @@ def take_figures(c: Calc, row: Row, **titles: str) -> None:
 def take_hk(c: Calc) -> Screw:
     """The GoFix HK screw with d and L on the sheet, from the catalogue of ETA-11/0425."""
     stainless = c.text("screw_steel") == "stainless"
-    c.scope(stainless or c.get("service_class") != 3, "With carbon steel screws the connector is for service classes 1 and 2",
+    c.scope(stainless or c.get("service_class") != 3,
+            "With carbon steel screws the connector is for service classes 1 and 2",
             f"{IDEFIX}, 3.6")  # fmt: skip
     product = catalogue.sizes("GoFix HK austenitic" if stainless else "GoFix HK").get(c["d"])
     if product is None:
@@ -138,7 +139,11 @@ def _bolt_mode(c: Calc, row: Row, header: Member) -> dict[str, str]:
     c.reading("idefix-mode-b")
     if "d_bolt" not in c.sheet.figures:
         take_figures(c, row, d_bolt="Diameter of the bolt")
-        c.scope(c["d_bolt"] <= float(row["d_bolt"]), f"{row['product']} takes bolts up to M{row['d_bolt']}", f"{IDEFIX}, Annex A, Figure 9")
+        c.scope(
+            c["d_bolt"] <= float(row["d_bolt"]),
+            f"{row['product']} takes bolts up to M{row['d_bolt']}",
+            f"{IDEFIX}, Annex A, Figure 9",
+        )
     density = header.name("rho_k")
     c.figure("alpha_bolt", 90.0, SHEAR, "Load angle at the bolt", "°")
     c.step(embedment.YIELD_ROUND, "M_y_bolt", title="Yield moment of the bolt", f_u_k="f_u_bolt", d="d_bolt")

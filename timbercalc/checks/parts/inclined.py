@@ -15,7 +15,12 @@ from .joint import Joint, compression, take_joint
 INPUTS = (
     choice("arrangement", "Arrangement", ("parallel", "crossed"), "parallel", "If crossed, n and rows count pairs."),
     Input("theta", "Angle between screw axis and shear plane", "°", 45, low=1),
-    Input("a_cross", "Spacing between the screws of a pair", "mm", help="a_2 then runs between the nearest screws of two pairs."),
+    Input(
+        "a_cross",
+        "Spacing between the screws of a pair",
+        "mm",
+        help="a_2 then runs between the nearest screws of two pairs.",
+    ),
 )
 
 

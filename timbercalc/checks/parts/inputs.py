@@ -101,7 +101,11 @@ def species(at: str) -> tuple[Input, ...]:
 
 
 def veneer_angle(at: str, default: float | None = None) -> tuple[Input, ...]:
-    help = "" if default else "Default: 90° for a screw square to the grain of a joint's member; else 0°, as in a beam on edge."
+    help = (
+        ""
+        if default
+        else "Default: 90° for a screw square to the grain of a joint's member; else 0°, as in a beam on edge."
+    )
     return rare(Input(suffixed("beta", at), "Angle between axis and the wide face of LVL", "°", default, help=help))
 
 
@@ -118,7 +122,8 @@ def distances(at: str) -> tuple[Input, ...]:
     """End and edge distances of a group in one member."""
     return group(
         f"Distances in member {at}",
-        Input(f"a_3_{at}", "End distance", "mm", help="To the nearer end. In a continuous member, any length beyond the limit."),
+        Input(f"a_3_{at}", "End distance", "mm",
+              help="To the nearer end. In a continuous member, any length beyond the limit."),
         choice(f"end_{at}", "That end is", ("loaded", "unloaded"), "loaded"),
         Input(f"a_4_t_{at}", "Distance to the loaded edge", "mm", help="If neither edge is loaded, to one of them."),
         Input(f"a_4_c_{at}", "Distance to the unloaded edge", "mm"),

@@ -195,7 +195,9 @@ def batten_on_insulation(c: Calc, roof: Roof, case: Combination) -> None:
         c.step(formula, at=at, clause=roof.clause)
     c.reading("mean-pressure")
     c.step(insulation.MEAN_PRESSURE, at=at)
-    c.combine("max", f"sigma_max_{at}", (f"sigma_HI_{at}", f"sigma_mean_{at}"), "The greater pressure", roof.clause, "N/mm²")
+    c.combine(
+        "max", f"sigma_max_{at}", (f"sigma_HI_{at}", f"sigma_mean_{at}"), "The greater pressure", roof.clause, "N/mm²"
+    )
     c.verify(f"Pressure on the insulation, {case.title}", f"eta_HI_{at}", f"sigma_max_{at}", "sigma_lim", roof.clause)
     batten_stresses(c, roof, case)
 

@@ -5,7 +5,8 @@ from . import beams, connectors, joints, roofs
 from .canvas import Values, svg
 
 _SKETCHES = {
-    "screw-connection": joints.normal_joint, "plate-fastener": joints.normal_joint, "dowel-connection": joints.normal_joint,
+    "screw-connection": joints.normal_joint, "plate-fastener": joints.normal_joint,
+    "dowel-connection": joints.normal_joint,
     "inclined-screws": joints.inclined_joint, "jointed-beam": joints.jointed_beam,
     "bearing-reinforcement": beams.bearing, "tension-reinforcement": beams.tension, "notch-reinforcement": beams.notch,
     "hole-reinforcement": beams.hole, "shear-reinforcement": beams.shear,

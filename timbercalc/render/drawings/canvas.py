@@ -24,11 +24,17 @@ def text(x: float, y: float, body: str, colour: str = INK, anchor: str = "middle
 def stroke(points: list[Point], colour: str = INK, width: float = 0.6, fill: str = "none", dashed: bool = False) -> str:
     dash = ' stroke-dasharray="4 2.5"' if dashed else ""
     listed = " ".join(f"{x:.1f},{y:.1f}" for x, y in points)
-    return f'<{"polyline" if fill == "none" else "polygon"} points="{listed}" fill="{fill}" stroke="{colour}" stroke-width="{width:.1f}"{dash}/>'
+    return (
+        f'<{"polyline" if fill == "none" else "polygon"} points="{listed}" fill="{fill}" stroke="{colour}" '
+        f'stroke-width="{width:.1f}"{dash}/>'
+    )
 
 
 def disc(point: Point, radius: float, fill: str = INK) -> str:
-    return f'<circle cx="{point[0]:.1f}" cy="{point[1]:.1f}" r="{radius:.1f}" fill="{fill}" stroke="{INK}" stroke-width=".6"/>'
+    return (
+        f'<circle cx="{point[0]:.1f}" cy="{point[1]:.1f}" r="{radius:.1f}" fill="{fill}" stroke="{INK}" '
+        'stroke-width=".6"/>'
+    )
 
 
 def box(x: float, y: float, w: float, h: float) -> list[Point]:
@@ -194,7 +200,8 @@ def svg(panels: list[str], label: str) -> str:
         f'<g transform="translate({i % 2 * WIDTH} {i // 2 * HEIGHT})">{p}</g>' for i, p in enumerate(panels)
     )
     return (
-        f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {2 * WIDTH} {height}" role="img" aria-label="{escape(label)}" '
+        f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {2 * WIDTH} {height}" role="img" '
+        f'aria-label="{escape(label)}" '
         f'font-family="Segoe UI, Arial, Libertinus Serif, sans-serif" font-size="11">'
         f'<rect width="{2 * WIDTH}" height="{height}" fill="#fff"/>{placed}</svg>'
     )

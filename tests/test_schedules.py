@@ -63,6 +63,7 @@ FORMS = {
     ),
     "other units in the header": CLEAN.replace("F_t_Ed [kN]", "F_t_Ed (N)").replace("1.25", "1250"),
     "units in cells": CLEAN.replace("52.5", "52500 N").replace(",600,", ",0.6 m,").replace("41.2", "41 200 N"),
+    "a column of remarks": joined([[*row, "see drawing 4" if i else "Remarks"] for i, row in enumerate(TABLE)]),
     "spaced grade": CLEAN.replace("GL24h", "GL 24h"),
     "workbook": workbook([["Hall 2"], [], *TABLE]),
     "workbook with numbers as text": workbook(with_commas(TABLE)),

@@ -64,10 +64,10 @@ def check(c: Calc) -> None:
         c.combine("sum", "R_k", terms, "Characteristic capacity", f"{clause} {row['sum']}", "N")
         take_gamma(c)
         c.step(design.RESISTANCE)
-        modes = {"R_d": "connector"} | ({"R_t_90_d": "tension across the grain"} if "R_t_90_d" in c else {})
+        modes = {"R_d": "screws and connector"} | ({"R_t_90_d": "tension across the grain"} if "R_t_90_d" in c else {})
         c.least("F_Rd", modes, "Design resistance", f"{clause} {row['sum']}")
         if loaded:
-            c.verify("Connector", "eta", "F_Ed", "F_Rd", clause, c.mode("F_Rd"))
+            c.verify("Joint", "eta", "F_Ed", "F_Rd", clause, c.mode("F_Rd"))
     if not c.flag("distances_confirmed"):
         c.unchecked("End and edge distances: the figures of Annex E are lost. Compare with the printed ETA, then set "
                     "distances_confirmed.")  # fmt: skip

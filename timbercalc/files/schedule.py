@@ -14,12 +14,14 @@ from .cases import CLAIM, LABELS, Case, Project
 from .grids import Grid
 
 _HEADING = re.compile(r"(.*?)\s*(?:\[([^\[\]]*)\]|\(([^()]*)\))?", re.DOTALL)
+_NOTES = ("notes", "remark", "remarks", "comment", "comments")
 _DOUBTFUL = re.compile(r"[.,][0-9]{3}(?![0-9])")
 _DECIMAL = re.compile(r"\s*[+-]?[0-9]+([.,])(?:[0-9]{1,2}|[0-9]{4,})(?![0-9.,])|\s*[+-]?0([.,])[0-9]")
 
 
 def _fold(key: str) -> str:
-    return re.sub(r"[\s,\-]+", "_", key.strip()).casefold()
+    folded = re.sub(r"[\s,\-]+", "_", key.strip()).casefold()
+    return "note" if folded in _NOTES else folded
 
 
 class Reader:
@@ -63,7 +65,11 @@ class Reader:
         return f"{digits} {unit or self.units[column]}".rstrip()
 
     def _read_number(self, cell: str, column: int, described: Input) -> float:
-        return float(described.parse(self.quantity(cell, column))) / described.scale
+        try:
+            quantity = self.quantity(cell, column)
+        except ValueError as error:
+            raise ValueError(f"{error} Range: {described.allowed}.") from None
+        return float(described.parse(quantity)) / described.scale
 
     def plan(self, kind: Kind) -> tuple[list[tuple[str, Input | None]], dict[str, str]]:
         """For each column its key and input in this kind, and for each key its column's letter."""

@@ -23,7 +23,6 @@ class Finding:
     sheet: Sheet
     claims: list[Claim]
     overrides: list[Figure] = field(default_factory=list)
-    without_overrides: Sheet | None = None
     first_divergence: str = ""
     claimed_verdict: str = ""  # the verdict that the claims state or lead to
     comments: list[str] = field(default_factory=list)
@@ -162,7 +161,6 @@ def _list_overrides(finding: Finding) -> None:
         )
     except InputError:
         return
-    finding.without_overrides = other
     if other.verdict in (FAIL, OUTSIDE) and sheet.verdict not in (FAIL, OUTSIDE):
         finding.comments.append(
             f"The verdict rests on the submitter's own {', '.join(replaceable)}. Without them it is "

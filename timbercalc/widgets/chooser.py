@@ -7,7 +7,7 @@ from ..core.numbers import ratio
 from ..render.blocks import Block, Cell, Heading, Paragraph, Table, Text
 from ..render.sheet_blocks import tone
 from ..selection import Option, Selection
-from .base import View, button, paint, row
+from .base import View, button, paint, row, styled
 from .form import Form
 
 # They describe one particular screw, so they must not follow the search to another.
@@ -22,7 +22,7 @@ class Chooser(View):
         self._form = form
         self.selection: Selection | None = None
         self.open_number = w.Checkbox(True, description="Find the least number in a row too", indent=False)
-        self._table = w.HTML()
+        self._table = styled(w.HTML(), "tc-scroll")
         form.on_change(self._clear)
         super().__init__(row(button("Compare all products", self.run, self._table), self.open_number), self._table)
 

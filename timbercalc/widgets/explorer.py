@@ -14,6 +14,7 @@ from ..render.blocks import Cell, Line, Paragraph, Table
 from .base import View, button, complaint, paint, row, styled
 from .plots import chart, image, with_unit
 
+_TELLING = ("l_", "t_", "a_", "eps", "alpha")  # what a designer chooses makes the first plot
 _STAGES = ("Symbols", "Numbers", "Result")
 
 
@@ -81,7 +82,7 @@ class Explorer(View):
         self._sliders.children = rows
         for dropdown in (self.variable, self.unknown):
             dropdown.options = self.formula.variables
-            dropdown.value = self.formula.variables[-1] if self.formula.variables else None
+            dropdown.value = min(self.formula.variables, key=lambda v: not v.startswith(_TELLING), default=None)
         self.target.value = float(plain(1.2 * self.formula(**self._point()), 2))
         self._ready = True
         self._refresh()

@@ -258,14 +258,14 @@ class Screw:
             )
 
     def admit_density(self, member: Member, rho_k: float) -> None:
-        densest = tables.limit(tables.TIMTEC, "rho_max")
-        if member.family != "beech":
-            self.c.scope(
-                rho_k <= densest, f"{member.material.name} is covered up to {densest:g} kg/m³", f"{tables.TIMTEC}, 3.9"
-            )
-        most = tables.limit(EC5, "rho_driven")
-        if not self.drilled and member.family != "beech":
+        if member.family == "beech":
+            return
+        most, densest = tables.limit(EC5, "rho_driven"), tables.limit(tables.TIMTEC, "rho_max")
+        if not self.drilled:
             self.c.scope(rho_k <= most, f"Timber above {most:g} kg/m³ must be pre-drilled", f"{EC5}, 8.3.1.2(2)")
+        if rho_k > densest:
+            beyond = f"Apart from beech LVL, no screw ETA names a density above {densest:g} kg/m³"
+            self.c.outside(beyond, f"{tables.TIMTEC}, 3.9")
 
     def free_of_species_rule(self) -> bool:
         return False

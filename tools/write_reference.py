@@ -32,7 +32,12 @@ def input_row(described):
         many = len(described.options) > 20
         allowed = "see [products and materials](../products.md)" if many else ", ".join(described.options)
     meaning = f"{described.title}. {described.help}".rstrip()
-    return [f"`{described.name}`", meaning, allowed, "required" if described.required else "" if default is None else default]
+    return [
+        f"`{described.name}`",
+        meaning,
+        allowed,
+        "required" if described.required else "" if default is None else default,
+    ]
 
 
 def kind_page(kind):

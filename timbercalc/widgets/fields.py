@@ -24,18 +24,30 @@ def _label(described: Input) -> str:
     )
 
 
+class Maker:
+    """Makes widgets that share their layout and style. Each of those is a widget too, and slows the form's start."""
+
+    def __init__(self) -> None:
+        self._shared: dict[type, dict[str, object]] = {}
+
+    def __call__(self, cls: type, **traits: object) -> Any:
+        widget = cls(**self._shared.get(cls, {}), **traits)
+        self._shared[cls] = {name: getattr(widget, name) for name in ("layout", "style") if widget.has_trait(name)}
+        return widget
+
+
 class Field:
     """Holds the value as the user wrote it, so that a bad one stays visible beside its message."""
 
-    def __init__(self, described: Input, changed: Callable[[str], None]) -> None:
+    def __init__(self, described: Input, changed: Callable[[str], None], make: Maker) -> None:
         self.described = described
         self.value: object = None
-        self._changed, self._quiet = changed, False
+        self._changed, self._make, self._quiet = changed, make, False
         self._options: Sequence[object] | None = None
-        self._label = w.HTML(_label(described))
-        self._message = styled(w.HTML(), "tc-message")
+        self._label = make(w.HTML, value=_label(described))
+        self._message = styled(make(w.HTML), "tc-message")
         self.control: Any = None
-        self.widget = styled(w.Box(), "tc-field", f"tc-input-{described.name}")
+        self.widget = styled(make(w.Box), "tc-field", f"tc-input-{described.name}")
         self.offer(described.options if described.form == "choice" else None)
 
     def offer(self, options: Sequence[object] | None) -> None:
@@ -43,11 +55,13 @@ class Field:
         if self.control is None or (options is None) != (self._options is None):
             default = self.described.default
             if self.described.form == "flag":
-                self.control = w.Checkbox(indent=False)
+                self.control = self._make(w.Checkbox, indent=False)
             elif options is None:
-                self.control = w.Text(continuous_update=False, placeholder="" if default is None else str(default))
+                self.control = self._make(
+                    w.Text, continuous_update=False, placeholder="" if default is None else str(default)
+                )
             else:
-                self.control = w.Dropdown()
+                self.control = self._make(w.Dropdown)
             self.control.observe(self._edited, "value")
             self.widget.children = (self._label, self.control, self._message)
         self._options = options

@@ -16,7 +16,7 @@ from ..render.blocks import Drawing, Paragraph
 from ..render.drawings import draw
 from ..render.sheet_blocks import TRANSCRIBED, sheet_blocks, summary
 from .base import View, complaint, paint, styled
-from .fields import Field
+from .fields import Field, Maker
 from .filing import Filing
 from .narrowing import Narrowing
 
@@ -33,7 +33,8 @@ class Form(View):
         self.kind = checks.find(kind)
         self.sheet: Sheet | None = None
         self.problems: list[Problem] = []
-        self._fields = {name: Field(described, self._edited) for name, described in self.kind.inputs.items()}
+        make = Maker()
+        self._fields = {name: Field(described, self._edited, make) for name, described in self.kind.inputs.items()}
         self._narrowing = Narrowing(self.kind, self._fields, self._edited)
         self._folds: dict[str, w.ToggleButton] = {}  # rare input -> the button that shows it
         self._listeners: list[Callable[[], None]] = []

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from ..core.inputs import choice
 from ..core.kind import Kind
 from ..products import catalogue, gh, tables
-from .fields import Field
+from .fields import Field, Maker
 
 _USE = {
     "jointed-beam": "jointed", "bearing-reinforcement": "bearing", "tension-reinforcement": "cross-grain",
@@ -36,7 +36,7 @@ class Narrowing:
         self.is_screw = "head" in fields
         self.products = [p for p in catalogue.products() if _covered(kind, p)] if self.is_screw else []
         documents = (*dict.fromkeys(p.document for p in self.products), catalogue.CUSTOM)
-        self.eta = Field(choice("eta", "Assessment", documents, required=True), changed)
+        self.eta = Field(choice("eta", "Assessment", documents, required=True), changed, Maker())
 
     def update(self, edited: str = "") -> None:
         """After an edit, what no longer exists gives way to the nearest that does. Loaded values stay as they are."""

@@ -1,4 +1,4 @@
-"""ETA-14/0160 and dowelled connections against hand calculations, written out here without the library."""
+"""ETA-14/0160 and dowelled connections against model-written derivations that do not use the library."""
 
 from math import pi, sqrt
 

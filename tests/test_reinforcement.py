@@ -1,4 +1,4 @@
-"""Reinforcement and insulation against hand calculations from the annexes, written out here without the library."""
+"""Reinforcement and insulation against model-written derivations from the annexes, made without the library."""
 
 from math import cos, pi, radians, sin, sqrt, tan
 

@@ -93,7 +93,7 @@ def test_correct_submissions_rounded_to_three_digits_raise_no_comment(kind):
         assert finding(kind, case, **claims).comments == []
 
 
-# By hand, for the example with a_1 = 200: F_v_Rk = 3245.8 N, F_ax_Rk = 2523 N, four screws.
+# Derived without the library, for the example with a_1 = 200: F_v_Rk = 3245.8 N, F_ax_Rk = 2523 N, four screws.
 @pytest.mark.parametrize(
     ("symbol", "value", "status", "cause"),
     [
@@ -109,7 +109,7 @@ def test_correct_submissions_rounded_to_three_digits_raise_no_comment(kind):
         ("F_v_Rk", 3.2458 - 2.523 / 4, "conservative", "rope effect left out"),
     ],
 )
-def test_slips_planted_by_hand(symbol, value, status, cause):
+def test_slips_worked_out_without_the_library(symbol, value, status, cause):
     found = claim("screw-connection", symbol, float(f"{value:.3g}"), a_1=200)
     assert found.status == status and cause in found.likely_cause
 

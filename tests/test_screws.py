@@ -1,4 +1,4 @@
-"""The screw checks against hand calculations from the ETAs' clauses, written out here without the library."""
+"""The screw checks against model-written derivations from the ETAs' clauses, made without the library."""
 
 from math import cos, pi, radians, sin, sqrt
 

@@ -127,7 +127,7 @@ def test_explorer_searches_steps_and_solves():
     assert explorer._line.value.count('class="g"') == 1
     explorer.values["n"].value, explorer.unknown.value, explorer.target.value = 3, "a_1", 2.5
     explorer.solve()
-    assert explorer.values["a_1"].value == pytest.approx(104 * (2.5 / 3**0.9) ** 4, rel=1e-5)  # (8.34), solved by hand
+    assert explorer.values["a_1"].value == pytest.approx(104 * (2.5 / 3**0.9) ** 4, rel=1e-5)  # (8.34), solved for a_1
     explorer.values["d"].value = 0
     assert "no finite result" in explorer._line.value and not explorer._plot.value
 

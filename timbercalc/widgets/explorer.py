@@ -68,6 +68,7 @@ class Explorer(View):
 
     def _choose(self, name: str) -> None:
         self._ready, self.formula, self.values = False, api.formula(name), {}
+        self._named = f"in the library as {name}"
         rows = []
         for variable, value in explore.sample(self.formula).items():
             low, high = explore.span(self.formula, variable, value)
@@ -108,7 +109,7 @@ class Explorer(View):
             paint(
                 self._line,
                 [
-                    Line("", formula.title, "", formula.clause, lines.formula_line(formula)),
+                    Line("", formula.title, self._named, formula.clause, lines.formula_line(formula)),
                     *complaint(error, "No result."),
                 ],
             )
@@ -116,7 +117,7 @@ class Explorer(View):
         line = lines.step_line(Step(formula.symbol, formula, formula.variables, tuple(point.values()), result))
         if self.stage.value != _STAGES[-1]:
             line.groups = line.groups[: _STAGES.index(self.stage.value) + 1]
-        paint(self._line, [Line("", formula.title, "", formula.clause, line)])
+        paint(self._line, [Line("", formula.title, self._named, formula.clause, line)])
         if name := self.variable.value:
             low, high = explore.span(formula, name, point[name])
             xs = [low + (high - low) * i / 80 for i in range(81)]

@@ -1,4 +1,8 @@
-"""The manual: its examples run, its links lead somewhere, and its generated pages are current."""
+"""The manual: its examples run, its links lead somewhere, and its generated pages are current.
+
+The figures that the examples print follow from model-written derivations, made without the library: the notch from
+EN 1995-1-1 (6.13) and ETA-11/0425, Annex D; the screwed joint from (8.6), (8.34) and the acceptance case zss-8.
+"""
 
 import doctest
 import re

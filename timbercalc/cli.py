@@ -9,6 +9,7 @@ import time
 from collections import Counter
 from collections.abc import Callable, Iterable, Sequence
 from pathlib import Path
+from typing import TextIO
 
 from . import checks
 from .core.errors import InputError, Problem
@@ -81,13 +82,10 @@ def main(argv: Sequence[str] | None = None) -> int:
         return FOUND
 
 
-def _say(text: object, stream: object = None) -> None:
+def _say(text: object, stream: TextIO | None = None) -> None:
     """Prints a line that may hold a user's text, without its control characters."""
     line = str(text)
-    print(
-        line if line.isprintable() else "".join(ch if ch.isprintable() else " " for ch in line),
-        file=sys.stderr if stream else sys.stdout,
-    )
+    print(line if line.isprintable() else "".join(ch if ch.isprintable() else " " for ch in line), file=stream)
 
 
 def _outcome(verdict: str, utilisation: float | None) -> str:

@@ -127,8 +127,8 @@ def build(
         Heading("Summary", 2), *summary(found, numbers),
         Heading("Basis", 2), Bullets(about), Paragraph(TRANSCRIBED),
         Paragraph("A pass covers what its sheet verifies; each sheet ends with what it leaves to the engineer. "
-                  "Lines are in N, "
-                  "mm and degrees. Each follows from the numbers printed in it; the program carries all digits."),
+                  "Lines are in N, mm and degrees. Each follows from the numbers printed in it; the program carries "
+                  "all digits."),
         Signatures([("Designer", project.about.get("designer", "")), ("Checker", project.about.get("checker", ""))]),
     ]  # fmt: skip
     for i, sheet in sheets.items():

@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 
+from .checks.parts.axial import TIP_OUT
 from .core.errors import InputError, Problem
 from .core.kind import Kind
 from .core.sheet import INCOMPLETE, PASS, Sheet
@@ -120,7 +121,7 @@ def _holds(sheet: Sheet) -> bool:
 
 
 def _protrudes(sheet: Sheet) -> bool:
-    return any(warning.startswith("The tip stands out") for warning in sheet.warnings)
+    return any(warning.startswith(TIP_OUT) for warning in sheet.warnings)
 
 
 def _badness(sheet: Sheet, good_enough: float = 0) -> tuple[bool, bool, int, float]:

@@ -67,8 +67,7 @@ def check(c: Calc) -> None:
     c.verify("Reinforced bearing", "eta", "F_Ed", "F_90_Rd", clause, c.mode("F_90_Rd"))
     c.verify("Bearing without screws", "eta_0", "F_Ed", "F_c_90_Rd", f"{EC5} (6.3)", counts=False)
     c.note(f"The heads are flush and bear on a steel plate that spreads the force evenly ({clause}). The bearing is "
-           "as wide "
-           "as the beam.")  # fmt: skip
+           "as wide as the beam.")  # fmt: skip
     c.exclude("The steel plate, and the shear of the beam beside the bearing.")
 
 

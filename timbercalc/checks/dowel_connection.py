@@ -150,7 +150,7 @@ def _distances(c: Calc, fastener: str, seat: grouping.Seat, other: str) -> None:
     elif member.family in BOARDS:
         rule = spacing.beside(spacing.nail_rule(c["d"], 0, drilled), other)
         if member.family == "plywood":
-            rule = replace(spacing.rule("plywood"), a_1=rule.a_1, a_2=rule.a_2)
+            rule = spacing.in_plywood(rule)
     else:
         rule = spacing.beside(spacing.nail_rule(c["d"], c[member.name("rho_k")], drilled), other)
         further = [] if drilled else [spacing.driven_thickness(c, member, seat.place)]
@@ -229,7 +229,7 @@ def _member(at: str, title: str) -> tuple[Input, ...]:
         inputs.load_angle(at),
         *inputs.species(at),
         *inputs.properties(at, "rho_k", "rho_mean", "f_c_90_k", "f_t_0_k", "f_v_k"),
-        *rare(Input(f"f_h_k_{at}", "Embedment strength", "N/mm²", high=300, help="Replaces the formula.")),
+        *inputs.embedment(at),
     )
 
 

@@ -22,7 +22,7 @@ def check(c: Calc) -> None:
     if "header" in c.given or "rho_k_H" in c.given:
         c.assume("header", joist.material.name, "as the joist")
         header = parts.take_timber(c, "header", "H", "the header")
-    if header is joist:
+    else:
         c.note("The header is taken to be of the same timber as the joist.")
     c.loaded("F_t_Ed", "F_v_Ed")
     screw = parts.idefix_tension(c, row, joist)

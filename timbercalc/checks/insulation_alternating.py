@@ -64,7 +64,7 @@ def check(c: Calc) -> None:
 
 
 def _compression_resistance(c: Calc, roof: Roof, threads: Modes, case: Combination, at: str) -> str:
-    both = "_".join(filter(None, (at, case.duration)))
+    both = case.suffix(at)
     if suffixed("F_c_Rd", both) in c:
         return suffixed("F_c_Rd", both)
     if f"F_ki_Rk_{at}" not in c:

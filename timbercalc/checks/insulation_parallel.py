@@ -52,7 +52,7 @@ KIND = Kind(
     parts.roof_inputs(
         Input("eps", "Angle between screw axis and rafter", "°", 60, low=1),
         *rare(
-            Input("e_b", "Spacing of the tiling battens", "mm", help="Default: the screw spacing."),
+            parts.TILING_SPACING,
             Input(
                 "e_w", "Spacing of added perpendicular screws against suction", "mm", help="Not in the screws per m²."
             ),

@@ -1,7 +1,7 @@
 """Insulation on rafters, fixed with screws at right angles to the roof. ETA-11/0425 only."""
 
 from ..core.calc import Calc, suffixed
-from ..core.inputs import Input, rare
+from ..core.inputs import rare
 from ..core.kind import Kind
 from ..formulas import design, geometry, insulation
 from ..formulas import lateral as johansen
@@ -73,7 +73,7 @@ KIND = Kind(
     "insulation-perpendicular",
     "Insulation, perpendicular screws",
     "GoFix screws at right angles to the roof, in shear across the insulation: the six modes with an interlayer.",
-    parts.roof_inputs(*rare(Input("e_b", "Spacing of the tiling battens", "mm", help="Default: the screw spacing."))),
+    parts.roof_inputs(*rare(parts.TILING_SPACING)),
     check,
     ("F_v_Rk", "e_s_max", "n_area"),
     dict(product="GoFix TSS", d=8, L=300, l_g=80, e_s=700, E_HI=3) | parts.EXAMPLE,

@@ -56,8 +56,7 @@ def check(c: Calc) -> None:
     if "M_Ed" in c and "V_Ed" in c:
         _ultimate(c, top, bottom, mode)
     c.note("The beam is simply supported, or the span is its equivalent length. Part 1 is in compression, and the "
-           "spacing "
-           f"is constant ({EC5}, B.1.2, B.1.3). The depth factor k_h is not used.")  # fmt: skip
+           f"spacing is constant ({EC5}, B.1.2, B.1.3). The depth factor k_h is not used.")  # fmt: skip
     c.exclude("Deflection (use EI_ef_ser), lateral buckling, the bearings, and the net section at the screws.")
 
 

@@ -23,8 +23,6 @@ def check(c: Calc) -> None:
 
     c.section("Geometry")
     c.step(geometry.COUNT)
-    if c["t_1"] >= c["L"]:
-        c.outside(f"Plates are covered up to {tables.limit(GH, 't_plate_max'):g} mm", f"{GH}, 2")
     c.step(geometry.PENETRATION, s_1="t_1", s_2="t_2")
     gh.admit(c, fastener, member)
     c.combine("sum", "s_far", ("t_1", "t_2"), "From the head to the far face", "geometry", "mm")
@@ -199,8 +197,7 @@ def _distances(c: Calc, seat: grouping.Seat) -> None:
     rule = spacing.beside(spacing.nail_rule(c["d"], rho_k, drilled), "steel")
     if rho_k > tables.limit(EC5, "rho_driven") and not drilled:
         c.unchecked(f"Distances: {EC5}, Table 8.2, stops at 500 kg/m³ without pre-drilling. Those shown are a lower "
-                    "bound; "
-                    "take the real ones from the member's own ETA.")  # fmt: skip
+                    "bound; take the real ones from the member's own ETA.")  # fmt: skip
     further = [] if panel or drilled else [spacing.driven_thickness(c, member, seat.place)]
     spacing.check(c, member, seat.place, [(rule, further)])
 

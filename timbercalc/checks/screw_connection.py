@@ -123,7 +123,7 @@ def _member(at: str, side: str) -> tuple[Input, ...]:
         *inputs.veneer_angle(at),
         *inputs.layers(at),
         *inputs.properties(at, "rho_k", "rho_mean", *(("f_t_0_k", "f_v_k") if at == "2" else ())),
-        *rare(Input(f"f_h_k_{at}", "Embedment strength", "N/mm²", high=300, help="Replaces the formula.")),
+        *inputs.embedment(at),
     )
 
 

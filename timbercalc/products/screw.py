@@ -444,7 +444,7 @@ class Screw:
         if base:
             base = spacing.beside(spacing.in_douglas(base) if douglas else base, "" if place.axial_only else other)
             if member.family == "plywood":
-                base = replace(spacing.rule("plywood"), a_1=base.a_1, a_2=base.a_2)
+                base = spacing.in_plywood(base)
             elif self.widely_spaced(member, place):
                 base = replace(base, a_4_c="3*d", title=f"{base.title}, edge eased for 25 d")
             yield base, ([] if member.family in PANELS else self.least_thickness(member, place))

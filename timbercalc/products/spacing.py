@@ -78,8 +78,20 @@ def beside(base: Rule, other: str) -> Rule:
     return scaled(base, PANEL_FACTOR, ("a_1", "a_2"), "panel (8.3.1.3)") if other == "panel" else base
 
 
+def in_plywood(base: Rule) -> Rule:
+    """Plywood's own end and edge distances, with the spacings of `base`."""
+    return replace(rule("plywood"), a_1=base.a_1, a_2=base.a_2)
+
+
 def in_douglas(base: Rule) -> Rule:
     return scaled(base, DOUGLAS_FACTOR, ("a_1", "a_3_t", "a_3_c"), "Douglas fir")
+
+
+def take_axial_angle(c: Calc) -> str:
+    """Puts the load angle for the distances of axially loaded screws on the sheet. Returns its name."""
+    origin = "axial load: Table 8.2 as for a load along the grain"
+    c.figure("alpha_ax", 0.0, origin, "Load angle for the distances", "°")
+    return "alpha_ax"
 
 
 def at_least(c: Calc, names: Iterable[str], length: float) -> bool | None:

@@ -77,8 +77,8 @@ def parse(name: str, content: bytes) -> Submission:
         raise
     except Exception:  # a damaged PDF can raise anything
         raise disk.fault(name, "this is not a timbercalc calculation report with its input attached. Printing to "
-                               "PDF drops "
-                         "the attachment; ask for the original, or for the case file.") from None  # fmt: skip
+                               "PDF drops the attachment; ask for the original, or for the case "
+                               "file.") from None  # fmt: skip
     project = projects.parse(manifest["input"], source, attached.get(reports.PRODUCTS))
     flags = []
     if reports.sha256(source) != manifest["sha256"]:

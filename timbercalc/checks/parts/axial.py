@@ -9,6 +9,7 @@ from ...products.screw import Screw
 from ...products.tables import EC3
 
 Modes = dict[str, str]  # value name -> label
+TIP_OUT = "The tip stands out of"  # product choice rejects a screw with this warning
 
 
 def point_thread(c: Calc, screw: Screw, member: Member, start: str, depth: str, at: str) -> str:
@@ -22,7 +23,7 @@ def point_thread(c: Calc, screw: Screw, member: Member, start: str, depth: str, 
         far = suffixed("s_far", at)
         c.combine("sum", far, (start, depth), f"From the head to the far face of {member.label}", "geometry", "mm")
         c.step(geometry.THREAD_BETWEEN, name, title=f"Thread in {member.label}", x_1=start, x_2=far)
-        c.warn(f"The tip stands out of {member.label}.")
+        c.warn(f"{TIP_OUT} {member.label}.")
     screw.admit_thread_length(member, name)
     return name
 
@@ -175,12 +176,11 @@ def head_side(c: Calc, screw: Screw, member: Member, angle: str, thread_capacity
     return modes
 
 
-def tensile_capacity(c: Calc, screw: Screw, timber: Modes, name: str = "F_ax_Rk") -> None:
+def tensile_capacity(c: Calc, screw: Screw, timber: Modes) -> None:
     screw.take("f_tens_k")
     screw.apply_readings("tension")
-    c.least(
-        name, timber | {"f_tens_k": "tensile failure of the screw"}, "Axial capacity of one screw", screw.resistance
-    )
+    modes = timber | {"f_tens_k": "tensile failure of the screw"}
+    c.least("F_ax_Rk", modes, "Axial capacity of one screw", screw.resistance)
 
 
 def timber_resistance(c: Calc, screw: Screw, timber: Modes, name: str, at: str, k_mod: str) -> Modes:

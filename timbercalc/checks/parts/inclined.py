@@ -48,14 +48,12 @@ def take_inclined(c: Calc, screw: Screw, first: Member, second: Member, depth_1:
 def distances(c: Calc, joint: Joint, along: str, joist: Member | None = None) -> None:
     screw = joint.screw
     c.section("Distances")
-    c.figure(
-        "alpha_ax", 0.0, "axial load: Table 8.2 as for a load along the grain", "Load angle for the distances", "°"
-    )
+    alpha = spacing.take_axial_angle(c)
     if along in c:
         c.step(geometry.PROJECTION, "a_1_n", a=along)
     for member in joint.timbers:
         depth = "h_joist" if member is joist else member.name(member.depth)
-        seat = group.seat(c, member, True, "a_1_n" if along in c else along, depth, "alpha_ax")
+        seat = group.seat(c, member, True, "a_1_n" if along in c else along, depth, alpha)
         options = screw.spacing_options(member, seat.place, joint.other)
         own = [spacing.rule(name, screw.detailing) for name in screw.joist_spacings()] if member is joist else []
         if screw.needs_douglas_factor(member):

@@ -94,6 +94,10 @@ def properties(at: str, *symbols: str) -> tuple[Input, ...]:
     return rare(*(Input(suffixed(s, at), *materials.PROPERTIES[s], help=help) for s in symbols))
 
 
+def embedment(at: str) -> tuple[Input, ...]:
+    return rare(Input(f"f_h_k_{at}", "Embedment strength", "N/mm²", high=300, help="Replaces the formula."))
+
+
 def species(at: str) -> tuple[Input, ...]:
     return rare(
         choice(suffixed("species", at), "Species", materials.SPECIES, help="Default: spruce; beech for hardwood.")

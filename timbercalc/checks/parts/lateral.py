@@ -88,10 +88,10 @@ def screw_embedment(c: Calc, screw: Screw, member: Member, angle: str) -> None:
     c.step(formula, at=at, title=f"{formula.title}, {member.label}", clause=clause, eps=angle)
 
 
-def take_rope(c: Calc, fastener: str, capacity: str = "F_ax_Rk") -> Formula:
+def take_rope(c: Calc, fastener: str) -> Formula:
     """Writes the rope term and its cap. Returns the formula that adds it to a mode."""
     tables.take(c, EC5, f"k_rope_{fastener}", "k_rope")
-    c.step(lateral.ROPE, F_ax_Rk=capacity)
+    c.step(lateral.ROPE)
     return lateral.WITH_CAPPED_ROPE
 
 

@@ -56,10 +56,8 @@ def distances(c: Calc, screw: Screw, beam: Member, along: tuple[str, ...], acros
         c.step(geometry.HALF, "a_2_c", title="Edge distance of a centred screw", a="b")
     elif "a_2" in c:
         c.step(geometry.CENTRED, "a_2_c", rows=across)
-    c.figure(
-        "alpha_ax", 0.0, "axial load: Table 8.2 as for a load along the grain", "Load angle for the distances", "°"
-    )
-    place = spacing.Placement(along, ("a_2",) * several, "a_1_c", False, "a_2_c", "a_2_c", "h", "b", "alpha_ax", True)
+    alpha = spacing.take_axial_angle(c)
+    place = spacing.Placement(along, ("a_2",) * several, "a_1_c", False, "a_2_c", "a_2_c", "h", "b", alpha, True)
     spacing.check(c, beam, place, screw.spacing_options(beam, place, ""))
 
 
@@ -69,7 +67,7 @@ def embedded(c: Calc, screw: Screw) -> None:
     axial.unthreaded(c, screw)
     c.combine("min", "s_tip", ("L", "h"), "Depth of the tip within the beam", "geometry", "mm")
     if c["L"] > c["h"]:
-        c.warn("The tip stands out of the beam.")
+        c.warn(f"{axial.TIP_OUT} the beam.")
 
 
 def across_cracks(c: Calc, screw: Screw, beam: Member, cracks: dict[str, str], number: str, clause: str) -> None:

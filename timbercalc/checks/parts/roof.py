@@ -15,6 +15,8 @@ from . import axial, inputs, roof_loads, timber
 from .axial import Modes
 from .roof_loads import Combination
 
+TILING_SPACING = Input("e_b", "Spacing of the tiling battens", "mm", help="Default: the screw spacing.")
+
 
 def roof_inputs(*pattern: Input, on_insulation: bool = True) -> list[Input]:
     return [
@@ -222,7 +224,7 @@ def batten_stresses(c: Calc, roof: Roof, case: Combination) -> None:
 
 
 def tension_resistance(c: Calc, roof: Roof, modes: Modes, case: Combination, at: str = "") -> str:
-    at = "_".join(filter(None, (at, case.duration)))
+    at = case.suffix(at)
     name = suffixed("F_t_Rd", at)
     return name if name in c else axial.tension_resistance(c, roof.screw, modes, at, case.k_mod)
 

@@ -47,6 +47,10 @@ class Combination:
     duration: str
     k_mod: str
 
+    def suffix(self, screw: str) -> str:
+        """The suffix of a design resistance of the screw whose own suffix is `screw`."""
+        return "_".join(filter(None, (screw, self.duration)))
+
 
 def combinations(c: Calc, members: list[Member], shear_with_suction: bool) -> Iterator[Combination]:
     """Writes each combination's loads as it is reached. `shear_with_suction` adds those where both are high."""

@@ -235,3 +235,17 @@ def test_both_sides(kind, base, name, inside, beyond, verdict):
     outside = sheet(kind, **base | {name: beyond})
     assert outside.verdict == verdict, outside.reasons
     assert bool(outside.values) == (verdict != OUT)
+
+
+@pytest.mark.parametrize(
+    ("kind", "base", "name", "inside", "beyond", "warning"),
+    [
+        (S, LIGHT, "l_g", 40, 39, "must not fix a rafter"),
+        ("post-base", {"f_u_bolt": 500}, "f_y_rod", 240, 241, "whole length of the post base"),
+        ("plate-fastener", GH, "t_2", 48, 47, "tables of Annex B do not apply"),
+    ],
+    ids=["11/0425 3.4 rafters", "14/0160 D 1.3 class 4.6", "13/0523 B thickness"],
+)
+def test_a_limit_that_the_inputs_cannot_decide_is_a_warning(kind, base, name, inside, beyond, warning):
+    assert warning not in " ".join(sheet(kind, **base | {name: inside}).warnings)
+    assert warning in " ".join(sheet(kind, **base | {name: beyond}).warnings)

@@ -13,7 +13,7 @@ from ..products.materials import BOARDS, PANELS, Member, take_member
 from ..products.tables import EC5, GH
 from .parts import group as grouping
 from .parts import inputs, lateral, timber
-from .parts.axial import steel_resistance
+from .parts.axial import TIP_OUT, steel_resistance
 
 
 def check(c: Calc) -> None:
@@ -35,6 +35,8 @@ def check(c: Calc) -> None:
         c.require("Penetration", "t_pen", "≥", "6*d", f"{EC5}, 8.3.1.2(2)")
     else:
         c.require("Penetration", "t_pen", "≥", "4*d", f"{GH}, Table B.3, the shortest screw")
+    if c["L"] > c["s_far"] and member.family not in ("osb", "particleboard"):
+        c.warn(f"{TIP_OUT} the timber. Only the length within it counts, and the tables of Annex B do not apply.")
 
     c.section("Axial capacity of one fastener")
     density, dense = _density(c, fastener, member)

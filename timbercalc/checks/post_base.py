@@ -89,6 +89,11 @@ def _compression(c: Calc, row: Row, column: Member, is_zafix: bool) -> None:
         c.refuse(
             "f_y_rod", f"{c['f_y_rod']:g} N/mm² is above the tensile strength; allowed: up to {c['f_u_bolt']:g} N/mm²."
         )
+    if c["f_y_rod"] > tables.limit(IDEFIX, "f_y_class_4_6"):
+        c.warn(
+            "The rod is above property class 4.6, so l_k must be the whole length of the post base, or come from a "
+            f"calculation of the stepped column to {EC3} ({clause})."
+        )
     if "height" in c:
         c.require("Buckling length, at least that of a rod fixed at both ends", "l_k", "≥", "height/2", f"{EC3}, 6.3.1")
     tables.take(c, EC3, "E_s")

@@ -86,6 +86,14 @@ class GoFix(Screw):
             self.c.outside(f"{self.label} needs pre-drilling for more than {self.limit(key):g} mm in timber, here "
                            f"{length:.0f} mm", self.cite("use"))  # fmt: skip
 
+    def admit_thread_length(self, member: Member, name: str) -> None:
+        least = self.limit("l_rafter")
+        if member.at == "2" and self.c[name] < least:
+            self.c.warn(
+                f"This screw must not fix a rafter: that needs {least:g} mm of thread on the point side "
+                f"({self.resistance})."
+            )
+
     def free_of_species_rule(self) -> bool:
         return self.tip in ("B", "SBS2")
 

@@ -291,7 +291,7 @@ class Screw:
         """Limits on the length driven into timber."""
 
     def admit_thread_length(self, member: Member, name: str) -> None:
-        """Upper limits on the thread in one member."""
+        """An ETA's own limits on the thread in one member."""
 
     def admit_compression(self, angle: str) -> None:
         self.admit_use("compression", "resistance")

@@ -3,9 +3,9 @@
 import pytest
 from support import sheet
 
-from timbercalc import printed
 from timbercalc.core.resources import table
 from timbercalc.formulas import lateral
+from timbercalc.studies import printed
 
 
 def test_gh_tables_have_321_cells():

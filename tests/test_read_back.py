@@ -7,12 +7,13 @@ import generators
 import latex_reader
 import pytest
 
-from timbercalc import InputError, checks, explore
+from timbercalc import InputError, checks
 from timbercalc.core.formula import Formula, rule
 from timbercalc.core.resources import table
 from timbercalc.core.sheet import Step
 from timbercalc.formulas import library
 from timbercalc.render import lines, mathml, symbols, typst_math
+from timbercalc.studies import explore
 
 SPACINGS = sorted({row[key] for row in table("spacings") for key in list(row)[4:] if row[key]})
 

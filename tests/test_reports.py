@@ -14,9 +14,9 @@ import typst
 from support import ROOT, case_text, command, sheet, write
 
 import timbercalc
-from timbercalc import checks, reports
+from timbercalc import checks
 from timbercalc.core.formula import Formula
-from timbercalc.render import lines
+from timbercalc.render import lines, reports
 from timbercalc.render.blocks import Document, Line
 from timbercalc.render.pdf import pdf
 from timbercalc.render.sheet_blocks import conditions, steps

@@ -13,8 +13,9 @@ import pytest
 from support import ROOT, case_text, command, inputs, screw, sheet, write
 
 import timbercalc
-from timbercalc import checks, reports
+from timbercalc import checks
 from timbercalc.files import projects
+from timbercalc.render import reports
 from timbercalc.review import known_slips as slips
 from timbercalc.review.findings import examine
 

@@ -7,8 +7,9 @@ import pytest
 from support import case_text, inputs
 
 import timbercalc
-from timbercalc import checks, explore
+from timbercalc import checks
 from timbercalc.formulas import library
+from timbercalc.studies import explore
 from timbercalc.widgets import Chooser, Explorer, Form, Reviewer, Schedule, Sweeper
 
 

@@ -35,8 +35,8 @@ class Sheet(core.Sheet):
 
     def save(self, path: File, **project: str) -> None:
         """Writes a report (.pdf, .html) or a case file (.toml). `project` fills the title block."""
-        from . import reports
         from .files import case_file, disk
+        from .render import reports
 
         target, tables = Path(path), [case_file.table_of(self)]
         if disk.suffix_of(target, ".pdf", ".html", ".toml") == ".toml":
@@ -76,8 +76,8 @@ def check_file(path: File, *, products: File | None = None) -> pd.DataFrame:
 
 def write_report(path: File, output: File, *, products: File | None = None) -> None:
     """Writes the calculation report of a case file or schedule, as .pdf or .html."""
-    from . import reports
     from .files import projects
+    from .render import reports
 
     reports.write(reports.build(projects.load(Path(path), _optional(products)))[0], Path(output))
 
@@ -91,7 +91,7 @@ def review_file(
     products: File | None = None,
 ) -> dict[str, Any]:
     """Reviews a submission, as `timbercalc review --json` does. With `output`, writes the review report too."""
-    from . import reports
+    from .render import reports
     from .review import reviews, submissions
 
     earlier = None if against is None else submissions.load(Path(against), _optional(products))
@@ -105,7 +105,7 @@ def select(kind: str, **inputs: object) -> pd.DataFrame:
     """Tries all catalogues. Products that hold come first, ranked; the others follow with their reason."""
     import pandas as pd
 
-    from . import selection
+    from .studies import selection
 
     found = selection.select(checks.find(kind), inputs)
     frame = pd.DataFrame([option.to_dict() for option in (*found.ranked, *found.rejected)])
@@ -115,7 +115,7 @@ def select(kind: str, **inputs: object) -> pd.DataFrame:
 
 def sweep(kind: str, vary: str, values: Iterable[object], of: str = "utilisation", **inputs: object) -> pd.DataFrame:
     """Repeats a check over the `values` of the input `vary`. Columns: each failure mode behind `of`, then `of`."""
-    from . import sweeps
+    from .studies import sweeps
 
     return sweeps.sweep(checks.find(kind), vary, values, of, inputs)
 

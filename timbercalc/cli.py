@@ -201,8 +201,8 @@ def _check(arguments: argparse.Namespace) -> int:
 
 
 def _report(arguments: argparse.Namespace) -> int:
-    from . import reports
     from .files import projects
+    from .render import reports
 
     _output(arguments, ".pdf", ".html")
     document, found = reports.build(projects.load(arguments.file, arguments.products), _progress())
@@ -217,7 +217,7 @@ def _report(arguments: argparse.Namespace) -> int:
 
 
 def _review(arguments: argparse.Namespace) -> int:
-    from . import reports
+    from .render import reports
     from .review import reviews, submissions
 
     suffix = _output(arguments, ".pdf", ".html")
@@ -252,8 +252,8 @@ def _review(arguments: argparse.Namespace) -> int:
 
 
 def _select(arguments: argparse.Namespace) -> int:
-    from . import selection
     from .files import projects
+    from .studies import selection
 
     found = []
     problems: list[Problem] = []

@@ -6,10 +6,12 @@ from ..core.inputs import Input, choice, count, group, load, rare, size
 from ..core.kind import Kind
 from ..formulas import geometry, members, reinforcement
 from ..products import tables
-from ..products.factors import take_k_mod
 from ..products.materials import Member
 from ..products.tables import EC5
-from .parts import axial, inputs, reinforcing, timber
+from ..rules import inputs
+from ..rules.en1995 import timber
+from ..rules.en1995.factors import take_k_mod
+from ..rules.screws import axial, reinforcing
 
 
 def check(c: Calc) -> None:

@@ -7,13 +7,15 @@ from ..core.formula import Formula
 from ..core.inputs import Input, choice, count, group, rare, size
 from ..core.kind import Kind
 from ..formulas import axial, design, embedment, geometry, groups, stiffness
-from ..products import spacing, tables
-from ..products.factors import take_k_mod
+from ..products import tables
 from ..products.materials import BOARDS, Member, take_member
 from ..products.tables import EC5
-from .parts import annex_e, inputs, lateral, timber
-from .parts import group as grouping
-from .parts.joint import other_side
+from ..rules import eta_12_0197_annex_e as annex_e
+from ..rules import inputs
+from ..rules.en1995 import group as grouping
+from ..rules.en1995 import lateral, spacing, timber
+from ..rules.en1995.factors import take_k_mod
+from ..rules.screws.joint import other_side
 
 FASTENERS = ("dowel", "bolt", "nail", "square nail", "ring nail")
 _K_90 = {"hardwood": embedment.K_90_HARDWOOD, "lvl": embedment.K_90_LVL}

@@ -4,7 +4,8 @@ from ..core.calc import Calc
 from ..core.inputs import Input, choice, count, group, load, rare, size
 from ..core.kind import Kind
 from ..formulas import geometry, reinforcement
-from .parts import inputs, reinforcing
+from ..rules import inputs
+from ..rules.screws import reinforcing
 
 
 def check(c: Calc) -> None:

@@ -6,8 +6,8 @@ from ..core.kind import Kind
 from ..formulas import connectors, design, geometry
 from ..products import tables
 from ..products.tables import IDEFIX
-from .parts import connectors as parts
-from .parts import inputs
+from ..rules import eta_14_0160 as parts
+from ..rules import inputs
 
 
 def _names() -> dict[str, str]:

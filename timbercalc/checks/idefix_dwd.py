@@ -6,12 +6,12 @@ from ..core.kind import Kind
 from ..core.resources import Row, source, table
 from ..formulas import axial, connectors, design, embedment, geometry
 from ..products import tables
-from ..products.factors import take_gamma, take_k_mod
 from ..products.materials import SOFTWOOD, Member, take_member
-from ..products.screw import Screw
 from ..products.tables import IDEFIX
-from .parts import connectors as parts
-from .parts import inputs
+from ..rules import eta_14_0160 as parts
+from ..rules import inputs
+from ..rules.en1995.factors import take_gamma, take_k_mod
+from ..rules.screws.screw import Screw
 
 # equation number -> the term that it gives
 LOST = {

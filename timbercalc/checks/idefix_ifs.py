@@ -4,10 +4,11 @@ from ..core.calc import Calc
 from ..core.inputs import Input, group, load
 from ..core.kind import Kind
 from ..formulas import connectors, design
-from ..products import spacing, tables
+from ..products import tables
 from ..products.tables import IDEFIX
-from .parts import connectors as parts
-from .parts import inputs
+from ..rules import eta_14_0160 as parts
+from ..rules import inputs
+from ..rules.en1995 import spacing
 
 CLAUSE = f"{IDEFIX}, Annex B, 2"
 

@@ -4,11 +4,12 @@ from ..core.calc import Calc
 from ..core.inputs import Input, choice, group, rare, size
 from ..core.kind import Kind
 from ..formulas import design, geometry, groups, stiffness
-from ..products.factors import take_k_mod
-from ..products.makers import take_screw
 from ..products.materials import SOFTWOOD, VENEERS, take_member
-from ..products.screw import Screw
-from .parts import inclined, inputs
+from ..rules import inputs
+from ..rules.en1995.factors import take_k_mod
+from ..rules.screws import inclined
+from ..rules.screws.makers import take_screw
+from ..rules.screws.screw import Screw
 
 JOINTS = ("lap", "joist to header", "header to joist")
 

@@ -9,11 +9,12 @@ from ..core.kind import Kind
 from ..core.resources import source
 from ..formulas import buckling, insulation
 from ..products import catalogue
-from .parts import axial, roof_loads
-from .parts import roof as parts
-from .parts.axial import Modes
-from .parts.roof import Roof
-from .parts.roof_loads import Combination
+from ..rules.en1990 import roof_loads
+from ..rules.en1990.roof_loads import Combination
+from ..rules.screws import axial
+from ..rules.screws import roof as parts
+from ..rules.screws.axial import Modes
+from ..rules.screws.roof import Roof
 
 # suffix -> the screw, and the formula for its force
 SCREWS = {"1": ("compression screw", insulation.COMPRESSION_SCREW), "2": ("tension screw", insulation.TENSION_SCREW)}

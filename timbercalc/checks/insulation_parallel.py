@@ -4,8 +4,9 @@ from ..core.calc import Calc
 from ..core.inputs import Input, rare
 from ..core.kind import Kind
 from ..formulas import insulation
-from .parts import axial, roof_loads
-from .parts import roof as parts
+from ..rules.en1990 import roof_loads
+from ..rules.screws import axial
+from ..rules.screws import roof as parts
 
 
 def check(c: Calc) -> None:

@@ -5,9 +5,11 @@ from ..core.inputs import rare
 from ..core.kind import Kind
 from ..formulas import design, geometry, insulation
 from ..formulas import lateral as johansen
-from ..products.factors import take_gamma
-from .parts import axial, lateral, roof_loads
-from .parts import roof as parts
+from ..rules.en1990 import roof_loads
+from ..rules.en1995 import lateral
+from ..rules.en1995.factors import take_gamma
+from ..rules.screws import axial
+from ..rules.screws import roof as parts
 
 MODES: list[lateral.Mode] = [
     ("a", johansen.EMBEDMENT, "embedment in the batten", "b", False),

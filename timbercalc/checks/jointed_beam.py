@@ -5,11 +5,13 @@ from ..core.inputs import Input, count, group, load, rare, size
 from ..core.kind import Kind
 from ..formulas import members, stiffness
 from ..products import tables
-from ..products.factors import take_k_mod
-from ..products.makers import take_screw
 from ..products.materials import SOFTWOOD, Member, take_member
 from ..products.tables import EC5
-from .parts import inclined, inputs, timber
+from ..rules import inputs
+from ..rules.en1995 import timber
+from ..rules.en1995.factors import take_k_mod
+from ..rules.screws import inclined
+from ..rules.screws.makers import take_screw
 
 _STATES = {"ini": ("at first loading", "K_u"), "fin": ("after creep", "K_fin")}
 

@@ -6,7 +6,8 @@ from ..core.kind import Kind
 from ..formulas import geometry, members, reinforcement
 from ..products import tables
 from ..products.tables import EC5
-from .parts import inputs, reinforcing
+from ..rules import inputs
+from ..rules.screws import reinforcing
 
 
 def check(c: Calc) -> None:

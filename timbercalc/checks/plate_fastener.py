@@ -6,14 +6,15 @@ from ..core.kind import Kind
 from ..core.resources import source
 from ..formulas import axial, design, embedment, geometry, groups, stiffness
 from ..formulas import lateral as plates
-from ..products import gh, spacing, tables
-from ..products.factors import take_gamma, take_k_mod
+from ..products import gh, tables
 from ..products.gh import Fastener
 from ..products.materials import BOARDS, PANELS, Member, take_member
 from ..products.tables import EC5, GH
-from .parts import group as grouping
-from .parts import inputs, lateral, timber
-from .parts.axial import TIP_OUT, steel_resistance
+from ..rules import inputs
+from ..rules.en1995 import group as grouping
+from ..rules.en1995 import lateral, spacing, timber
+from ..rules.en1995.factors import take_gamma, take_k_mod
+from ..rules.screws.axial import TIP_OUT, steel_resistance
 
 
 def check(c: Calc) -> None:

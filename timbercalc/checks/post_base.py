@@ -7,11 +7,12 @@ from ..core.resources import Row, number, source
 from ..formulas import axial as steel
 from ..formulas import buckling, connectors, design
 from ..products import tables
-from ..products.factors import take_gamma, take_k_mod
 from ..products.materials import Member
 from ..products.tables import EC3, IDEFIX
-from .parts import axial, inputs
-from .parts import connectors as parts
+from ..rules import eta_14_0160 as parts
+from ..rules import inputs
+from ..rules.en1995.factors import take_gamma, take_k_mod
+from ..rules.screws import axial
 
 CLAUSE = f"{IDEFIX}, Annex D"
 

@@ -4,14 +4,15 @@ from ..core.calc import Calc
 from ..core.inputs import Input, group, load, rare, size
 from ..core.kind import Kind
 from ..formulas import design, geometry
-from ..products import spacing
-from ..products.factors import take_k_mod
-from ..products.makers import take_screw
 from ..products.materials import BOARDS, PANELS, take_member
 from ..products.tables import EC5
-from .parts import axial, inputs, lateral, timber
-from .parts import group as groups
-from .parts.joint import Joint, compression, take_joint
+from ..rules import inputs
+from ..rules.en1995 import group as groups
+from ..rules.en1995 import lateral, spacing, timber
+from ..rules.en1995.factors import take_k_mod
+from ..rules.screws import axial
+from ..rules.screws.joint import Joint, compression, take_joint
+from ..rules.screws.makers import take_screw
 
 
 def check(c: Calc) -> None:

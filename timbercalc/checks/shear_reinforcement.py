@@ -6,7 +6,8 @@ from ..core.kind import Kind
 from ..formulas import design, geometry, reinforcement
 from ..products import tables
 from ..products.tables import EC5
-from .parts import axial, inputs, reinforcing
+from ..rules import inputs
+from ..rules.screws import axial, reinforcing
 
 
 def check(c: Calc) -> None:

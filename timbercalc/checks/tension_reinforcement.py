@@ -5,7 +5,9 @@ from ..core.inputs import Input, count, group, load, size
 from ..core.kind import Kind
 from ..formulas import geometry, reinforcement
 from ..products.tables import EC5
-from .parts import inputs, reinforcing, timber
+from ..rules import inputs
+from ..rules.en1995 import timber
+from ..rules.screws import reinforcing
 
 
 def check(c: Calc) -> None:

@@ -5,8 +5,8 @@ from ..core.inputs import choice, group, load
 from ..core.kind import Kind
 from ..products import tables
 from ..products.tables import IDEFIX
-from .parts import connectors as parts
-from .parts import inputs
+from ..rules import eta_14_0160 as parts
+from ..rules import inputs
 
 
 def _names() -> dict[str, str]:

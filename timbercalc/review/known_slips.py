@@ -11,7 +11,7 @@ from ..core.sheet import Sheet, Step
 from ..core.units import UNITS
 from ..formulas import axial, buckling, connectors, embedment, geometry, groups, insulation, lateral, reinforcement
 from ..products import catalogue, materials, tables
-from ..products.factors import DURATIONS
+from ..rules.en1995.factors import DURATIONS
 from .slips import Slip, Tamper
 
 K_MOD, GAMMA, N_EF, DENSITY, MODE = "k_mod", "gamma_M", "n for n_ef", "mean density", "mode forgotten"

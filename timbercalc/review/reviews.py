@@ -3,13 +3,12 @@
 from dataclasses import asdict, dataclass, field
 from typing import Any
 
-from .. import reports
 from ..core.errors import InputError, Problem
 from ..core.numbers import ratio
 from ..core.sheet import SEVERITY
 from ..files import disk, results
 from ..files.results import Progress
-from ..render import lines
+from ..render import lines, reports
 from ..render.blocks import Block, Bullets, Cell, Document, Heading, Paragraph, Signatures, Table, Text
 from ..render.sheet_blocks import TRANSCRIBED, quantity, sheet_blocks, tone
 from . import revisions

@@ -12,14 +12,13 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
-from .. import reports
 from ..core.errors import InputError
 from ..core.resources import data_hash
 from ..core.sheet import SEVERITY, Sheet
 from ..core.version import __version__
 from ..files import disk, projects
 from ..files.cases import Project
-from ..render import html
+from ..render import html, reports
 from .claims import UTILISATION, VERDICT, Claim, value_of
 
 REPORTS = (".pdf", ".html", ".htm")

@@ -2,11 +2,11 @@
 
 import ipywidgets as w
 
-from .. import selection
 from ..core.numbers import ratio
 from ..render.blocks import Block, Cell, Heading, Paragraph, Table, Text
 from ..render.sheet_blocks import tone
-from ..selection import Option, Selection
+from ..studies import selection
+from ..studies.selection import Option, Selection
 from .base import View, button, paint, row, styled
 from .form import Form
 

@@ -4,13 +4,14 @@ import math
 
 import ipywidgets as w
 
-from .. import api, explore
+from .. import api
 from ..core.errors import InputError
 from ..core.numbers import plain
 from ..core.sheet import Step
 from ..formulas import library
 from ..render import lines
 from ..render.blocks import Cell, Line, Paragraph, Table
+from ..studies import explore
 from .base import View, button, complaint, paint, row, styled
 from .plots import chart, image, with_unit
 

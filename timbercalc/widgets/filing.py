@@ -5,12 +5,13 @@ from itertools import islice
 
 import ipywidgets as w
 
-from .. import checks, reports
+from .. import checks
 from ..core.errors import InputError
 from ..core.kind import Kind
 from ..core.sheet import Sheet
 from ..files import case_file, disk, projects
 from ..files.cases import PROJECT_KEYS, Case
+from ..render import reports
 from ..render.blocks import Paragraph
 from .base import button, complaint, offer, paint, row, saved_path, uploaded
 

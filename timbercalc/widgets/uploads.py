@@ -5,10 +5,11 @@ from pathlib import Path
 
 import ipywidgets as w
 
-from .. import checks, reports
+from .. import checks
 from ..core.errors import InputError
 from ..files import projects, results, spreadsheets
 from ..files.results import Result
+from ..render import reports
 from ..render.blocks import Block, Document, Paragraph
 from ..review import reviews, submissions
 from .base import View, button, complaint, offer, paint, row, uploaded

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from itertools import zip_longest
 
-from .. import api, checks, explore, printed
+from .. import api, checks
 from ..core.errors import InputError
 from ..core.numbers import plain
 from ..core.resources import Row, source, table
@@ -13,6 +13,7 @@ from ..render import html, lines
 from ..render.blocks import Block, Cell, Drawing, Heading, Line, Paragraph, Table, Text
 from ..render.drawings import draw
 from ..render.sheet_blocks import TRANSCRIBED, conditions, steps, summary
+from ..studies import explore, printed
 
 
 class Page:

@@ -3,16 +3,18 @@
 The screw has its own d and L, so it is worked on a sheet of its own, which is then copied in.
 """
 
-from ...core.calc import Calc
-from ...core.errors import InputError, Problem
-from ...core.inputs import Input, Value, choice, count, group, rare
-from ...core.kind import Kind
-from ...core.sheet import Sheet
-from ...formulas import design, geometry, reinforcement
-from ...products import catalogue, spacing
-from ...products.tables import TIMTEC
-from . import axial, inputs, reinforcing
-from .group import Seat
+from ..core.calc import Calc
+from ..core.errors import InputError, Problem
+from ..core.inputs import Input, Value, choice, count, group, rare
+from ..core.kind import Kind
+from ..core.sheet import Sheet
+from ..formulas import design, geometry, reinforcement
+from ..products import catalogue
+from ..products.tables import TIMTEC
+from . import inputs
+from .en1995 import spacing
+from .en1995.group import Seat
+from .screws import axial, reinforcing
 
 CLAUSE = f"{TIMTEC}, Annex E"
 INPUTS = group(

@@ -2,11 +2,11 @@
 
 from dataclasses import replace
 
-from ...core.calc import suffixed
-from ...core.inputs import Input, choice, count, flag, group, load, rare, size
-from ...products import catalogue, materials
-from ...products.factors import DURATIONS
-from ...products.gofix import HEAD_TYPES, TIPS
+from ..core.calc import suffixed
+from ..core.inputs import Input, choice, count, flag, group, load, rare, size
+from ..products import catalogue, materials
+from .en1995.factors import DURATIONS
+from .eta_11_0425 import HEAD_TYPES, TIPS
 
 LAYOUTS = ("along", "across", "oblique")
 _OWN = "Replaces the table's figure."

@@ -7,18 +7,18 @@ from collections import Counter
 from collections.abc import Iterable
 from pathlib import Path
 
-from .core.errors import InputError
-from .core.numbers import ratio
-from .core.resources import data_hash
-from .core.sheet import Sheet
-from .core.version import __version__
-from .files import case_file, disk, projects, results
-from .files.cases import PROJECT_KEYS, Project
-from .files.results import Progress, Result
-from .products import tables
-from .render import html
-from .render.blocks import Block, Bullets, Cell, Document, Heading, Paragraph, Signatures, Table, Text
-from .render.sheet_blocks import TRANSCRIBED, sheet_blocks, tone
+from ..core.errors import InputError
+from ..core.numbers import ratio
+from ..core.resources import data_hash
+from ..core.sheet import Sheet
+from ..core.version import __version__
+from ..files import case_file, disk, projects, results
+from ..files.cases import PROJECT_KEYS, Project
+from ..files.results import Progress, Result
+from ..products import tables
+from . import html
+from .blocks import Block, Bullets, Cell, Document, Heading, Paragraph, Signatures, Table, Text
+from .sheet_blocks import TRANSCRIBED, sheet_blocks, tone
 
 FORMAT = 1
 MANIFEST, PRODUCTS = "timbercalc-report.json", "own-products.csv"
@@ -149,7 +149,7 @@ def of_checks(checks: Iterable[dict[str, object]], about: dict[str, str] | None 
 def to_bytes(document: Document, suffix: str) -> bytes:
     if suffix == ".html":
         return html.page(document)
-    from .render.pdf import pdf
+    from .pdf import pdf
 
     return pdf(document)
 

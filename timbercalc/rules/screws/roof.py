@@ -6,14 +6,16 @@ from ...core.calc import Calc, suffixed
 from ...core.inputs import Input, group, rare, size
 from ...core.sheet import Sheet
 from ...formulas import geometry, insulation, members, stiffness
-from ...products import spacing
-from ...products.makers import take_screw
 from ...products.materials import SOFTWOOD, Member, take_member
-from ...products.screw import Screw
 from ...products.tables import EC5
-from . import axial, inputs, roof_loads, timber
+from .. import inputs
+from ..en1990 import roof_loads
+from ..en1990.roof_loads import Combination
+from ..en1995 import spacing, timber
+from . import axial
 from .axial import Modes
-from .roof_loads import Combination
+from .makers import take_screw
+from .screw import Screw
 
 TILING_SPACING = Input("e_b", "Spacing of the tiling battens", "mm", help="Default: the screw spacing.")
 

@@ -3,13 +3,14 @@
 from ...core.calc import Calc, suffixed
 from ...core.inputs import Input, group, size
 from ...formulas import design, geometry, groups, members
-from ...products import spacing
-from ...products.factors import take_k_mod
-from ...products.makers import take_screw
 from ...products.materials import SOFTWOOD, Member, take_member
-from ...products.screw import Screw
 from ...products.tables import EC5
-from . import axial, inputs, timber
+from .. import inputs
+from ..en1995 import spacing, timber
+from ..en1995.factors import take_k_mod
+from . import axial
+from .makers import take_screw
+from .screw import Screw
 
 # A reinforcing screw holds by its thread alone.
 SCREW = inputs.screw("l_g2", "head_type", "washer", "batten_fixing", "d_h", "d_s", "M_y_k", "f_head_k")

@@ -1,8 +1,8 @@
 """ETA-25/0034, Unifix: what differs from the shared rules."""
 
-from . import tables
-from .materials import Member
-from .screw import Screw
+from ..products import tables
+from ..products.materials import Member
+from .screws.screw import Screw
 
 
 class Unifix(Screw):

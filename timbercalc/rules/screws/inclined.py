@@ -6,11 +6,12 @@ from itertools import chain
 from ...core.calc import Calc
 from ...core.inputs import Input, choice
 from ...formulas import geometry, stiffness
-from ...products import spacing
 from ...products.materials import Member
-from ...products.screw import Screw
-from . import axial, group, inputs
+from .. import inputs
+from ..en1995 import group, spacing
+from . import axial
 from .joint import Joint, compression, take_joint
+from .screw import Screw
 
 INPUTS = (
     choice("arrangement", "Arrangement", ("parallel", "crossed"), "parallel", "If crossed, n and rows count pairs."),

@@ -6,13 +6,13 @@ from functools import cache
 from itertools import pairwise
 from typing import Any
 
-from . import checks
-from .core.errors import InputError
-from .core.formula import Formula
-from .core.numbers import plain
-from .core.units import UNITS
-from .formulas import library
-from .formulas._symbols import MEANINGS
+from .. import checks
+from ..core.errors import InputError
+from ..core.formula import Formula
+from ..core.numbers import plain
+from ..core.units import UNITS
+from ..formulas import library
+from ..formulas._symbols import MEANINGS
 
 Values = Mapping[str, float]
 # For variables that no example sheet has, or has only in another meaning.

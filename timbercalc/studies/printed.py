@@ -2,10 +2,10 @@
 
 from dataclasses import dataclass
 
-from . import checks
-from .core.resources import Row, source, table
-from .formulas import buckling
-from .products import catalogue, tables
+from .. import checks
+from ..core.resources import Row, source, table
+from ..formulas import buckling
+from ..products import catalogue, tables
 
 
 @dataclass(frozen=True)

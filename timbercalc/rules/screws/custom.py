@@ -1,7 +1,7 @@
 """A screw from another ETA, by the user's figures, under the strictest of the rules that the three ETAs share."""
 
-from . import tables
-from .materials import Member
+from ...products import tables
+from ...products.materials import Member
 from .screw import Screw
 
 _STRICTEST = {

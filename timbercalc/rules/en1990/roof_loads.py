@@ -7,9 +7,9 @@ from ...core.calc import Calc
 from ...core.inputs import Input, choice, group, load, rare
 from ...formulas import insulation
 from ...products import tables
-from ...products.factors import DURATIONS, take_k_mod
 from ...products.materials import Member
 from ...products.tables import EC0
+from ..en1995.factors import DURATIONS, take_k_mod
 
 _NONE = "Give 0 if there is none."
 INPUTS = group(

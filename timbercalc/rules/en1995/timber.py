@@ -3,9 +3,9 @@
 from ...core.calc import Calc, suffixed
 from ...formulas import design, geometry, members
 from ...products import tables
-from ...products.factors import take_gamma
 from ...products.materials import PANELS, SOFTWOOD, Member
 from ...products.tables import EC5
+from .factors import take_gamma
 from .group import Seat
 
 _DEPTHS = {"a": members.DEPTH_ROTATION, "b": members.DEPTH_THIN, "d": members.DEPTH_HINGE, "g": members.DEPTH_HINGE,

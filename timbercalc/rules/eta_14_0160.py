@@ -1,16 +1,18 @@
 """The IdeFix and ZaFix connectors of ETA-14/0160, alone or on a post base."""
 
-from ...core.calc import Calc, suffixed
-from ...core.inputs import Input, choice, group, rare, size
-from ...core.resources import Row, number, source
-from ...formulas import connectors, design, embedment, geometry, members, stiffness
-from ...products import catalogue, tables
-from ...products.factors import take_gamma, take_k_mod
-from ...products.gofix import GoFix
-from ...products.materials import SOFTWOOD, Member, take_member
-from ...products.screw import Screw
-from ...products.tables import IDEFIX
-from . import axial, inputs, lateral
+from ..core.calc import Calc, suffixed
+from ..core.inputs import Input, choice, group, rare, size
+from ..core.resources import Row, number, source
+from ..formulas import connectors, design, embedment, geometry, members, stiffness
+from ..products import catalogue, tables
+from ..products.materials import SOFTWOOD, Member, take_member
+from ..products.tables import IDEFIX
+from . import inputs
+from .en1995 import lateral
+from .en1995.factors import take_gamma, take_k_mod
+from .eta_11_0425 import GoFix
+from .screws import axial
+from .screws.screw import Screw
 
 TENSION, SHEAR = f"{IDEFIX}, Annex A, 1.1", f"{IDEFIX}, Annex A, 1.2"
 SCREW_STEEL = choice("screw_steel", "Steel of the GoFix HK screws", ("carbon", "stainless"), "carbon")

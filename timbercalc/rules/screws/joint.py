@@ -5,9 +5,9 @@ from dataclasses import dataclass
 from ...core.calc import Calc
 from ...formulas import geometry
 from ...products.materials import BOARDS, PANELS, Member
-from ...products.screw import Screw
 from . import axial
 from .axial import Modes
+from .screw import Screw
 
 
 @dataclass

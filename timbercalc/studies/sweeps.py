@@ -5,10 +5,10 @@ from __future__ import annotations
 from collections.abc import Iterable, Mapping
 from typing import TYPE_CHECKING
 
-from .core.errors import InputError, Problem
-from .core.kind import Kind
-from .core.names import suggest
-from .core.sheet import Sheet
+from ..core.errors import InputError, Problem
+from ..core.kind import Kind
+from ..core.names import suggest
+from ..core.sheet import Sheet
 
 if TYPE_CHECKING:
     import pandas as pd

@@ -7,10 +7,10 @@ from ...core.calc import Calc
 from ...core.formula import with_constants
 from ...formulas import design, geometry, groups
 from ...products import tables
-from ...products.factors import take_gamma
 from ...products.materials import Member
-from ...products.spacing import Placement
 from ...products.tables import EC5
+from .factors import take_gamma
+from .spacing import Placement
 
 
 @dataclass(slots=True)

@@ -3,10 +3,10 @@
 from ...core.calc import Calc, suffixed
 from ...formulas import axial, buckling, design, geometry, stiffness
 from ...products import tables
-from ...products.factors import take_gamma
 from ...products.materials import PANELS, VENEERS, Member
-from ...products.screw import Screw
 from ...products.tables import EC3
+from ..en1995.factors import take_gamma
+from .screw import Screw
 
 Modes = dict[str, str]  # value name -> label
 TIP_OUT = "The tip stands out of"  # product choice rejects a screw with this warning

@@ -4,13 +4,13 @@ import math
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 
-from .checks.parts.axial import TIP_OUT
-from .core.errors import InputError, Problem
-from .core.kind import Kind
-from .core.sheet import INCOMPLETE, PASS, Sheet
-from .products import catalogue, gh
-from .products.catalogue import Product
-from .products.tables import IDEFIX
+from ..core.errors import InputError, Problem
+from ..core.kind import Kind
+from ..core.sheet import INCOMPLETE, PASS, Sheet
+from ..products import catalogue, gh
+from ..products.catalogue import Product
+from ..products.tables import IDEFIX
+from ..rules.screws.axial import TIP_OUT
 
 MAX_NUMBER = 12  # in a row, where n is left open
 STOCK_NOTE = (

@@ -5,16 +5,17 @@ from dataclasses import replace
 from functools import cache
 from typing import ClassVar
 
-from ..core.calc import Calc, suffixed
-from ..core.formula import Formula
-from ..core.resources import number, source
-from ..core.sheet import Condition
-from ..formulas import axial, embedment, geometry, groups, reinforcement
-from . import catalogue, spacing, tables
-from .catalogue import Product
-from .materials import BOARDS, PANELS, SOFTWOOD, VENEERS, Member
-from .spacing import Option, Placement, Rule
-from .tables import EC5
+from ...core.calc import Calc, suffixed
+from ...core.formula import Formula
+from ...core.resources import number, source
+from ...core.sheet import Condition
+from ...formulas import axial, embedment, geometry, groups, reinforcement
+from ...products import catalogue, tables
+from ...products.catalogue import Product
+from ...products.materials import BOARDS, PANELS, SOFTWOOD, VENEERS, Member
+from ...products.tables import EC5
+from ..en1995 import spacing
+from ..en1995.spacing import Option, Placement, Rule
 
 USES = {
     "compression": "in compression", "jointed": "in mechanically jointed beams",

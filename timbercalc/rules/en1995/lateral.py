@@ -5,9 +5,9 @@ from ...core.formula import Formula
 from ...formulas import embedment, lateral, stiffness
 from ...products import tables
 from ...products.materials import Member
-from ...products.screw import Screw
 from ...products.tables import EC5
-from .axial import Modes, veneer_factor
+from ..screws.axial import Modes, veneer_factor
+from ..screws.screw import Screw
 
 # A mode: its letter in EN 1995-1-1, its formula, its name, the member it is bound to, and whether it has a rope term.
 Mode = tuple[str, Formula, str, str, bool]

@@ -5,10 +5,11 @@ from dataclasses import replace
 from ..core.formula import Formula
 from ..core.sheet import Condition
 from ..formulas import axial, geometry, reinforcement
-from . import catalogue, spacing, tables
-from .materials import PANELS, VENEERS, Member
-from .screw import Screw
-from .spacing import Placement, Rule
+from ..products import catalogue, tables
+from ..products.materials import PANELS, VENEERS, Member
+from .en1995 import spacing
+from .en1995.spacing import Placement, Rule
+from .screws.screw import Screw
 
 HEAD_TYPES = ("other", "S", "T", "K", "X", "E", "F", "M")
 TIPS = ("other", "B", "SBS2")

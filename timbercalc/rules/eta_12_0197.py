@@ -3,10 +3,11 @@
 from ..core.formula import Formula, rule
 from ..core.sheet import Condition
 from ..formulas import axial
-from . import spacing, tables
-from .materials import SOFTWOOD, VENEERS, Member
-from .screw import Screw
-from .spacing import Placement, Rule
+from ..products import tables
+from ..products.materials import SOFTWOOD, VENEERS, Member
+from .en1995 import spacing
+from .en1995.spacing import Placement, Rule
+from .screws.screw import Screw
 
 
 class Timtec(Screw):

@@ -1,12 +1,12 @@
 """From the inputs `product` and `d` to a screw under its own ETA's rules."""
 
-from ..core.calc import Calc
-from . import catalogue
+from ...core.calc import Calc
+from ...products import catalogue
+from ..eta_11_0425 import GoFix
+from ..eta_12_0197 import Timtec
+from ..eta_25_0034 import Unifix
 from .custom import Custom
-from .gofix import GoFix
 from .screw import Screw
-from .timtec import Timtec
-from .unifix import Unifix
 
 _RULES = {rules.document: rules for rules in (GoFix, Timtec, Unifix)}
 

@@ -2,11 +2,11 @@
 
 from functools import cache
 
-from ..core.calc import Calc, suffixed
-from ..core.resources import number, source, table
-from ..formulas import design
-from .materials import Member
-from .tables import EC5, index
+from ...core.calc import Calc, suffixed
+from ...core.resources import number, source, table
+from ...formulas import design
+from ...products.materials import Member
+from ...products.tables import EC5, index
 
 DURATIONS = ("permanent", "long-term", "medium-term", "short-term", "instantaneous")
 

@@ -1,1 +1,0 @@
-"""Pieces of working that several kinds of check share."""

@@ -1,0 +1,1 @@
+"""What the documents demand, by document and subject. Each function writes its part of a sheet."""

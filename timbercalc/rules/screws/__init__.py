@@ -1,0 +1,1 @@
+"""The rules that the three screw ETAs share. The module of each ETA holds what differs."""

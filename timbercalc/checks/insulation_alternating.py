@@ -128,5 +128,5 @@ KIND = Kind(
     check,
     ("F_ki_Rk_1", "e_s_max", "n_area"),
     dict(product="Timtec plus VG", d=8, L=340, eps_1=60, eps_2=60, e_s=700, A=150) | parts.EXAMPLE,
-    lambda c: parts.largest_spacing(c, screws=2),
+    lambda c: parts.largest_spacing(c, check, screws=2),
 )

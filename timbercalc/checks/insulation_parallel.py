@@ -62,5 +62,5 @@ KIND = Kind(
     check,
     ("F_ax_Rk", "e_s_max", "n_area"),
     dict(product="GoFix TSS", d=8, L=340, l_g=80, eps=60, e_s=700, E_HI=3) | parts.EXAMPLE,
-    parts.largest_spacing,
+    lambda c: parts.largest_spacing(c, check),
 )

@@ -1,17 +1,13 @@
 """A finished calculation as plain data. It holds no typesetting."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
+from .description import Description
 from .formula import Formula
 from .inputs import Value
 from .numbers import plain, ratio
 from .units import UNITS
-
-if TYPE_CHECKING:
-    from .kind import Kind
 
 PASS, INCOMPLETE, FAIL, OUTSIDE = "pass", "incomplete", "fail", "outside-scope"
 SEVERITY = {PASS: 0, INCOMPLETE: 1, FAIL: 2, OUTSIDE: 3}
@@ -88,7 +84,7 @@ class Modes:
 class Sheet:
     """The result of a check. `values` maps each symbol to its number in N, mm and degrees."""
 
-    def __init__(self, description: Kind, given: dict[str, Value], id: str = "") -> None:
+    def __init__(self, description: Description, given: dict[str, Value], id: str = "") -> None:
         self.description = description
         self.id = id
         self.given = given

@@ -3,6 +3,7 @@
 from dataclasses import dataclass, field
 from typing import Any
 
+from .. import checks
 from ..core.errors import InputError, Problem
 from ..core.numbers import ratio
 from ..core.sheet import FAIL, OUTSIDE, PASS, Figure, Sheet
@@ -143,7 +144,7 @@ def _comments(finding: Finding, differing: list[Claim], order: dict[str, int]) -
 
 def _list_overrides(finding: Finding) -> None:
     sheet = finding.sheet
-    kind = sheet.description
+    kind = checks.find(sheet.kind)
     finding.overrides = [figure for figure in sheet.figures.values() if figure.by_user]
     finding.overrides += [
         Figure(name, kind.inputs[name].title, sheet.given[name], "", "the default", True, kind.defaults[name])

@@ -4,6 +4,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from typing import Self
 
+from .. import checks
 from ..core.calc import Calc
 from ..core.errors import InputError
 from ..core.inputs import Value
@@ -28,7 +29,7 @@ class Slip:
         given: dict[str, Value] = sheet.given | {name: v for name, v in self.values.items() if name in settings}
         slipped = Sheet(sheet.description, given, sheet.id)
         try:
-            _SlippingPen(slipped, self).run(sheet.description.check)
+            _SlippingPen(slipped, self).run(checks.find(sheet.kind).check)
         except InputError:
             return None
         return slipped

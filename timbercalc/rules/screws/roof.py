@@ -1,5 +1,6 @@
 """What the three insulation checks share: the build-up, its limits, the screw's hold and the batten."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 
 from ...core.calc import Calc, suffixed
@@ -231,14 +232,14 @@ def tension_resistance(c: Calc, roof: Roof, modes: Modes, case: Combination, at:
     return name if name in c else axial.tension_resistance(c, roof.screw, modes, at, case.k_mod)
 
 
-def largest_spacing(c: Calc, screws: int = 1) -> None:
+def largest_spacing(c: Calc, check: Callable[[Calc], object], screws: int = 1) -> None:
     """Finds the largest spacing by repeating the check. `screws` stand in one spacing."""
 
     def holds(e_s: float) -> bool:
         trial = Sheet(
             c.sheet.description, c.given | {"e_s": e_s} | ({"A": c["A"] * e_s / c["e_s"]} if "A" in c.given else {})
         )
-        c.spawn(trial).run(c.sheet.description.check)
+        c.spawn(trial).run(check)
         return all(v.met for v in trial.verifications)
 
     if not c.sheet.verifications:

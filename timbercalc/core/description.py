@@ -1,0 +1,37 @@
+"""What a kind of check takes and gives, without how it calculates."""
+
+from collections.abc import Iterable, Mapping
+
+from .errors import InputError, Problem
+from .inputs import Input, Value
+from .names import suggest
+
+
+class Description:
+    """`results` names the values that a summary shows."""
+
+    def __init__(self, name: str, title: str, summary: str, inputs: Iterable[Input], results: tuple[str, ...]) -> None:
+        self.name, self.title, self.summary, self.results = name, title, summary, results
+        self.inputs = {i.name: i for i in inputs}
+        self.defaults = {i.name: i.parse(i.default) for i in self.inputs.values() if i.default is not None}
+        self._required = [i for i in self.inputs.values() if i.required]
+
+    def parse(self, raw: Mapping[str, object]) -> dict[str, Value]:
+        """The given inputs in inner units. Raises InputError with every fault at once."""
+        given: dict[str, Value] = {}
+        problems = []
+        inputs = self.inputs
+        for key, value in raw.items():
+            if key not in inputs:
+                problems.append(Problem(key[:60], f"not an input of {self.name}.{suggest(key, inputs)}"))
+            elif value is not None:
+                try:
+                    given[key] = inputs[key].parse(value)
+                except ValueError as error:
+                    problems.append(Problem(key, str(error)))
+        for i in self._required:
+            if raw.get(i.name) is None:
+                problems.append(Problem(i.name, f"missing ({i.title}); allowed: {i.allowed}."))
+        if problems:
+            raise InputError(*problems)
+        return given

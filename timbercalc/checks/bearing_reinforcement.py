@@ -6,11 +6,11 @@ from ..core.inputs import Input, choice, count, group, load, rare, size
 from ..core.kind import Kind
 from ..formulas import geometry, members, reinforcement
 from ..products import tables
-from ..products.materials import Member
 from ..products.tables import EC5
 from ..rules import inputs
 from ..rules.en1995 import timber
 from ..rules.en1995.factors import take_k_mod
+from ..rules.members import Member
 from ..rules.screws import axial, reinforcing
 
 

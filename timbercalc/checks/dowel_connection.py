@@ -8,13 +8,14 @@ from ..core.inputs import Input, choice, count, group, rare, size
 from ..core.kind import Kind
 from ..formulas import axial, design, embedment, geometry, groups, stiffness
 from ..products import tables
-from ..products.materials import BOARDS, Member, take_member
+from ..products.materials import BOARDS
 from ..products.tables import EC5
 from ..rules import eta_12_0197_annex_e as annex_e
 from ..rules import inputs
 from ..rules.en1995 import group as grouping
 from ..rules.en1995 import lateral, spacing, timber
 from ..rules.en1995.factors import take_k_mod
+from ..rules.members import Member, take_member
 from ..rules.screws.joint import other_side
 
 FASTENERS = ("dowel", "bolt", "nail", "square nail", "ring nail")

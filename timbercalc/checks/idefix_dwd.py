@@ -6,11 +6,13 @@ from ..core.kind import Kind
 from ..core.resources import Row, source, table
 from ..formulas import axial, connectors, design, embedment, geometry
 from ..products import tables
-from ..products.materials import SOFTWOOD, Member, take_member
+from ..products.materials import SOFTWOOD
 from ..products.tables import IDEFIX
 from ..rules import eta_14_0160 as parts
 from ..rules import inputs
 from ..rules.en1995.factors import take_gamma, take_k_mod
+from ..rules.figures import write_limit
+from ..rules.members import Member, take_member
 from ..rules.screws.screw import Screw
 
 # equation number -> the term that it gives
@@ -45,7 +47,7 @@ def check(c: Calc) -> None:
         for member, equation in zip(sides, "34", strict=True):
             c.step(embedment.DRILLED, member.name("f_h_0_k"), member.at, clause=f"{clause} ({equation})", d="d_c")
             c.step(embedment.AT_ANGLE, at=member.at, clause=f"{clause} ({equation})")
-        tables.take(c, IDEFIX, "K_ser")
+        write_limit(c, IDEFIX, "K_ser")
     _withdrawal(c, row, screw, sides[0])
 
     terms = [f"R_eq_{number}" for number in row["terms"].split(";")]
@@ -78,7 +80,7 @@ def check(c: Calc) -> None:
 def _withdrawal(c: Calc, row: Row, screw: Screw, member: Member) -> None:
     lengths = {}
     if row["lengths"] == "fixed":
-        tables.take(c, IDEFIX, "l_ef_a")
+        write_limit(c, IDEFIX, "l_ef_a")
         lengths["a"] = "l_ef_a"
     for entry in table("dwd_lengths"):
         if entry["lengths"] == row["lengths"] and float(entry["d_c"]) == c["d_c"]:

@@ -9,6 +9,7 @@ from ..products.tables import IDEFIX
 from ..rules import eta_14_0160 as parts
 from ..rules import inputs
 from ..rules.en1995 import spacing
+from ..rules.figures import write_limit
 
 CLAUSE = f"{IDEFIX}, Annex B, 2"
 
@@ -24,7 +25,7 @@ def check(c: Calc) -> None:
     c.section("Capacity of the connector")
     parts_of = (("F_t", "n_s_ax", "axial"), ("F_v", "n_s_v", "shear"))
     for name, screws, what in parts_of:
-        tables.take(c, IDEFIX, screws)
+        write_limit(c, IDEFIX, screws)
         c.step(
             connectors.SCREW_CONE,
             f"{name}_Rk",

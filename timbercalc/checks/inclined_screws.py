@@ -4,9 +4,10 @@ from ..core.calc import Calc
 from ..core.inputs import Input, choice, group, rare, size
 from ..core.kind import Kind
 from ..formulas import design, geometry, groups, stiffness
-from ..products.materials import SOFTWOOD, VENEERS, take_member
+from ..products.materials import SOFTWOOD, VENEERS
 from ..rules import inputs
 from ..rules.en1995.factors import take_k_mod
+from ..rules.members import take_member
 from ..rules.screws import inclined
 from ..rules.screws.makers import take_screw
 from ..rules.screws.screw import Screw

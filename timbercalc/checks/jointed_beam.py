@@ -4,12 +4,13 @@ from ..core.calc import Calc
 from ..core.inputs import Input, count, group, load, rare, size
 from ..core.kind import Kind
 from ..formulas import members, stiffness
-from ..products import tables
-from ..products.materials import SOFTWOOD, Member, take_member
+from ..products.materials import SOFTWOOD
 from ..products.tables import EC5
 from ..rules import inputs
 from ..rules.en1995 import timber
 from ..rules.en1995.factors import take_k_mod
+from ..rules.figures import write_limit
+from ..rules.members import Member, take_member
 from ..rules.screws import inclined
 from ..rules.screws.makers import take_screw
 
@@ -75,7 +76,7 @@ def _ultimate(c: Calc, top: Member, bottom: Member, mode: str) -> None:
             timber.design_strength(c, part, symbol, gamma=part.name("gamma_M_timber"))
     timber.take_crack_factor(c, next((p for p in (top, bottom) if p.family not in ("lvl", "beech")), top))
     c.figure("gamma_2", 1.0, f"{EC5} (B.4)", "Joint efficiency of part 2")
-    tables.take(c, EC5, f"k_def_{c['service_class']:g}", "k_def")
+    write_limit(c, EC5, f"k_def_{c['service_class']:g}", "k_def")
     c.step(stiffness.ULTIMATE)
     c.step(stiffness.CREEP)
     for state, (when, slip) in _STATES.items():

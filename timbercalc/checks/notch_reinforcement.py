@@ -4,9 +4,9 @@ from ..core.calc import Calc
 from ..core.inputs import Input, choice, count, group, load, rare, size
 from ..core.kind import Kind
 from ..formulas import geometry, members, reinforcement
-from ..products import tables
 from ..products.tables import EC5
 from ..rules import inputs
+from ..rules.figures import write_limit
 from ..rules.screws import reinforcing
 
 
@@ -33,7 +33,7 @@ def check(c: Calc) -> None:
 
     if "x" in c:
         c.section("For comparison: without screws")
-        tables.take(c, EC5, f"k_n_{beam.family}", "k_n")
+        write_limit(c, EC5, f"k_n_{beam.family}", "k_n")
         c.step(members.K_V, alpha="alpha_h")
         c.step(members.NOTCH_STRENGTH)
         c.verify("Notch without screws", "eta_0", "tau_d", "f_v_notch_d", f"{EC5} (6.60)", counts=False)

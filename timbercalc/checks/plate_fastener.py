@@ -6,14 +6,17 @@ from ..core.kind import Kind
 from ..core.resources import source
 from ..formulas import axial, design, embedment, geometry, groups, stiffness
 from ..formulas import lateral as plates
-from ..products import gh, tables
-from ..products.gh import Fastener
-from ..products.materials import BOARDS, PANELS, Member, take_member
+from ..products import tables
+from ..products.materials import BOARDS, PANELS
 from ..products.tables import EC5, GH
+from ..rules import eta_13_0523 as gh
 from ..rules import inputs
 from ..rules.en1995 import group as grouping
 from ..rules.en1995 import lateral, spacing, timber
 from ..rules.en1995.factors import take_gamma, take_k_mod
+from ..rules.eta_13_0523 import Fastener
+from ..rules.figures import write_limit
+from ..rules.members import Member, take_member
 from ..rules.screws.axial import TIP_OUT, steel_resistance
 
 
@@ -86,7 +89,7 @@ def check(c: Calc) -> None:
 def _density(c: Calc, fastener: Fastener, member: Member) -> tuple[str, bool]:
     """The name of the density for the formulas, and whether the rules for dense timber apply."""
     if member.family in ("osb", "particleboard"):
-        tables.take(c, GH, "rho_osb", "rho_ef")
+        write_limit(c, GH, "rho_osb", "rho_ef")
         return "rho_ef", c.known.get("rho_k_2", 0) > tables.limit(GH, "rho_thick")
     rho_k, cap = c[member.take(c, "rho_k")], gh.density_cap(c, fastener, member)
     if rho_k > cap:

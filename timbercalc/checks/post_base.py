@@ -7,11 +7,12 @@ from ..core.resources import Row, number, source
 from ..formulas import axial as steel
 from ..formulas import buckling, connectors, design
 from ..products import tables
-from ..products.materials import Member
 from ..products.tables import EC3, IDEFIX
 from ..rules import eta_14_0160 as parts
 from ..rules import inputs
 from ..rules.en1995.factors import take_gamma, take_k_mod
+from ..rules.figures import write_limit
+from ..rules.members import Member
 from ..rules.screws import axial
 
 CLAUSE = f"{IDEFIX}, Annex D"
@@ -34,7 +35,7 @@ def check(c: Calc) -> None:
     c.note(f"The connector is {row['connector']}. There is no gap between column and support plate ({IDEFIX}, 3.7).")
     parts.take_figures(c, row, d_rod="Diameter of the rod")
     c.figure("A_s", tables.stress_area(c["d_rod"]), "ISO 898-1", "Stress area of the rod", "mm²")
-    tables.take(c, IDEFIX, "gamma_M2")
+    write_limit(c, IDEFIX, "gamma_M2")
     is_zafix = row["connector"].startswith("ZF")
     if is_zafix:
         modes = "withdrawal", parts.zafix(c, tables.index("zafix", "product")[row["connector"]], column)
@@ -81,8 +82,8 @@ def _compression(c: Calc, row: Row, column: Member, is_zafix: bool) -> None:
     modes = {"F_rod_Rd": "mode a, yielding of the rod"}
     if row["d_tube"]:
         parts.take_figures(c, row, d_tube="Diameter of the tube", t_tube="Wall of the tube")
-        tables.take(c, IDEFIX, "f_y_tube")
-        tables.take(c, IDEFIX, "gamma_M0")
+        write_limit(c, IDEFIX, "f_y_tube")
+        write_limit(c, IDEFIX, "gamma_M0")
         c.step(connectors.TUBE)
         c.step(design.STEEL, "F_tube_Rd", title="Design value: tube", R_k="F_tube_Rk", gamma_M="gamma_M0")
         modes["F_tube_Rd"] = "mode b, yielding of the tube"
@@ -97,14 +98,14 @@ def _compression(c: Calc, row: Row, column: Member, is_zafix: bool) -> None:
         )
     if "height" in c:
         c.require("Buckling length, at least that of a rod fixed at both ends", "l_k", "≥", "height/2", f"{EC3}, 6.3.1")
-    tables.take(c, EC3, "E_s")
+    write_limit(c, EC3, "E_s")
     c.step(connectors.STRESS_DIAMETER)
     c.step(buckling.PLASTIC, title="Plastic capacity of the rod", clause=clause, d_i="d_rod_s", f_y_k="f_y_rod")
     c.step(buckling.INERTIA, title="Second moment of area of the rod", clause=clause, d_i="d_rod_s")
     c.step(buckling.EULER)
     axial.buckling_curve(c, f"{EC3}, 6.3.1.2, curve c")
     if c["lambda_k"] > 0.2:
-        tables.take(c, IDEFIX, "gamma_M1")
+        write_limit(c, IDEFIX, "gamma_M1")
         c.step(design.STEEL, "F_ki_Rd", title="Design value: buckling", R_k="F_ki_Rk", gamma_M="gamma_M1")
         modes["F_ki_Rd"] = "mode c, buckling of the rod"
     column.take(c, "f_c_0_k")

@@ -4,12 +4,13 @@ from ..core.calc import Calc
 from ..core.inputs import Input, group, load, rare, size
 from ..core.kind import Kind
 from ..formulas import design, geometry
-from ..products.materials import BOARDS, PANELS, take_member
+from ..products.materials import BOARDS, PANELS
 from ..products.tables import EC5
 from ..rules import inputs
 from ..rules.en1995 import group as groups
 from ..rules.en1995 import lateral, spacing, timber
 from ..rules.en1995.factors import take_k_mod
+from ..rules.members import take_member
 from ..rules.screws import axial
 from ..rules.screws.joint import Joint, compression, take_joint
 from ..rules.screws.makers import take_screw

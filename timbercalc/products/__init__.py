@@ -1,1 +1,1 @@
-"""Materials and catalogues, and a module per ETA for its own rules. The figures are in data/."""
+"""Materials and catalogues as plain records, read from data/. They write nothing on a sheet."""

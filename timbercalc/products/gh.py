@@ -1,29 +1,10 @@
-"""ETA-13/0523, GH connector nails and screws: the catalogue and the scope."""
+"""ETA-13/0523, GH connector nails and screws: the catalogue and the printed tables."""
 
-from dataclasses import dataclass
 from functools import cache
 
-from ..core.calc import Calc
-from ..core.resources import Row, number, source, table
-from . import tables
-from .materials import Member
-from .tables import GH
+from ..core.resources import Row, table
 
 NAMES = {"GH nail": "GH nail", "GH connector nail": "GH nail", "GH screw": "GH screw", "GH connector screw": "GH screw"}
-
-
-@dataclass(frozen=True)
-class Fastener:
-    name: str
-    row: Row
-    clause: str
-
-    @property
-    def is_nail(self) -> bool:
-        return self.name == "GH nail"
-
-    def take(self, c: Calc, name: str, title: str, unit: str, column: str = "") -> float:
-        return c.figure(name, number(self.row[column or name]), source(self.row), title, unit)
 
 
 def thread_lengths(row: Row) -> dict[float, float]:
@@ -35,71 +16,9 @@ def sizes(name: str) -> dict[float, Row]:
     return {float(row["d"]): row for row in table("gh_fasteners") if row["product"] == name}
 
 
-def take_fastener(c: Calc) -> Fastener:
-    name = c.text("product")
-    c.cite(GH)
-    row = sizes(name).get(c["d"])
-    if row is None:
-        c.refuse("d", f"{name} has no diameter of {c['d']:g} mm; allowed: {', '.join(f'{d:g}' for d in sizes(name))}.")
-    threads = thread_lengths(row)
-    listed = ", ".join(f"{length:g}" for length in threads)
-    c.scope(
-        c["L"] in threads, f"{name} {c['d']:g} is listed in lengths of {listed} mm, not {c['L']:g} mm", f"{GH}, Annex B"
-    )
-    c.figure("l_g", threads[c["L"]], f"{GH}, derived from Annex B", "Thread length", "mm")
-    c.reading("gh-thread")
-    return Fastener(name, row, f"{GH}, 3.5.1" if name == "GH nail" else f"{GH}, 3.5.2")
-
-
-def admit(c: Calc, fastener: Fastener, member: Member) -> None:
-    """The conditions of sections 2, 3.4 and 3.7, for t_pen on the sheet."""
-    family, name = member.family, member.material.name
-    most = tables.limit(GH, "t_plate_max")
-    c.scope(c["t_1"] <= most, f"Plates are covered up to {most:g} mm", f"{GH}, 2")
-    if c.get("service_class") is None:
-        c.unchecked("The steel against the service class: service_class is not given.")
-    elif c["service_class"] == 3:
-        c.outside("GH nails and screws are for service classes 1 and 2", f"{GH}, 3.4 and 3.6")
-    c.reading("gh-misprints")
-    c.scope(family not in ("steel", "board", "hardboard") and name != "OSB/2", f"{name} is not covered", f"{GH}, 2")
-    c.scope(family != "clt-edge", "No capacity is given for the edge of CLT", fastener.clause)
-    if family in ("osb", "particleboard"):
-        c.scope(not fastener.is_nail, f"{name} is covered for GH screws only", f"{GH}, 2")
-        if family == "particleboard":
-            c.note(f"The particleboard is of class P4 to P7 ({GH}, 2).")
-    if family == "clt":
-        c.note(f"The gaps in the layers are narrower than the nail or the screw's core ({GH}, 3.5).")
-    drilled = c.flag("predrilled")
-    if family != "beech":
-        c.scope(not drilled, "Only beech LVL may be pre-drilled", f"{GH}, 2")
-        return
-    c.scope(c["d"] != 6, "6 mm nails must not be used in beech LVL", f"{GH}, 3.7")
-    deepest = tables.limit(GH, "t_pen_driven")
-    c.scope(
-        drilled or (fastener.is_nail and c["t_pen"] <= deepest),
-        f"In beech LVL, screws and nails that go deeper than {deepest:g} mm must be pre-drilled",
-        f"{GH}, 3.7",
-    )
-    if drilled:
-        c.note(f"Drill diameter: {tables.limit(GH, 'd_drill'):g} mm ({GH}, 3.7).")
-
-
-def density_cap(c: Calc, fastener: Fastener, member: Member) -> float:
-    """The greatest density that may enter the formulas."""
-    shallow_nail = fastener.is_nail and c["d"] == 4 and c["t_pen"] <= tables.limit(GH, "t_pen_driven")
-    return tables.limit(GH, "rho_beech") if member.family == "beech" or shallow_nail else float(fastener.row["rho_max"])
-
-
-def printed(c: Calc, fastener: Fastener, member: Member) -> dict[str, Row]:
-    """The cells of Annex B for this fastener and timber, by quantity."""
-    beech = member.family == "beech"
-    key = (fastener.name, f"{c['d']:g}", f"{c['L']:g}", f"{c.known.get('rho_k_2', 0):g}",
-           f"{c['beta_2']:g}" if beech else "", "yes" if c.flag("predrilled") else "no")  # fmt: skip
-    return _cells().get(key, {})
-
-
 @cache
-def _cells() -> dict[tuple[str, ...], dict[str, Row]]:
+def printed_cells() -> dict[tuple[str, ...], dict[str, Row]]:
+    """The cells of Annex B, by product, d, L, density, veneer angle and pre-drilling, then by quantity."""
     cells: dict[tuple[str, ...], dict[str, Row]] = {}
     for row in table("gh_tables"):
         key = tuple(row[k] for k in ("product", "d", "L", "rho_k", "beta", "predrilled"))

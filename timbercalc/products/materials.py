@@ -3,8 +3,7 @@
 from dataclasses import dataclass
 from functools import cache
 
-from ..core.calc import Calc
-from ..core.resources import Row, number, source, table
+from ..core.resources import Row, source, table
 from .tables import index, spellings
 
 SOFTWOOD = frozenset({"softwood", "glulam"})
@@ -55,82 +54,6 @@ def materials() -> dict[str, Material]:
 
 def names() -> dict[str, str]:
     return spellings("grades", "grade") | spellings("materials", "material")
-
-
-@dataclass(slots=True)
-class Member:
-    """A member on a sheet. Its values carry the suffix `at`: rho_k_1, t_1, eps_1."""
-
-    at: str
-    label: str
-    material: Material
-    family: str
-    species: str = ""
-    layers: tuple[tuple[float, Material], ...] = ()
-    depth: str = "t"  # the symbol of its size along the fastener
-
-    def name(self, symbol: str) -> str:
-        return f"{symbol}_{self.at}" if self.at else symbol
-
-    def knows(self, c: Calc, symbol: str) -> bool:
-        return self.name(symbol) in c or bool(self._source.row.get(symbol))
-
-    def take(self, c: Calc, symbol: str) -> str:
-        """Puts a material property on the sheet, and returns its name there."""
-        name = self.name(symbol)
-        if name not in c.sheet.figures:
-            material = self._source
-            c.figure(name, number(material.row.get(symbol, "")), material.source, *PROPERTIES[symbol])
-        return name
-
-    @property
-    def _source(self) -> Material:
-        """CLT takes the properties of its outer layer."""
-        return self.layers[0][1] if self.layers else self.material
-
-
-def take_member(c: Calc, key: str, at: str = "", label: str = "the member") -> Member:
-    """The member whose material the input `key` names."""
-    material = materials()[c.text(key)]
-    member = Member(at, label, material, material.family)
-    service_class = c.get("service_class") or 1
-    if service_class > int(material.row.get("highest_class", 3)):
-        c.outside(
-            f"{material.name} is not for service class {service_class:g}", "EN 1995-1-1, Table 3.1, or its own standard"
-        )
-    species = member.name("species")
-    if species in c.sheet.description.inputs and member.family not in BOARDS and member.family != "steel":
-        hard = member.family in ("hardwood", "beech")
-        c.assume(species, "beech" if hard else "spruce", "usual for this material")
-        member.species = c.text(species)
-        if (member.species in HARDWOOD_SPECIES) != hard:
-            allowed = ", ".join(s for s in SPECIES if (s in HARDWOOD_SPECIES) == hard)
-            c.refuse(species, f"{member.species!r} does not fit {material.name}; allowed: {allowed}.")
-    if member.name("layers") in c.given:
-        member.layers = _layers(c, member)
-    return member
-
-
-def _layers(c: Calc, member: Member) -> tuple[tuple[float, Material], ...]:
-    key, inputs = member.name("layers"), c.sheet.description.inputs
-    if member.family != "clt":
-        c.refuse(key, f"only CLT has layers, and {member.label} is {member.material.name}.")
-    if member.name("rho_k") in c.given:
-        c.refuse(key, f"the layers set the density; give them or {member.name('rho_k')}, not both.")
-    layers = []
-    for part in c.text(key).replace("/", ";").split(";"):
-        thickness, _, grade = part.strip().partition(" ")
-        try:
-            material = materials()[str(inputs[member.name("member")].parse(grade))]
-            layers.append((float(inputs[member.name("t")].parse(thickness)), material))
-        except ValueError as error:
-            c.refuse(key, f'{error} Write the layers as "30 C24; 20 C16; 30 C24".')
-    if len(layers) > 15 or any(material.family != "softwood" for _, material in layers):
-        c.refuse(key, f"{c.text(key)!r}: allowed are up to 15 layers of the classes C14 to C50.")
-    total = sum(t for t, _ in layers)
-    if abs(total - c[member.name("t")]) > 0.5:
-        c.refuse(key, f"the layers add up to {total:g} mm, but {member.name('t')} is {c[member.name('t')]:g} mm.")
-    return tuple(layers)
 
 
 def annexes() -> dict[str, str]:

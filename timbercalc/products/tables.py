@@ -2,8 +2,7 @@
 
 from functools import cache
 
-from ..core.calc import Calc
-from ..core.resources import Row, number, source, table
+from ..core.resources import Row, number, table
 
 GOFIX, TIMTEC, UNIFIX, IDEFIX, GH = "ETA-11/0425", "ETA-12/0197", "ETA-25/0034", "ETA-14/0160", "ETA-13/0523"
 EC0, EC3, EC5 = "EN 1990", "EN 1993-1-1", "EN 1995-1-1"
@@ -24,15 +23,6 @@ def limit_for(document: str, key: str, d: float) -> float | None:
 @cache
 def limit(document: str, key: str) -> float:
     return float(limit_rows(document, key)[0]["value"])
-
-
-def take(c: Calc, document: str, key: str, name: str = "", d: float = 0) -> float:
-    """Puts one of these figures on the sheet."""
-    name = name or key
-    if name in c.sheet.figures:
-        return c[name]
-    row = limit_rows(document, key)[0]
-    return c.figure(name, limit_for(document, key, d), source(row), row["title"], row["unit"])
 
 
 @cache

@@ -6,9 +6,10 @@ from ..core.formula import Formula
 from ..core.sheet import Condition
 from ..formulas import axial, geometry, reinforcement
 from ..products import catalogue, tables
-from ..products.materials import PANELS, VENEERS, Member
+from ..products.materials import PANELS, VENEERS
 from .en1995 import spacing
 from .en1995.spacing import Placement, Rule
+from .members import Member
 from .screws.screw import Screw
 
 HEAD_TYPES = ("other", "S", "T", "K", "X", "E", "F", "M")

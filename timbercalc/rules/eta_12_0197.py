@@ -4,9 +4,10 @@ from ..core.formula import Formula, rule
 from ..core.sheet import Condition
 from ..formulas import axial
 from ..products import tables
-from ..products.materials import SOFTWOOD, VENEERS, Member
+from ..products.materials import SOFTWOOD, VENEERS
 from .en1995 import spacing
 from .en1995.spacing import Placement, Rule
+from .members import Member
 from .screws.screw import Screw
 
 

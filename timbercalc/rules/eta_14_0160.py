@@ -5,12 +5,14 @@ from ..core.inputs import Input, choice, group, rare, size
 from ..core.resources import Row, number, source
 from ..formulas import connectors, design, embedment, geometry, members, stiffness
 from ..products import catalogue, tables
-from ..products.materials import SOFTWOOD, Member, take_member
+from ..products.materials import SOFTWOOD
 from ..products.tables import IDEFIX
 from . import inputs
 from .en1995 import lateral
 from .en1995.factors import take_gamma, take_k_mod
 from .eta_11_0425 import GoFix
+from .figures import write_limit
+from .members import Member, take_member
 from .screws import axial
 from .screws.screw import Screw
 
@@ -185,8 +187,8 @@ def zafix(c: Calc, row: Row, member: Member) -> str:
     c.reading("zafix-density")
     c.section("ZaFix in tension")
     take_figures(c, row, d_c="Diameter of the tube", l_c="Depth of the tube in the column")
-    tables.take(c, IDEFIX, "F_t_350")
-    tables.take(c, IDEFIX, "K_350")
+    write_limit(c, IDEFIX, "F_t_350")
+    write_limit(c, IDEFIX, "K_350")
     c.step(connectors.ZAFIX_TENSION)
     c.step(connectors.ZAFIX_K_TENSION)
     c.section("ZaFix in shear")

@@ -1,7 +1,7 @@
 """ETA-25/0034, Unifix: what differs from the shared rules."""
 
 from ..products import tables
-from ..products.materials import Member
+from .members import Member
 from .screws.screw import Screw
 
 

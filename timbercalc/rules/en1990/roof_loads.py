@@ -6,10 +6,10 @@ from dataclasses import dataclass
 from ...core.calc import Calc
 from ...core.inputs import Input, choice, group, load, rare
 from ...formulas import insulation
-from ...products import tables
-from ...products.materials import Member
 from ...products.tables import EC0
 from ..en1995.factors import DURATIONS, take_k_mod
+from ..figures import write_limit
+from ..members import Member
 
 _NONE = "Give 0 if there is none."
 INPUTS = group(
@@ -129,9 +129,9 @@ def _area_loads(c: Calc, members: list[Member], shear_with_suction: bool) -> Ite
 
 def _take_factor(c: Calc, name: str) -> None:
     if not name.startswith("gamma_0"):
-        tables.take(c, EC0, name)
+        write_limit(c, EC0, name)
     elif name not in c:
         psi = name.replace("gamma", "psi")
-        tables.take(c, EC0, psi)
-        tables.take(c, EC0, "gamma_Q")
+        write_limit(c, EC0, psi)
+        write_limit(c, EC0, "gamma_Q")
         c.step(insulation.ACCOMPANYING, name, psi_0=psi)

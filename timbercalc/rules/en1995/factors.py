@@ -5,8 +5,8 @@ from functools import cache
 from ...core.calc import Calc, suffixed
 from ...core.resources import number, source, table
 from ...formulas import design
-from ...products.materials import Member
 from ...products.tables import EC5, index
+from ..members import Member
 
 DURATIONS = ("permanent", "long-term", "medium-term", "short-term", "instantaneous")
 

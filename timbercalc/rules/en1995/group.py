@@ -7,8 +7,8 @@ from ...core.calc import Calc
 from ...core.formula import with_constants
 from ...formulas import design, geometry, groups
 from ...products import tables
-from ...products.materials import Member
 from ...products.tables import EC5
+from ..members import Member
 from .factors import take_gamma
 from .spacing import Placement
 

@@ -3,9 +3,9 @@
 from ...core.calc import Calc
 from ...core.formula import Formula
 from ...formulas import embedment, lateral, stiffness
-from ...products import tables
-from ...products.materials import Member
 from ...products.tables import EC5
+from ..figures import write_limit
+from ..members import Member
 from ..screws.axial import Modes, veneer_factor
 from ..screws.screw import Screw
 
@@ -90,7 +90,7 @@ def screw_embedment(c: Calc, screw: Screw, member: Member, angle: str) -> None:
 
 def take_rope(c: Calc, fastener: str) -> Formula:
     """Writes the rope term and its cap. Returns the formula that adds it to a mode."""
-    tables.take(c, EC5, f"k_rope_{fastener}", "k_rope")
+    write_limit(c, EC5, f"k_rope_{fastener}", "k_rope")
     c.step(lateral.ROPE)
     return lateral.WITH_CAPPED_ROPE
 

@@ -6,8 +6,8 @@ from functools import cache
 
 from ...core.calc import Calc
 from ...core.sheet import TOLERANCE, Condition
-from ...products.materials import Member
 from ...products.tables import EC5, index
+from ..members import Member
 
 _KEYS = ("a_1", "a_2", "a_2_close", "a_3_t", "a_3_c", "a_4_t", "a_4_c", "t", "b")
 STEEL_FACTOR, PANEL_FACTOR = 0.7, 0.85  # EN 1995-1-1, 8.3.1.4(1) and 8.3.1.3(1)

@@ -2,9 +2,10 @@
 
 from ...core.calc import Calc, suffixed
 from ...formulas import design, geometry, members
-from ...products import tables
-from ...products.materials import PANELS, SOFTWOOD, Member
+from ...products.materials import PANELS, SOFTWOOD
 from ...products.tables import EC5
+from ..figures import write_limit
+from ..members import Member
 from .factors import take_gamma
 from .group import Seat
 
@@ -23,7 +24,7 @@ def design_strength(c: Calc, member: Member, symbol: str, at: str = "", k_mod: s
 
 
 def take_crack_factor(c: Calc, member: Member) -> None:
-    tables.take(c, EC5, "k_cr" if member.family in SOFTWOOD | {"hardwood"} else "k_cr_lvl", "k_cr")
+    write_limit(c, EC5, "k_cr" if member.family in SOFTWOOD | {"hardwood"} else "k_cr_lvl", "k_cr")
 
 
 def splitting_resistance(c: Calc, at: str, title: str, **bind: str) -> str:

@@ -2,10 +2,11 @@
 
 from ...core.calc import Calc, suffixed
 from ...formulas import axial, buckling, design, geometry, stiffness
-from ...products import tables
-from ...products.materials import PANELS, VENEERS, Member
+from ...products.materials import PANELS, VENEERS
 from ...products.tables import EC3
 from ..en1995.factors import take_gamma
+from ..figures import write_limit
+from ..members import Member
 from .screw import Screw
 
 Modes = dict[str, str]  # value name -> label
@@ -199,7 +200,7 @@ def timber_resistance(c: Calc, screw: Screw, timber: Modes, name: str, at: str, 
 def steel_resistance(c: Calc) -> Modes:
     """The design tensile capacity, for f_tens_k on the sheet."""
     if "F_tens_Rd" not in c:
-        tables.take(c, EC3, "gamma_M2")
+        write_limit(c, EC3, "gamma_M2")
         c.step(design.STEEL, "F_tens_Rd", title="Design value: tensile failure", R_k="f_tens_k", gamma_M="gamma_M2")
         c.reading("steel-factors")
     return {"F_tens_Rd": "tensile failure of the steel"}
@@ -251,7 +252,7 @@ def compression_resistance(
     modes = timber_resistance(c, screw, pushed, "F_push", at, k_mod)
     buckles = suffixed("F_ki_Rd", buckling_at)
     if buckles not in c:
-        tables.take(c, EC3, "gamma_M1")
+        write_limit(c, EC3, "gamma_M1")
         c.step(
             design.STEEL,
             buckles,

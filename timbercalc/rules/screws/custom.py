@@ -1,7 +1,7 @@
 """A screw from another ETA, by the user's figures, under the strictest of the rules that the three ETAs share."""
 
 from ...products import tables
-from ...products.materials import Member
+from ..members import Member
 from .screw import Screw
 
 _STRICTEST = {

@@ -6,9 +6,9 @@ from itertools import chain
 from ...core.calc import Calc
 from ...core.inputs import Input, choice
 from ...formulas import geometry, stiffness
-from ...products.materials import Member
 from .. import inputs
 from ..en1995 import group, spacing
+from ..members import Member
 from . import axial
 from .joint import Joint, compression, take_joint
 from .screw import Screw

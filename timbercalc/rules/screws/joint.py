@@ -4,7 +4,8 @@ from dataclasses import dataclass
 
 from ...core.calc import Calc
 from ...formulas import geometry
-from ...products.materials import BOARDS, PANELS, Member
+from ...products.materials import BOARDS, PANELS
+from ..members import Member
 from . import axial
 from .axial import Modes
 from .screw import Screw

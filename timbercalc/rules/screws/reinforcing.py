@@ -3,11 +3,12 @@
 from ...core.calc import Calc, suffixed
 from ...core.inputs import Input, group, size
 from ...formulas import design, geometry, groups, members
-from ...products.materials import SOFTWOOD, Member, take_member
+from ...products.materials import SOFTWOOD
 from ...products.tables import EC5
 from .. import inputs
 from ..en1995 import spacing, timber
 from ..en1995.factors import take_k_mod
+from ..members import Member, take_member
 from . import axial
 from .makers import take_screw
 from .screw import Screw

@@ -7,12 +7,13 @@ from ...core.calc import Calc, suffixed
 from ...core.inputs import Input, group, rare, size
 from ...core.sheet import Sheet
 from ...formulas import geometry, insulation, members, stiffness
-from ...products.materials import SOFTWOOD, Member, take_member
+from ...products.materials import SOFTWOOD
 from ...products.tables import EC5
 from .. import inputs
 from ..en1990 import roof_loads
 from ..en1990.roof_loads import Combination
 from ..en1995 import spacing, timber
+from ..members import Member, take_member
 from . import axial
 from .axial import Modes
 from .makers import take_screw

@@ -12,10 +12,12 @@ from ...core.sheet import Condition
 from ...formulas import axial, embedment, geometry, groups, reinforcement
 from ...products import catalogue, tables
 from ...products.catalogue import Product
-from ...products.materials import BOARDS, PANELS, SOFTWOOD, VENEERS, Member
+from ...products.materials import BOARDS, PANELS, SOFTWOOD, VENEERS
 from ...products.tables import EC5
 from ..en1995 import spacing
 from ..en1995.spacing import Option, Placement, Rule
+from ..figures import write_limit
+from ..members import Member
 
 USES = {
     "compression": "in compression", "jointed": "in mechanically jointed beams",
@@ -80,7 +82,7 @@ class Screw:
         return tables.limit(self.document_for(key), key)
 
     def take_limit(self, key: str, name: str = "") -> float:
-        return tables.take(self.c, self.document_for(key), key, name, self.d)
+        return write_limit(self.c, self.document_for(key), key, name, self.d)
 
     def apply_readings(self, occasion: str) -> None:
         for key in self.readings.get(occasion, ()):

@@ -9,14 +9,14 @@ from ..products import tables
 from ..products.tables import EC5
 from ..rules import inputs
 from ..rules.en1995 import timber
-from ..rules.en1995.factors import take_k_mod
+from ..rules.en1995.factors import write_k_mod
 from ..rules.members import Member
 from ..rules.screws import axial, reinforcing
 
 
 def check(c: Calc) -> None:
-    screw, beam = reinforcing.take_beam(c, "bearing", None)
-    screw.admit_bearing()
+    screw, beam = reinforcing.read_beam(c, "bearing", None)
+    screw.check_bearing()
     c.scope(
         beam.family != "lvl", "LVL counts as a wood-based panel, whose bearings are not covered", screw.cite("bearing")
     )
@@ -29,7 +29,7 @@ def check(c: Calc) -> None:
 
     c.section("Pushing-in of one screw")
     c.step(geometry.COUNT)
-    screw.take_thread_length()
+    screw.write_thread_length()
     c.step(geometry.PATH, "s_h", title="Depth of the beam along the axis", t="h", theta="eps")
     c.combine("min", "s_tip", ("L", "s_h"), "Depth of the tip within the beam", "geometry", "mm")
     c.step(geometry.HEAD_THREAD, title="Thread in the beam", s_1="s_tip", l_0=axial.unthreaded(c, screw))
@@ -37,7 +37,7 @@ def check(c: Calc) -> None:
     axial.require_penetration(c, screw, "l_ef", "eps")
     screw.require_number("n_tot", "l_ef", True, reinforcing=True)
     thread = axial.withdrawal(c, screw, beam, "l_ef", "eps", "")
-    take_k_mod(c, [beam])
+    write_k_mod(c, [beam])
     one = axial.compression_resistance(c, screw, {thread: "pushing-in"})
 
     _layout(c, end)
@@ -45,7 +45,7 @@ def check(c: Calc) -> None:
 
     c.section("Contact area")
     timber.design_strength(c, beam, "f_c_90_k")
-    _admit_k_c_90(c, beam)
+    _check_k_c_90(c, beam)
     contact = members.CONTACT_END if end else members.CONTACT_CENTRE
     c.step(contact if "l_1" in c else with_constants(contact, l_1=60))
     c.step(members.BEARING)
@@ -84,7 +84,7 @@ def _layout(c: Calc, end: bool) -> None:
         c.require("The last screw lies on the bearing", "a_1_c", "≤", last, "geometry")
 
 
-def _admit_k_c_90(c: Calc, beam: Member) -> None:
+def _check_k_c_90(c: Calc, beam: Member) -> None:
     clause = f"{EC5}, 6.1.5(4)"
     if c["k_c_90"] == 1:
         if "l_1" not in c:

@@ -14,8 +14,8 @@ from ..rules import eta_12_0197_annex_e as annex_e
 from ..rules import inputs
 from ..rules.en1995 import group as grouping
 from ..rules.en1995 import lateral, spacing, timber
-from ..rules.en1995.factors import take_k_mod
-from ..rules.members import Member, take_member
+from ..rules.en1995.factors import write_k_mod
+from ..rules.members import Member, read_member
 from ..rules.screws.joint import other_side
 
 FASTENERS = ("dowel", "bolt", "nail", "square nail", "ring nail")
@@ -25,9 +25,9 @@ _K_90 = {"hardwood": embedment.K_90_HARDWOOD, "lvl": embedment.K_90_LVL}
 def check(c: Calc) -> None:
     fastener, double = c.text("fastener"), c["shear_planes"] == 2
     nail = fastener.endswith("nail")
-    first, second = take_member(c, "member_1", "1", "member 1"), take_member(c, "member_2", "2", "member 2")
+    first, second = read_member(c, "member_1", "1", "member 1"), read_member(c, "member_2", "2", "member 2")
     timbers = [member for member in (first, second) if member.family != "steel"]
-    _admit(c, fastener, timbers)
+    _check_scope(c, fastener, timbers)
     c.loaded("F_v_Ed")
 
     c.section("Geometry")
@@ -38,9 +38,9 @@ def check(c: Calc) -> None:
     for member in timbers:
         if member.name("layout") not in c.settings:
             c.assume(member.name("layout"), c.text(wooden[0].name("layout")), "as in the timber")
-    seats = [grouping.seat(c, member, False) for member in timbers]
-    for seat in seats:
-        _distances(c, fastener, seat, other_side(first) or other_side(second))
+    placed = [grouping.place_group(c, member, False) for member in timbers]
+    for fasteners in placed:
+        _distances(c, fastener, fasteners, other_side(first) or other_side(second))
 
     c.section("Lateral capacity per fastener and shear plane")
     if "M_y_k" in c.given:
@@ -60,7 +60,7 @@ def check(c: Calc) -> None:
         mode = lateral.steel_to_timber(c, timbers[0], depths[timbers[0].at], plate, rope, outer=double)
 
     c.section("Design resistance")
-    take_k_mod(c, timbers)
+    write_k_mod(c, timbers)
     c.step(
         design.GROUP,
         "F_v_all_Rk",
@@ -68,21 +68,21 @@ def check(c: Calc) -> None:
         n_ef="shear_planes",
         R_1="F_v_Rk",
     )
-    grouping.effective_number(c, [s for s in seats if s.member in wooden], nail, not nail, c.flag("predrilled"))
+    grouping.effective_number(c, [s for s in placed if s.member in wooden], nail, not nail, c.flag("predrilled"))
     if "reinforcement" in c.given:
-        _reinforced(c, mode, seats, nail)
+        _reinforced(c, mode, placed, nail)
     else:
         grouping.lateral_resistance(c, "F_v_all_Rk")
         c.verify("Lateral load", "eta_v", "F_v_Ed", "F_v_Rd", f"{EC5}, 8.1.2", mode)
-    for seat in seats:
-        both = double and seat.member is first
+    for fasteners in placed:
+        both = double and fasteners.member is first
         if both and c["alpha_1"] > 0:
             c.step(geometry.DOUBLE, "t_sides", t_1=depths["1"])
-        timber.splitting(c, seat, "t_sides" if both else depths[seat.member.at])
+        timber.splitting(c, fasteners, "t_sides" if both else depths[fasteners.member.at])
         if len(timbers) == 1:
             if not nail:
                 c.assume("d_hole", c["d"] + (fastener == "bolt"), f"{EC5}, 10.4")
-            timber.block_shear(c, seat, depths[seat.member.at], 2 if both else 1)
+            timber.block_shear(c, fasteners, depths[fasteners.member.at], 2 if both else 1)
     c.section("Stiffness")
     lateral.slip_modulus(c, timbers, stiffness.SLIP_NAIL if nail and not c.flag("predrilled") else stiffness.SLIP)
     if fastener == "bolt":
@@ -94,7 +94,7 @@ def check(c: Calc) -> None:
     c.exclude("The members' own resistance on the net section, any steel plate, and corrosion protection.")
 
 
-def _admit(c: Calc, fastener: str, timbers: list[Member]) -> None:
+def _check_scope(c: Calc, fastener: str, timbers: list[Member]) -> None:
     c.scope(timbers, "Steel to steel is no timber connection", f"{EC5}, 8.2")
     low, high, clause = {"dowel": (6, 30, "8.6(2)"), "bolt": (6, 30, "8.5.1.1(2)")}.get(
         fastener, (1.9, 8, "8.3.1.1(5)")
@@ -117,7 +117,7 @@ def _admit(c: Calc, fastener: str, timbers: list[Member]) -> None:
         )
         c.scope(nail or member.family != "hardboard", "Hardboard is covered for nails only", f"{EC5}, 8.5.1.2")
         if member.family not in BOARDS:
-            rho_k = c[member.take(c, "rho_k")]
+            rho_k = c[member.figure(c, "rho_k")]
             if nail and not c.flag("predrilled"):
                 c.scope(
                     rho_k <= tables.limit(EC5, "rho_driven") and c["d"] <= 6,
@@ -145,8 +145,8 @@ def _nail_depths(c: Calc, fastener: str, double: bool, first: Member, second: Me
     return {"1": "t_pen", "2": "t_2"} if double else {"1": "t_1", "2": "t_pen"}
 
 
-def _distances(c: Calc, fastener: str, seat: grouping.Seat, other: str) -> None:
-    member, drilled = seat.member, c.flag("predrilled")
+def _distances(c: Calc, fastener: str, fasteners: grouping.Group, other: str) -> None:
+    member, drilled = fasteners.member, c.flag("predrilled")
     further = []
     if not fastener.endswith("nail"):
         rule = spacing.rule(fastener)
@@ -156,8 +156,8 @@ def _distances(c: Calc, fastener: str, seat: grouping.Seat, other: str) -> None:
             rule = spacing.in_plywood(rule)
     else:
         rule = spacing.beside(spacing.nail_rule(c["d"], c[member.name("rho_k")], drilled), other)
-        further = [] if drilled else [spacing.driven_thickness(c, member, seat.place)]
-    spacing.check(c, member, seat.place, [(rule, further)])
+        further = [] if drilled else [spacing.driven_thickness(c, member, fasteners.place)]
+    spacing.check(c, member, fasteners.place, [(rule, further)])
 
 
 def _embedment(c: Calc, member: Member, nail: bool) -> None:
@@ -167,7 +167,7 @@ def _embedment(c: Calc, member: Member, nail: bool) -> None:
     if nail:
         c.step(embedment.DRILLED if c.flag("predrilled") else embedment.NAIL, at=at)
     elif member.family == "plywood":
-        member.take(c, "rho_k")
+        member.figure(c, "rho_k")
         c.step(embedment.PLYWOOD_BOLT, at=at)
     elif member.family in ("osb", "particleboard"):
         c.step(embedment.OSB_BOLT, at=at)
@@ -187,7 +187,7 @@ def _rope(c: Calc, fastener: str, outer: list[Member], timbers: list[Member]) ->
     """Writes the rope term, if there is one. `outer` are the members under head and nut."""
     if fastener.endswith("nail") and "F_ax_Rk" in c.given:
         c.figure("F_ax_Rk", None, f"{EC5}, 8.3.2")
-        return lateral.take_rope(c, fastener)
+        return lateral.write_rope(c, fastener)
     if fastener != "bolt" or "d_washer" not in c:
         why = {"dowel": "a dowel has none", "bolt": "no washer is given"}.get(fastener, "F_ax_Rk is not given")
         c.note(f"No rope effect is counted: {why}.")
@@ -205,23 +205,23 @@ def _rope(c: Calc, fastener: str, outer: list[Member], timbers: list[Member]) ->
             if c.step(axial.PLATE_AS_WASHER, t=member.name("t")) <= c["d_hole"]:
                 c.note("No rope effect is counted: the plate is too thin to act as a washer.")
                 return None
-        c.step(axial.WASHER, member.name("F_washer"), f_c_90_k=bearer.take(c, "f_c_90_k"), d_washer=washer)
+        c.step(axial.WASHER, member.name("F_washer"), f_c_90_k=bearer.figure(c, "f_c_90_k"), d_washer=washer)
         modes[member.name("F_washer")] = f"bearing at {member.label}"
     c.figure("A_s", tables.stress_area(c["d"]), "ISO 898-1")
     c.step(axial.BOLT_TENSION)
     c.least("F_ax_Rk", modes | {"F_t_Rk": "tension of the bolt"}, "Axial capacity of the bolt", f"{EC5}, 8.5.2(1)")
-    return lateral.take_rope(c, "bolt")
+    return lateral.write_rope(c, "bolt")
 
 
-def _reinforced(c: Calc, mode: str, seats: list[grouping.Seat], nail: bool) -> None:
+def _reinforced(c: Calc, mode: str, placed: list[grouping.Group], nail: bool) -> None:
     c.scope(not nail, "Reinforcement is covered for dowels and bolts", annex_e.CLAUSE)
     grouping.lateral_resistance(c, "F_v_all_Rk", "F_v_0_Rd")
     c.verify("Lateral load, without screws", "eta_0", "F_v_Ed", "F_v_0_Rd", f"{EC5}, 8.1.2", mode, counts=False)
     c.step(groups.ALL, "n_ef_s", title="Effective number, reinforced", clause=annex_e.CLAUSE, n="n_tot")
     c.step(design.GROUP, "F_v_Rd", title="Design lateral resistance, reinforced", n_ef="n_ef_s", R_1="F_v_1_Rd")
     c.verify("Lateral load", "eta_v", "F_v_Ed", "F_v_Rd", annex_e.CLAUSE, mode)
-    for seat in seats:
-        annex_e.reinforce(c, seat)
+    for fasteners in placed:
+        annex_e.reinforce(c, fasteners)
 
 
 def _member(at: str, title: str) -> tuple[Input, ...]:

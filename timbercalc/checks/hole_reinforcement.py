@@ -15,7 +15,7 @@ def check(c: Calc) -> None:
     hole = "diameter" if is_round else "h_d"
     if c["h_ro"] + c[hole] >= c["h"]:
         c.refuse(hole, f"{c[hole]:g} mm does not fit; allowed: less than h - h_ro = {c['h'] - c['h_ro']:g} mm.")
-    screw, beam = reinforcing.take_beam(c, "cross-grain")
+    screw, beam = reinforcing.read_beam(c, "cross-grain")
     screw.apply_readings("hole")
     clause = screw.cite("cross-grain")
 

@@ -17,11 +17,11 @@ def _names() -> dict[str, str]:
 
 def check(c: Calc) -> None:
     row = tables.index("idefix", "product")[c.text("product")]
-    joist = parts.take_timber(c, label="the joist")
+    joist = parts.read_timber(c, label="the joist")
     header = joist
     if "header" in c.given or "rho_k_H" in c.given:
         c.assume("header", joist.material.name, "as the joist")
-        header = parts.take_timber(c, "header", "H", "the header")
+        header = parts.read_timber(c, "header", "H", "the header")
     else:
         c.note("The header is taken to be of the same timber as the joist.")
     c.loaded("F_t_Ed", "F_v_Ed")

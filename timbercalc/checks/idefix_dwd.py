@@ -10,9 +10,9 @@ from ..products.materials import SOFTWOOD
 from ..products.tables import IDEFIX
 from ..rules import eta_14_0160 as parts
 from ..rules import inputs
-from ..rules.en1995.factors import take_gamma, take_k_mod
+from ..rules.en1995.factors import write_gamma, write_k_mod
 from ..rules.figures import write_limit
-from ..rules.members import Member, take_member
+from ..rules.members import Member, read_member
 from ..rules.screws.screw import Screw
 
 # equation number -> the term that it gives
@@ -31,12 +31,12 @@ def check(c: Calc) -> None:
     c.note(f"Arrangement {row['clause']}: {row['title']}.")
     if c["d_c"] not in (30, 40):
         c.refuse("d_c", f"there is no DWD of {c['d_c']:g} mm; allowed: 30, 40.")
-    screw = parts.take_hk(c)
-    sides = [take_member(c, f"member_{at}", at, f"member {at}") for at in "12"]
+    screw = parts.read_hk(c)
+    sides = [read_member(c, f"member_{at}", at, f"member {at}") for at in "12"]
     for member in sides:
         allowed = {"clt"} if row["timber"] == "clt" else SOFTWOOD
         c.scope(member.family in allowed, f"{row['clause']} does not cover {member.material.name}", clause)
-        screw.admit_density(member, c[member.take(c, "rho_k")])
+        screw.check_density(member, c[member.figure(c, "rho_k")])
         c.scope(c["d"] < screw.limit("d_species") or member.species in ("spruce", "pine", "fir"),
                 f"{screw.label} needs pre-drilling in {member.species}", screw.detailing)  # fmt: skip
     loaded = c.loaded("F_Ed")
@@ -56,7 +56,7 @@ def check(c: Calc) -> None:
             number = term.removeprefix("R_eq_")
             c.unchecked(f"{term} is not given. Look up equation ({number}) in {clause}, and enter {LOST[number]}.")
     c.section("Design resistance")
-    take_k_mod(c, sides)
+    write_k_mod(c, sides)
     if row["clause"] == "E.2.3":
         _splitting(c, sides, clause)
     if all(term in c for term in terms):
@@ -64,7 +64,7 @@ def check(c: Calc) -> None:
         for term in terms:
             c.figure(term, None, f"the text used of {IDEFIX}")
         c.combine("sum", "R_k", terms, "Characteristic capacity", f"{clause} {row['sum']}", "N")
-        take_gamma(c)
+        write_gamma(c)
         c.step(design.RESISTANCE)
         modes = {"R_d": "screws and connector"} | ({"R_t_90_d": "tension across the grain"} if "R_t_90_d" in c else {})
         c.least("F_Rd", modes, "Design resistance", f"{clause} {row['sum']}")
@@ -99,7 +99,7 @@ def _withdrawal(c: Calc, row: Row, screw: Screw, member: Member) -> None:
             c.scope(c[f"l_ef_{at}"] > 0, f"Screw {at} must be longer than {entry['deduction']} mm", source(entry))
             lengths[at] = f"l_ef_{at}"
     if lengths:
-        screw.take_withdrawal_parameter(member)
+        screw.write_withdrawal_parameter(member)
         c.combine("min", "rho_k", ("rho_k_1", "rho_k_2"), "The lower density", f"{IDEFIX}, E.2.1 (5)", "kg/m³")
     for at, length in lengths.items():
         c.step(axial.WITHDRAWAL_NORMAL, f"F_ax_{at}_Rk", "", f"Withdrawal of screw {at}, before any k_ax",
@@ -132,7 +132,7 @@ def _splitting(c: Calc, sides: list[Member], clause: str) -> None:
     c.step(connectors.DWD_K_R)
     strengths = []
     for member in sides:
-        c.step(design.STRENGTH, member.name("f_t_90_d"), f_k=member.take(c, "f_t_90_k"), gamma_M=take_gamma(c))
+        c.step(design.STRENGTH, member.name("f_t_90_d"), f_k=member.figure(c, "f_t_90_k"), gamma_M=write_gamma(c))
         strengths.append(member.name("f_t_90_d"))
     c.reading("splitting-gamma")
     c.combine("min", "f_t_90_d", strengths, "The lower strength", clause, "N/mm²")

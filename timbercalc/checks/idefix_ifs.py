@@ -15,10 +15,10 @@ CLAUSE = f"{IDEFIX}, Annex B, 2"
 
 
 def check(c: Calc) -> None:
-    member = parts.take_timber(c)
+    member = parts.read_timber(c)
     row = tables.index("idefix", "product")["IFS"]
     screw = parts.inclined_screw(c, row, member)
-    parts.take_figures(c, row, d_c="Diameter of the connector")
+    parts.write_figures(c, row, d_c="Diameter of the connector")
     c.reading("idefix-ifs")
     loaded = c.loaded("F_Ed")
 

@@ -6,18 +6,18 @@ from ..core.kind import Kind
 from ..formulas import design, geometry, groups, stiffness
 from ..products.materials import SOFTWOOD, VENEERS
 from ..rules import inputs
-from ..rules.en1995.factors import take_k_mod
-from ..rules.members import take_member
+from ..rules.en1995.factors import write_k_mod
+from ..rules.members import read_member
 from ..rules.screws import inclined
-from ..rules.screws.makers import take_screw
+from ..rules.screws.makers import read_screw
 from ..rules.screws.screw import Screw
 
 JOINTS = ("lap", "joist to header", "header to joist")
 
 
 def check(c: Calc) -> None:
-    screw = take_screw(c)
-    first, second = take_member(c, "member_1", "1", "member 1"), take_member(c, "member_2", "2", "member 2")
+    screw = read_screw(c)
+    first, second = read_member(c, "member_1", "1", "member 1"), read_member(c, "member_2", "2", "member 2")
     kind = c.text("joint")
     joist = {"lap": None, "joist to header": first, "header to joist": second}[kind]
     for member in (first, second):
@@ -34,7 +34,7 @@ def check(c: Calc) -> None:
 
     c.section("Geometry")
     c.step(geometry.COUNT)
-    joint = inclined.take_inclined(c, screw, first, second, "t_1", "t_2")
+    joint = inclined.write_inclined(c, screw, first, second, "t_1", "t_2")
     half = False
     if c.text("arrangement") == "parallel":
         half = screw.require_number("n_tot", "l_ef_2", True)
@@ -53,7 +53,7 @@ def check(c: Calc) -> None:
     inclined.distances(c, joint, "a_1", joist)
 
     c.section("Design resistance")
-    take_k_mod(c, joint.timbers)
+    write_k_mod(c, joint.timbers)
     mode = inclined.shear_resistance(c, joint)
     c.section("Stiffness")
     inclined.slip_modulus(c, joint)

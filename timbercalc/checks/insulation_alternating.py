@@ -21,7 +21,7 @@ SCREWS = {"1": ("compression screw", insulation.COMPRESSION_SCREW), "2": ("tensi
 
 
 def check(c: Calc) -> None:
-    roof = parts.take_roof(c, "alternating", ("eps_1", "eps_2"), on_insulation=False)
+    roof = parts.read_roof(c, "alternating", ("eps_1", "eps_2"), on_insulation=False)
     screw = roof.screw
     c.scope(c["eps_1"] + c["eps_2"] < 180, "Two screws at 90° form no truss", roof.clause)
     c.assume("A", c["e_s"] / 2, "mid-span, the least favourable")
@@ -81,11 +81,11 @@ def _buckling(c: Calc, roof: Roof, at: str) -> None:
     modes = {}
     rows = catalogue.buckling_table(screw.product)
     if not rows and not screw.knows("d_i"):
-        screw.take("d_i")
-    core = screw.take_column_core()
+        screw.figure("d_i")
+    core = screw.write_column_core()
     if core:
         if "N_pl_k" not in c:
-            screw.take_limit("E_s")
+            screw.write_limit("E_s")
             c.step(buckling.PLASTIC, clause=clause, d_i=core)
             c.step(buckling.INERTIA, clause=clause, d_i=core)
         c.step(buckling.EULER, at=at)

@@ -10,7 +10,7 @@ from ..rules.screws import roof as parts
 
 
 def check(c: Calc) -> None:
-    roof = parts.take_roof(c, "roof", ("eps",))
+    roof = parts.read_roof(c, "roof", ("eps",))
     c.scope(c["eps"] < 90, "Screws at 90° carry no shear in this model; see insulation-perpendicular", roof.clause)
     parts.reduction_factors(c, roof)
     modes = parts.tension_modes(c, roof, parts.threads(c, roof, "eps", "", True), "eps", "")

@@ -7,7 +7,7 @@ from ..formulas import design, geometry, insulation
 from ..formulas import lateral as johansen
 from ..rules.en1990 import roof_loads
 from ..rules.en1995 import lateral
-from ..rules.en1995.factors import take_gamma
+from ..rules.en1995.factors import write_gamma
 from ..rules.screws import axial
 from ..rules.screws import roof as parts
 
@@ -23,7 +23,7 @@ MODES: list[lateral.Mode] = [
 
 def check(c: Calc) -> None:
     c.figure("eps", 90.0, "the arrangement", "Angle between screw axis and rafter", "°")
-    roof = parts.take_roof(c, "perpendicular", ("eps",))
+    roof = parts.read_roof(c, "perpendicular", ("eps",))
     screw, clause = roof.screw, roof.clause
     parts.reduction_factors(c, roof)
     modes = parts.tension_modes(c, roof, parts.threads(c, roof, "eps", "", True), "eps", "")
@@ -32,7 +32,7 @@ def check(c: Calc) -> None:
     c.section("Lateral capacity across the interlayer")
     c.combine("sum", "t_il", ("t_HI", "t_deck"), "Interlayer", clause, "mm")
     c.step(geometry.PENETRATION, s_1="s_r", s_2="s_h")
-    screw.take_yield_moment()
+    screw.write_yield_moment()
     for member in roof.members:
         lateral.screw_embedment(c, screw, member, "eps")
     c.step(johansen.BETA, clause=clause, f_h_k_1="f_h_k_b", f_h_k_2="f_h_k_r")
@@ -48,7 +48,7 @@ def check(c: Calc) -> None:
         at, resistance = case.at, suffixed("F_v_Rd", case.duration)
         c.step(insulation.POINT_LOAD, f"R_s_{at}", title="Shear load per screw", q=f"q_par_{at}", e="e_s")
         if resistance not in c:
-            take_gamma(c)
+            write_gamma(c)
             c.step(
                 design.RESISTANCE,
                 resistance,

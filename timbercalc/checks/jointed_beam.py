@@ -8,19 +8,19 @@ from ..products.materials import SOFTWOOD
 from ..products.tables import EC5
 from ..rules import inputs
 from ..rules.en1995 import timber
-from ..rules.en1995.factors import take_k_mod
+from ..rules.en1995.factors import write_k_mod
 from ..rules.figures import write_limit
-from ..rules.members import Member, take_member
+from ..rules.members import Member, read_member
 from ..rules.screws import inclined
-from ..rules.screws.makers import take_screw
+from ..rules.screws.makers import read_screw
 
 _STATES = {"ini": ("at first loading", "K_u"), "fin": ("after creep", "K_fin")}
 
 
 def check(c: Calc) -> None:
-    screw = take_screw(c)
-    screw.admit_use("jointed")
-    top, bottom = take_member(c, "member_1", "1", "part 1"), take_member(c, "member_2", "2", "part 2")
+    screw = read_screw(c)
+    screw.check_use("jointed")
+    top, bottom = read_member(c, "member_1", "1", "part 1"), read_member(c, "member_2", "2", "part 2")
     for part in (top, bottom):
         c.scope(part.family in SOFTWOOD | {"hardwood", "lvl", "beech"},
                 f"A part of {part.material.name} is not a plain beam section", f"{EC5}, B.1.2")  # fmt: skip
@@ -33,7 +33,7 @@ def check(c: Calc) -> None:
     c.section("Geometry")
     c.require("At least one screw in each half of the span", "s", "≤", "span/2", "geometry")
     c.figure("n", max(2.0, c["span"] // c["s"]), "span / s, rounded down", "Screws or pairs in a row")
-    joint = inclined.take_inclined(c, screw, top, bottom, "h_1", "h_2")
+    joint = inclined.write_inclined(c, screw, top, bottom, "h_1", "h_2")
     inclined.distances(c, joint, "s")
     for part in (top, bottom):
         if part.name("w") in c:
@@ -41,7 +41,7 @@ def check(c: Calc) -> None:
             c.require(f"The screws fit into {part.label}", part.name("b"), "≥", part.name("w") + pairs, "geometry")
 
     c.section("Resistance of one screw or pair")
-    take_k_mod(c, [top, bottom])
+    write_k_mod(c, [top, bottom])
     mode = inclined.shear_resistance(c, joint)
     c.note("Each screw is verified for its own share of the shear, so n_ef = n.")
 
@@ -51,7 +51,7 @@ def check(c: Calc) -> None:
         c.holds("The screws have thread in part 2", False, screw.resistance)
         return
     for part in (top, bottom):
-        part.take(c, "E_0_mean")
+        part.figure(c, "E_0_mean")
         c.step(stiffness.AXIAL_STIFFNESS, at=part.at)
         c.step(stiffness.BENDING_STIFFNESS, at=part.at)
     c.section("Serviceability limit state")
@@ -74,7 +74,7 @@ def _ultimate(c: Calc, top: Member, bottom: Member, mode: str) -> None:
     for part, axial in ((top, "f_c_0_k"), (bottom, "f_t_0_k")):
         for symbol in (axial, "f_m_k", "f_v_k"):
             timber.design_strength(c, part, symbol, gamma=part.name("gamma_M_timber"))
-    timber.take_crack_factor(c, next((p for p in (top, bottom) if p.family not in ("lvl", "beech")), top))
+    timber.write_crack_factor(c, next((p for p in (top, bottom) if p.family not in ("lvl", "beech")), top))
     c.figure("gamma_2", 1.0, f"{EC5} (B.4)", "Joint efficiency of part 2")
     write_limit(c, EC5, f"k_def_{c['service_class']:g}", "k_def")
     c.step(stiffness.ULTIMATE)

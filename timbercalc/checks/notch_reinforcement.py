@@ -13,7 +13,7 @@ from ..rules.screws import reinforcing
 def check(c: Calc) -> None:
     if c["h_ef"] >= c["h"]:
         c.refuse("h_ef", f"{c['h_ef']:g} mm leaves no notch; allowed: less than h = {c['h']:g} mm.")
-    screw, beam = reinforcing.take_beam(c, "cross-grain")
+    screw, beam = reinforcing.read_beam(c, "cross-grain")
     screw.apply_readings("notch")
     clause = screw.cite("cross-grain")
     c.sheet.letters |= {"alpha_h": "alpha", "eps": "eps"}

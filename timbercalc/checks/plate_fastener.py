@@ -7,28 +7,29 @@ from ..core.resources import source
 from ..formulas import axial, design, embedment, geometry, groups, stiffness
 from ..formulas import lateral as plates
 from ..products import tables
+from ..products.gh import NAMES
 from ..products.materials import BOARDS, PANELS
 from ..products.tables import EC5, GH
 from ..rules import eta_13_0523 as gh
 from ..rules import inputs
 from ..rules.en1995 import group as grouping
 from ..rules.en1995 import lateral, spacing, timber
-from ..rules.en1995.factors import take_gamma, take_k_mod
+from ..rules.en1995.factors import write_gamma, write_k_mod
 from ..rules.eta_13_0523 import Fastener
 from ..rules.figures import write_limit
-from ..rules.members import Member, take_member
+from ..rules.members import Member, read_member
 from ..rules.screws.axial import TIP_OUT, steel_resistance
 
 
 def check(c: Calc) -> None:
-    fastener = gh.take_fastener(c)
-    member = take_member(c, "member_2", "2", "the timber")
+    fastener = gh.read_fastener(c)
+    member = read_member(c, "member_2", "2", "the timber")
     c.loaded("F_v_Ed", "F_ax_Ed")
 
     c.section("Geometry")
     c.step(geometry.COUNT)
     c.step(geometry.PENETRATION, s_1="t_1", s_2="t_2")
-    gh.admit(c, fastener, member)
+    gh.check_member(c, fastener, member)
     c.combine("sum", "s_far", ("t_1", "t_2"), "From the head to the far face", "geometry", "mm")
     c.step(geometry.THREAD_BETWEEN, title="Thread in the timber", x_1="t_1", x_2="s_far")
     c.require("Number of fasteners", "n_tot", "≥", 2, f"{EC5}, 8.3.1.1(9)", "")
@@ -52,14 +53,14 @@ def check(c: Calc) -> None:
 
     c.section("Distances")
     c.assume("layout_2", "along", "one timber member")
-    seat = grouping.seat(c, member, False)
-    _distances(c, seat)
+    fasteners = grouping.place_group(c, member, False)
+    _distances(c, fasteners)
     if c.get("F_ax_Ed") and not fastener.is_nail and member.family not in PANELS:
-        spacing.check(c, member, seat.place, [(spacing.rule("axial-eurocode"), [])])
+        spacing.check(c, member, fasteners.place, [(spacing.rule("axial-eurocode"), [])])
 
     c.section("Design resistance")
-    take_k_mod(c, [member])
-    take_gamma(c)
+    write_k_mod(c, [member])
+    write_gamma(c)
     c.step(design.RESISTANCE, "F_w_Rd", title="Design value: withdrawal", R_k="F_ax_Rk" if dense else "F_w_Rk")
     modes = {"F_w_Rd": c.mode("F_ax_Rk") if dense else "withdrawal"} | steel_resistance(c)
     if dense:
@@ -68,7 +69,7 @@ def check(c: Calc) -> None:
     c.least("F_t_Rd", modes, "Design axial resistance of one fastener", fastener.clause)
     c.step(groups.ALL if fastener.is_nail else groups.AXIAL, "n_ef_ax", n="n_tot")
     c.step(design.GROUP, "F_ax_Rd", title="Design axial resistance of the connection", n_ef="n_ef_ax", R_1="F_t_Rd")
-    grouping.effective_number(c, [seat], True, False, c.flag("predrilled"))
+    grouping.effective_number(c, [fasteners], True, False, c.flag("predrilled"))
     grouping.lateral_resistance(c)
 
     c.section("Verification")
@@ -77,8 +78,8 @@ def check(c: Calc) -> None:
     if c.get("F_v_Ed"):
         c.verify("Lateral load", "eta_v", "F_v_Ed", "F_v_Rd", fastener.clause, mode)
     c.interaction("Combined load", design.QUADRATIC, fastener.clause, eta_ax="eta_ax", eta_v="eta_v")
-    timber.splitting(c, seat, "t_pen")
-    timber.block_shear(c, seat, "t_pen")
+    timber.splitting(c, fasteners, "t_pen")
+    timber.block_shear(c, fasteners, "t_pen")
     c.section("Stiffness")
     driven_nail = fastener.is_nail and not c.flag("predrilled")
     lateral.slip_modulus(c, [member], stiffness.SLIP_NAIL if driven_nail else stiffness.SLIP)
@@ -91,18 +92,18 @@ def _density(c: Calc, fastener: Fastener, member: Member) -> tuple[str, bool]:
     if member.family in ("osb", "particleboard"):
         write_limit(c, GH, "rho_osb", "rho_ef")
         return "rho_ef", c.known.get("rho_k_2", 0) > tables.limit(GH, "rho_thick")
-    rho_k, cap = c[member.take(c, "rho_k")], gh.density_cap(c, fastener, member)
+    rho_k, cap = c[member.figure(c, "rho_k")], gh.density_cap(c, fastener, member)
     if rho_k > cap:
         c.figure("rho_ef", cap, f"{GH}, 3.5", "Greatest density that counts", "kg/m³")
     return "rho_ef" if rho_k > cap else "rho_k_2", rho_k > tables.limit(GH, "rho_thick")
 
 
 def _embedment(c: Calc, fastener: Fastener, member: Member, density: str) -> None:
-    fastener.take(c, "M_y_k", "Yield moment", "Nmm")
+    fastener.figure(c, "M_y_k", "Yield moment", "Nmm")
     if not fastener.is_nail:
         c.reading("gh-yield")
     if member.family == "beech":
-        fastener.take(c, "f_h_0", "Base value of the embedment strength", "N/mm²")
+        fastener.figure(c, "f_h_0", "Base value of the embedment strength", "N/mm²")
         c.step(embedment.K_BETA_BEECH, at="2", clause=fastener.clause)
         c.step(embedment.GH_BEECH, at="2", clause=fastener.clause)
     elif member.family == "plywood":
@@ -115,13 +116,13 @@ def _axial_capacity(c: Calc, fastener: Fastener, member: Member, density: str, d
     """Writes F_ax_Rk. Returns the name of the steel's capacity."""
     beech = member.family == "beech"
     column = "f_ax_k" if not beech else "f_ax_beech_drilled" if c.flag("predrilled") else "f_ax_beech_driven"
-    fastener.take(c, "f_ax_k", "Withdrawal parameter", "N/mm²", column)
+    fastener.figure(c, "f_ax_k", "Withdrawal parameter", "N/mm²", column)
     c.figure("rho_a", tables.limit(GH, "rho_beech" if beech else "rho_a"), fastener.clause, "Its density", "kg/m³")
     edge = not fastener.is_nail and member.family in ("beech", "lvl") and c["beta_2"] < 90
     c.step(axial.WITHDRAWAL_NORMAL, "F_w_face" if edge else "", clause=fastener.clause, rho_k=density)
     if edge:
         c.step(axial.GH_EDGE, why="the screw is not square to the wide face")
-    fastener.take(c, "f_tens_k", "Tensile capacity", "N")
+    fastener.figure(c, "f_tens_k", "Tensile capacity", "N")
     steel = "f_tens_k"
     if dense:
         steel, strength = "F_t_Rk", "f_h_k_2"
@@ -147,8 +148,8 @@ def _axial_capacity(c: Calc, fastener: Fastener, member: Member, density: str, d
 def _lateral_capacity(c: Calc, fastener: Fastener, dense: bool) -> str:
     clause = fastener.clause
     c.step(plates.ROPE_GH_NAIL if fastener.is_nail else plates.ROPE, clause=clause)
-    fastener.take(c, "t_0", "Least thickness of a thin plate", "mm")
-    fastener.take(c, "t_thick", "A plate is thick from", "mm")
+    fastener.figure(c, "t_0", "Least thickness of a thin plate", "mm")
+    fastener.figure(c, "t_thick", "A plate is thick from", "mm")
 
     def modes(listed: list[lateral.Mode]) -> dict[str, str]:
         return lateral.modes(c, listed, f"{clause}, mode", plates.WITH_ROPE, "2", t="t_pen")
@@ -196,16 +197,16 @@ def _compare_with_annex_b(c: Calc, fastener: Fastener, member: Member) -> None:
             c.reading("gh-nail-6x60")
 
 
-def _distances(c: Calc, seat: grouping.Seat) -> None:
-    member, drilled = seat.member, c.flag("predrilled")
+def _distances(c: Calc, fasteners: grouping.Group) -> None:
+    member, drilled = fasteners.member, c.flag("predrilled")
     panel = member.family in PANELS
     rho_k = 0 if member.family in BOARDS else c["rho_k_2"]
     rule = spacing.beside(spacing.nail_rule(c["d"], rho_k, drilled), "steel")
     if rho_k > tables.limit(EC5, "rho_driven") and not drilled:
         c.unchecked(f"Distances: {EC5}, Table 8.2, stops at 500 kg/m³ without pre-drilling. Those shown are a lower "
                     "bound; take the real ones from the member's own ETA.")  # fmt: skip
-    further = [] if panel or drilled else [spacing.driven_thickness(c, member, seat.place)]
-    spacing.check(c, member, seat.place, [(rule, further)])
+    further = [] if panel or drilled else [spacing.driven_thickness(c, member, fasteners.place)]
+    spacing.check(c, member, fasteners.place, [(rule, further)])
 
 
 KIND = Kind(
@@ -215,7 +216,7 @@ KIND = Kind(
     [
         *group(
             "Fastener",
-            choice("product", "Product", lambda: gh.NAMES, required=True),
+            choice("product", "Product", lambda: NAMES, required=True),
             Input("d", "Diameter", "mm", low=1, high=30, required=True),
             size("L", "Length"),
             inputs.PREDRILLED,

@@ -10,7 +10,7 @@ from ..products import tables
 from ..products.tables import EC3, IDEFIX
 from ..rules import eta_14_0160 as parts
 from ..rules import inputs
-from ..rules.en1995.factors import take_gamma, take_k_mod
+from ..rules.en1995.factors import write_gamma, write_k_mod
 from ..rules.figures import write_limit
 from ..rules.members import Member
 from ..rules.screws import axial
@@ -29,11 +29,11 @@ def check(c: Calc) -> None:
             "F_t_Ed", "a load case has tension or compression; give F_c_Ed or F_t_Ed, and the other in its own check."
         )
     row = tables.index("post_bases", "product")[c.text("product")]
-    column = parts.take_timber(c, label="the column")
+    column = parts.read_timber(c, label="the column")
     c.reading("post-base")
     c.loaded("F_c_Ed", "F_t_Ed", "F_v_Ed")
     c.note(f"The connector is {row['connector']}. There is no gap between column and support plate ({IDEFIX}, 3.7).")
-    parts.take_figures(c, row, d_rod="Diameter of the rod")
+    parts.write_figures(c, row, d_rod="Diameter of the rod")
     c.figure("A_s", tables.stress_area(c["d_rod"]), "ISO 898-1", "Stress area of the rod", "mm²")
     write_limit(c, IDEFIX, "gamma_M2")
     is_zafix = row["connector"].startswith("ZF")
@@ -81,7 +81,7 @@ def _compression(c: Calc, row: Row, column: Member, is_zafix: bool) -> None:
     clause = f"{CLAUSE}, 1.3"
     modes = {"F_rod_Rd": "mode a, yielding of the rod"}
     if row["d_tube"]:
-        parts.take_figures(c, row, d_tube="Diameter of the tube", t_tube="Wall of the tube")
+        parts.write_figures(c, row, d_tube="Diameter of the tube", t_tube="Wall of the tube")
         write_limit(c, IDEFIX, "f_y_tube")
         write_limit(c, IDEFIX, "gamma_M0")
         c.step(connectors.TUBE)
@@ -108,11 +108,11 @@ def _compression(c: Calc, row: Row, column: Member, is_zafix: bool) -> None:
         write_limit(c, IDEFIX, "gamma_M1")
         c.step(design.STEEL, "F_ki_Rd", title="Design value: buckling", R_k="F_ki_Rk", gamma_M="gamma_M1")
         modes["F_ki_Rd"] = "mode c, buckling of the rod"
-    column.take(c, "f_c_0_k")
+    column.figure(c, "f_c_0_k")
     c.step(connectors.END_GRAIN_ZAFIX if is_zafix else connectors.END_GRAIN)
-    take_k_mod(c, [column])
+    write_k_mod(c, [column])
     c.step(
-        design.RESISTANCE, "F_end_Rd", title="Design value: end grain", R_k="F_end_Rk", gamma_M=take_gamma(c, column)
+        design.RESISTANCE, "F_end_Rd", title="Design value: end grain", R_k="F_end_Rk", gamma_M=write_gamma(c, column)
     )
     c.least("F_c_Rd", modes | {"F_end_Rd": "mode d, end grain"}, "Design resistance in compression", clause)
     if c.get("F_c_Ed"):

@@ -9,11 +9,11 @@ from ..products.tables import EC5
 from ..rules import inputs
 from ..rules.en1995 import group as groups
 from ..rules.en1995 import lateral, spacing, timber
-from ..rules.en1995.factors import take_k_mod
-from ..rules.members import take_member
+from ..rules.en1995.factors import write_k_mod
+from ..rules.members import read_member
 from ..rules.screws import axial
-from ..rules.screws.joint import Joint, compression, take_joint
-from ..rules.screws.makers import take_screw
+from ..rules.screws.joint import Joint, compression, write_joint
+from ..rules.screws.makers import read_screw
 
 
 def check(c: Calc) -> None:
@@ -21,14 +21,14 @@ def check(c: Calc) -> None:
         c.refuse(
             "F_c_Ed", "a load case has tension or compression; give F_ax_Ed or F_c_Ed, and the other in its own check."
         )
-    screw = take_screw(c)
-    first, second = take_member(c, "member_1", "1", "member 1"), take_member(c, "member_2", "2", "member 2")
+    screw = read_screw(c)
+    first, second = read_member(c, "member_1", "1", "member 1"), read_member(c, "member_2", "2", "member 2")
     loaded = c.loaded("F_v_Ed", "F_ax_Ed", "F_c_Ed")
     axial_only = loaded and not c.get("F_v_Ed")
 
     c.section("Geometry")
     c.step(geometry.COUNT)
-    joint = take_joint(c, screw, first, second, "t_1", "t_2")
+    joint = write_joint(c, screw, first, second, "t_1", "t_2")
     half = screw.require_number("n_tot", "l_ef_2", axial_only)
     if c.get("F_ax_Ed") and first.family not in PANELS | {"steel"} and not joint.head_thread:
         least = screw.limit("eps_head")
@@ -39,20 +39,20 @@ def check(c: Calc) -> None:
     groups.assume_layouts(c, wooden)
     if joint.other == "panel":
         c.assume("layout_1", c.text("layout_2"), "as in member 2")
-    seats = [groups.seat(c, member, axial_only) for member in joint.timbers]
-    rules = [spacing.check(c, s.member, s.place, screw.spacing_options(s.member, s.place, joint.other)) for s in seats]
+    placed = [groups.place_group(c, member, axial_only) for member in joint.timbers]
+    rules = [spacing.check(c, s.member, s.place, screw.spacing_options(s.member, s.place, joint.other)) for s in placed]
 
     mode = _lateral_capacity(c, joint, axial_only)
 
     c.section("Design resistance")
-    take_k_mod(c, joint.timbers)
+    write_k_mod(c, joint.timbers)
     one = axial.tension_resistance(c, screw, joint.tension)
     screw.axial_group("n_tot", half, "ax")
     c.step(design.GROUP, "F_ax_Rd", title="Design axial resistance of the connection", n_ef="n_ef_ax", R_1=one)
     if mode:
         screw.apply_readings("lateral group")
         close = screw.spaced_as_drilled(second) or not any("Table 8.2" in rule.clause for rule in rules)
-        groups.effective_number(c, [s for s in seats if s.member in wooden], True, screw.bolt_rule_for_n_ef(), close)
+        groups.effective_number(c, [s for s in placed if s.member in wooden], True, screw.bolt_rule_for_n_ef(), close)
         groups.lateral_resistance(c)
     if c.get("F_c_Ed"):
         c.section("Compression")
@@ -73,10 +73,10 @@ def check(c: Calc) -> None:
     if c.get("F_v_Ed"):
         c.verify("Lateral load", "eta_v", "F_v_Ed", "F_v_Rd", screw.resistance, mode)
     c.interaction("Combined load", design.QUADRATIC, screw.resistance, eta_ax="eta_ax", eta_v="eta_v")
-    for seat in seats:
-        timber.splitting(c, seat, "t_pen" if seat.member is second else "t_1")
+    for fasteners in placed:
+        timber.splitting(c, fasteners, "t_pen" if fasteners.member is second else "t_1")
     if joint.other == "steel":
-        timber.block_shear(c, seats[0], "t_pen")
+        timber.block_shear(c, placed[0], "t_pen")
 
     c.section("Stiffness")
     lateral.slip_modulus(c, joint.timbers)
@@ -99,18 +99,18 @@ def _lateral_capacity(c: Calc, joint: Joint, axial_only: bool) -> str:
     if not covered or (axial_only and lacking):
         return ""
     c.section("Lateral capacity of one screw")
-    screw.take_yield_moment()
+    screw.write_yield_moment()
     for member in joint.timbers:
         lateral.screw_embedment(c, screw, member, member.name("eps"))
     rope = None
     if c.get("F_c_Ed"):
         c.note(f"No rope effect is counted in a screw under compression ({EC5}, 8.2.2(2)).")
     else:
-        rope = lateral.take_rope(c, "screw")
+        rope = lateral.write_rope(c, "screw")
     if joint.other != "steel":
         return lateral.timber_to_timber(c, 1, rope, t_2="t_pen")
     if key := screw.thick_plate_from(joint.second):
-        screw.take_limit(key, "t_thick")
+        screw.write_limit(key, "t_thick")
     return lateral.steel_to_timber(c, joint.second, "t_pen", "t_1", rope)
 
 

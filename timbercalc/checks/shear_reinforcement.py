@@ -11,7 +11,7 @@ from ..rules.screws import axial, reinforcing
 
 
 def check(c: Calc) -> None:
-    screw, beam = reinforcing.take_beam(c, "shear", 45.0)
+    screw, beam = reinforcing.read_beam(c, "shear", 45.0)
     clause = screw.cite("shear")
     c.scope(
         tables.limit_for(screw.document, "k_s", screw.d), f"{screw.label} is not covered as shear reinforcement", clause
@@ -20,9 +20,9 @@ def check(c: Calc) -> None:
     loaded = c.loaded("V_Ed")
 
     c.section("Share of the screws")
-    screw.take_limit("G")
-    screw.take_limit("k_s")
-    screw.take_shear_core()
+    screw.write_limit("G")
+    screw.write_limit("k_s")
+    screw.write_shear_core()
     c.step(reinforcement.SCREW_STIFFNESS, clause=clause)
     c.step(screw.shear_share, clause=clause)
     if loaded:
@@ -30,10 +30,10 @@ def check(c: Calc) -> None:
         c.step(reinforcement.CROSS_STRESS, clause=clause)
         c.step(reinforcement.K_TAU, clause=clause)
     c.require("Screws in a row", "n", "≥", screw.limit("n_shear"), clause, "")
-    screw.admit_shear_spacing()
+    screw.check_shear_spacing()
 
     c.section("Resistance of one screw")
-    screw.take_thread_length()
+    screw.write_thread_length()
     c.step(geometry.PATH, "s_h", title="Depth of the beam along the axis", t="h", theta="eps")
     c.step(geometry.HEAD_THREAD, "l_in", title="Thread in the beam", s_1="s_h", l_0=axial.unthreaded(c, screw))
     if c["L"] > c["s_h"]:

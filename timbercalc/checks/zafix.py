@@ -15,7 +15,7 @@ def _names() -> dict[str, str]:
 
 
 def check(c: Calc) -> None:
-    column = parts.take_timber(c, label="the column")
+    column = parts.read_timber(c, label="the column")
     c.loaded("F_t_Ed", "F_v_Ed")
     mode = parts.zafix(c, tables.index("zafix", "product")[c.text("product")], column)
     parts.verify(c, "withdrawal", mode, True, f"{IDEFIX}, Annex C, 1.3")

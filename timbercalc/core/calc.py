@@ -1,4 +1,4 @@
-"""The pen that a check writes its Sheet with.
+"""What a check writes its Sheet with.
 
 Every number in a printed line is a named value already on the sheet: an input, a figure from a table
 or an earlier result. A formula's variables bind to those by name. With `at="2"`, `rho_k` binds to
@@ -281,7 +281,7 @@ class Calc:
     # Calculations within a calculation
 
     def spawn(self, sheet: Sheet) -> Self:
-        """A pen like this one, for another sheet."""
+        """A Calc like this one, for another sheet."""
         return type(self)(sheet)
 
     def include(self, other: Sheet, suffix: str) -> None:

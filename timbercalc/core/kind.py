@@ -34,12 +34,12 @@ class Kind(Description):
 
     def fill(self, sheet: Sheet, brief: bool = False) -> Sheet:
         """Writes an empty sheet. `brief` leaves out the epilogue, for searches that repeat the check."""
-        pen = Calc(sheet)
-        pen.run(self.check)
+        calc = Calc(sheet)
+        calc.run(self.check)
         if self.epilogue and not brief and not sheet.outside and not sheet.stopped:
-            pen.run(self.epilogue)
+            calc.run(self.epilogue)
         if (special := self._rare.intersection(sheet.given)) and not sheet.outside and not sheet.stopped:
             for name in sorted(special - sheet.used_names()):
                 if sheet.given[name] != self.defaults.get(name):
-                    pen.warn(f"{name} is given, but has no effect in this case.")
+                    calc.warn(f"{name} is given, but has no effect in this case.")
         return sheet

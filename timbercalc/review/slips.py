@@ -1,4 +1,4 @@
-"""Runs a check again with a mistake built in. It is the same check; only the pen differs."""
+"""Runs a check again with a mistake built in. It is the same check; only the Calc differs."""
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
@@ -29,7 +29,7 @@ class Slip:
         given: dict[str, Value] = sheet.given | {name: v for name, v in self.values.items() if name in settings}
         slipped = Sheet(sheet.description, given, sheet.id)
         try:
-            _SlippingPen(slipped, self).run(checks.find(sheet.kind).check)
+            _SlippingCalc(slipped, self).run(checks.find(sheet.kind).check)
         except InputError:
             return None
         return slipped
@@ -39,7 +39,7 @@ def forcing(values: Mapping[str, float]) -> Slip:
     return Slip("", "", values)
 
 
-class _SlippingPen(Calc):
+class _SlippingCalc(Calc):
     def __init__(self, sheet: Sheet, slip: Slip) -> None:
         super().__init__(sheet)
         self.slip = slip

@@ -56,16 +56,16 @@ class GoFix(Screw):
             self.drilled or not must_drill, f"{self.label} may only be driven into pre-drilled holes", self.cite("use")
         )
 
-    def take_full_thread(self) -> None:
+    def write_full_thread(self) -> None:
         c = self.c
-        self.take("h_h")
+        self.figure("h_h")
         pitch = self.tabled("p")
         free = 0 if pitch is None else 3 if c["L"] < 300 else 3 * pitch
         c.figure("l_free", free, self.product.size_source, "Thread-free part below the head", "mm")
         if c.step(geometry.FULL_THREAD) <= 0:
             c.refuse("h_h", f"{c['h_h']:g} mm leaves no thread; allowed: less than {c['L'] - free:g} mm.")
 
-    def admit(self, member: Member, angle: str = "", at_point: bool = True) -> None:
+    def check_member(self, member: Member, angle: str = "", at_point: bool = True) -> None:
         c = self.c
         if "rod" in self.uses:
             c.scope(member.family not in PANELS | {"steel"}, "A threaded rod has no head to hold a plate or panel",
@@ -75,20 +75,20 @@ class GoFix(Screw):
             c.scope("drill-lvl" not in self.uses, f"{self.label} needs pre-drilling in LVL", self.cite("use"))
         if member.family == "beech" and not self.drilled:
             c.scope("beech-driven" in self.uses, f"{self.label} needs pre-drilling in beech LVL", self.resistance)
-        super().admit(member, angle, at_point)
+        super().check_member(member, angle, at_point)
 
-    def admit_density(self, member: Member, rho_k: float) -> None:
-        super().admit_density(member, rho_k)
+    def check_density(self, member: Member, rho_k: float) -> None:
+        super().check_density(member, rho_k)
         most = self.limit("rho_beech_max")
         self.c.scope(rho_k <= most, f"Densities above {most:g} kg/m³ are not covered", self.resistance)
 
-    def admit_insertion(self, length: float) -> None:
+    def check_insertion(self, length: float) -> None:
         key = "l_driven_ft" if "drill-ft" in self.uses else "l_driven_zss" if "drill-zss" in self.uses else ""
         if key and self.d == 8 and not self.drilled and length > self.limit(key):
             self.c.outside(f"{self.label} needs pre-drilling for more than {self.limit(key):g} mm in timber, here "
                            f"{length:.0f} mm", self.cite("use"))  # fmt: skip
 
-    def admit_thread_length(self, member: Member, name: str) -> None:
+    def check_thread_length(self, member: Member, name: str) -> None:
         least = self.limit("l_rafter")
         if member.at == "2" and self.c[name] < least:
             self.c.warn(
@@ -102,7 +102,7 @@ class GoFix(Screw):
     def least_angle(self) -> float:
         return self.limit("eps_tip_b") if self.tip == "B" or "rod" in self.uses else super().least_angle()
 
-    def admit_veneer_angle(self, member: Member) -> None:
+    def check_veneer_angle(self, member: Member) -> None:
         """Every angle is covered."""
 
     def angle_factor(self, member: Member, angle: str, thread: str) -> tuple[Formula, str]:
@@ -113,7 +113,7 @@ class GoFix(Screw):
     def counted_thread(self, name: str) -> str:
         if "rod" not in self.uses or self.c[name] <= self.limit("l_rod_max"):
             return name
-        self.take_limit("l_rod_max")
+        self.write_limit("l_rod_max")
         return "l_rod_max"
 
     def counted_head(self) -> str:
@@ -127,15 +127,15 @@ class GoFix(Screw):
         )
         return "d_h"
 
-    def take_washer(self, diameter: float, origin: str) -> None:
+    def write_washer(self, diameter: float, origin: str) -> None:
         self.c.reading("gofix-washer")
         self.c.note(f"The washer is {diameter:g} mm wide ({origin}).")
-        self.take("d_h")
+        self.figure("d_h")
 
-    def take_timber_head_parameter(self, member: Member) -> dict[str, str]:
-        if not ("beech-head" in self.uses and self.take_beech_head_parameter(member, axial.F_HEAD_BEECH_GOFIX)):
+    def write_timber_head_parameter(self, member: Member) -> dict[str, str]:
+        if not ("beech-head" in self.uses and self.write_beech_head_parameter(member, axial.F_HEAD_BEECH_GOFIX)):
             self.c.assume("head_type", self.product.head_type, self.product.size_source)
-            self.take_limit("f_head_low" if self.c.text("head_type") in ("E", "F", "M") else "f_head", "f_head_k")
+            self.write_limit("f_head_low" if self.c.text("head_type") in ("E", "F", "M") else "f_head", "f_head_k")
         return {}
 
     def thick_plate_from(self, member: Member) -> str:
@@ -180,9 +180,9 @@ class GoFix(Screw):
             return [spacing.thickness(self.c, member, place, spacing.NAIL_THICKNESS, f"{tables.EC5} (8.18)")]
         return [spacing.thickness(self.c, member, place, least, self.detailing)]
 
-    def take_column_core(self) -> str:
+    def write_column_core(self) -> str:
         if self.product.page != "TS":
-            return super().take_column_core()
-        self.take("d_s")  # the free part of TS and ZS is the shank
-        self.take_limit("f_y_table", "f_y_k")
+            return super().write_column_core()
+        self.figure("d_s")  # the free part of TS and ZS is the shank
+        self.write_limit("f_y_table", "f_y_k")
         return "d_s"

@@ -58,7 +58,7 @@ class Timtec(Screw):
         """Most head diameters are lost with the drawings, so these heads need d_h."""
         return head in ("countersunk", "large washer", "cylinder") or (head == "joist hanger" and self.d == 5)
 
-    def admit(self, member: Member, angle: str = "", at_point: bool = True) -> None:
+    def check_member(self, member: Member, angle: str = "", at_point: bool = True) -> None:
         c = self.c
         if member.family == "hardwood":
             c.scope(
@@ -68,13 +68,13 @@ class Timtec(Screw):
         if member.family == "beech" and not self.drilled:
             c.scope(self.steel != "stainless", "Stainless screws need pre-drilling in beech LVL", self.resistance)
             c.scope(self._beech_limit(), f"{self.label} needs pre-drilling in beech LVL", self.detailing)
-        super().admit(member, angle, at_point)
+        super().check_member(member, angle, at_point)
 
     def _beech_limit(self) -> float | None:
         key = "l_beech_plus" if "plus" in self.uses else "l_beech"
         return None if "isotec" in self.uses else tables.limit_for(self.document, key, self.d)
 
-    def admit_density(self, member: Member, rho_k: float) -> None:
+    def check_density(self, member: Member, rho_k: float) -> None:
         low, high = (
             (self.limit("rho_max"), self.limit("rho_beech_max"))
             if member.family == "beech"
@@ -82,9 +82,9 @@ class Timtec(Screw):
         )
         self.c.scope(low <= rho_k <= high, f"{member.material.name} is covered from {low:g} to {high:g} kg/m³, not at "
                      f"{rho_k:g}", self.resistance)  # fmt: skip
-        super().admit_density(member, rho_k)
+        super().check_density(member, rho_k)
 
-    def admit_thread_length(self, member: Member, name: str) -> None:
+    def check_thread_length(self, member: Member, name: str) -> None:
         most = self._beech_limit() if member.family == "beech" and not self.drilled else None
         if most:
             if "l_g" not in self.c.given and self.thread != "full":
@@ -97,7 +97,7 @@ class Timtec(Screw):
     def free_of_species_rule(self) -> bool:
         return "plus" in self.uses
 
-    def admit_veneer_angle(self, member: Member) -> None:
+    def check_veneer_angle(self, member: Member) -> None:
         """Every angle is covered."""
 
     def least_penetration(self) -> str:
@@ -134,17 +134,17 @@ class Timtec(Screw):
     def counted_head(self) -> str:
         if self.c["d_h"] <= self.limit("d_h_max"):
             return "d_h"
-        self.take_limit("d_h_max")
+        self.write_limit("d_h_max")
         return "d_h_max"
 
-    def take_timber_head_parameter(self, member: Member) -> dict[str, str]:
+    def write_timber_head_parameter(self, member: Member) -> dict[str, str]:
         c = self.c
-        if not self.take_beech_head_parameter(member, axial.F_HEAD_BEECH_TIMTEC):
-            self.take_limit("f_head" if c["d_h"] <= self.limit("d_h_small") else "f_head_low", "f_head_k")
+        if not self.write_beech_head_parameter(member, axial.F_HEAD_BEECH_TIMTEC):
+            self.write_limit("f_head" if c["d_h"] <= self.limit("d_h_small") else "f_head_low", "f_head_k")
         if member.family != "beech":
             return {}
         c.reading("timtec-beech-head")
-        self.take_limit("rho_max", "rho_k_head")
+        self.write_limit("rho_max", "rho_k_head")
         return {"rho_k": "rho_k_head"}
 
     def thick_plate_from(self, member: Member) -> str:
@@ -182,9 +182,9 @@ class Timtec(Screw):
                 "the screw."
             )
 
-    def take_shear_core(self) -> None:
-        self.take_limit("d_2", "d_i")
+    def write_shear_core(self) -> None:
+        self.write_limit("d_2", "d_i")
         self.c.sheet.letters["d_i"] = "d_2"
 
-    def admit_shear_spacing(self) -> None:
+    def check_shear_spacing(self) -> None:
         self.c.require("Spacing against the depth", "a_1", "≤", "h", self.cite("shear"))

@@ -13,7 +13,7 @@ from ..products import catalogue
 from ..products.tables import TIMTEC
 from . import inputs
 from .en1995 import spacing
-from .en1995.group import Seat
+from .en1995.group import Group
 from .screws import axial, reinforcing
 
 CLAUSE = f"{TIMTEC}, Annex E"
@@ -37,7 +37,7 @@ _RENAMED = {"product": "reinforcement", "d": "d_screw", "L": "L_screw", "l_g": "
 
 
 def _screw(c: Calc) -> None:
-    screw, beam = reinforcing.take_beam(c, "dowel")
+    screw, beam = reinforcing.read_beam(c, "dowel")
     reinforcing.embedded(c, screw)
     c.step(geometry.HEAD_THREAD, "l_ef_head", title="Thread between the head and the first row", s_1="x_1")
     c.step(geometry.THREAD_BETWEEN, "l_ef_tip", title="Thread beyond the last row", x_1="x_2", x_2="s_tip")
@@ -58,15 +58,15 @@ _SCREW = Kind(
 )  # fmt: skip
 
 
-def reinforce(c: Calc, seat: Seat) -> None:
+def reinforce(c: Calc, fasteners: Group) -> None:
     """Verifies the screws in one timber member."""
-    member, place, at = seat.member, seat.place, f"s{seat.member.at}"
+    member, place, at = fasteners.member, fasteners.place, f"s{fasteners.member.at}"
     if c[place.alpha] == 90:
         c.note(f"No screws are needed in {member.label}: its load has no component along the grain.")
         return
-    c.scope(not seat.oblique, "The dowels must stand in rows along the grain", CLAUSE)
+    c.scope(not fasteners.oblique, "The dowels must stand in rows along the grain", CLAUSE)
     c.section(f"Reinforcing screws in {member.label}")
-    (n, a_1), (rows, a_2) = seat.along, seat.across
+    (n, a_1), (rows, a_2) = fasteners.along, fasteners.across
     far = place.loaded_edge
     if c[rows] > 1:
         far = member.name("x_last")
@@ -85,9 +85,9 @@ def reinforce(c: Calc, seat: Seat) -> None:
     given |= {name: c.given[key] for name, key in copied.items() if key in c.given}
     c.sheet.consulted.update(copied.values())
     sheet = Sheet(_SCREW, given)
-    pen = c.spawn(sheet)
+    calc = c.spawn(sheet)
     try:
-        _screw(pen)
+        _screw(calc)
     except InputError as error:
         raise InputError(*(Problem(_RENAMED.get(p.key, p.key), p.message) for p in error.problems)) from None
     for condition in sheet.conditions:
@@ -113,7 +113,7 @@ def reinforce(c: Calc, seat: Seat) -> None:
             f"F_t_90_Ed_{at}",
             f"F_ax_Rd_{at}",
             CLAUSE,
-            pen.mode("F_t_Rd"),
+            calc.mode("F_t_Rd"),
         )
     c.note(
         f"A screw stands against every dowel, on the side that the dowel presses on, and crosses all rows ({CLAUSE})."

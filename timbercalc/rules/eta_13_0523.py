@@ -20,11 +20,11 @@ class Fastener:
     def is_nail(self) -> bool:
         return self.name == "GH nail"
 
-    def take(self, c: Calc, name: str, title: str, unit: str, column: str = "") -> float:
+    def figure(self, c: Calc, name: str, title: str, unit: str, column: str = "") -> float:
         return c.figure(name, number(self.row[column or name]), source(self.row), title, unit)
 
 
-def take_fastener(c: Calc) -> Fastener:
+def read_fastener(c: Calc) -> Fastener:
     name = c.text("product")
     c.cite(GH)
     row = sizes(name).get(c["d"])
@@ -40,7 +40,7 @@ def take_fastener(c: Calc) -> Fastener:
     return Fastener(name, row, f"{GH}, 3.5.1" if name == "GH nail" else f"{GH}, 3.5.2")
 
 
-def admit(c: Calc, fastener: Fastener, member: Member) -> None:
+def check_member(c: Calc, fastener: Fastener, member: Member) -> None:
     """The conditions of sections 2, 3.4 and 3.7, for t_pen on the sheet."""
     family, name = member.family, member.material.name
     most = tables.limit(GH, "t_plate_max")

@@ -9,10 +9,10 @@ from ..products.materials import SOFTWOOD
 from ..products.tables import IDEFIX
 from . import inputs
 from .en1995 import lateral
-from .en1995.factors import take_gamma, take_k_mod
+from .en1995.factors import write_gamma, write_k_mod
 from .eta_11_0425 import GoFix
 from .figures import write_limit
-from .members import Member, take_member
+from .members import Member, read_member
 from .screws import axial
 from .screws.screw import Screw
 
@@ -36,22 +36,22 @@ def timber_inputs(
     )
 
 
-def take_timber(c: Calc, key: str = "timber", at: str = "", label: str = "the timber") -> Member:
+def read_timber(c: Calc, key: str = "timber", at: str = "", label: str = "the timber") -> Member:
     c.cite(IDEFIX)
-    member = take_member(c, key, at, label)
+    member = read_member(c, key, at, label)
     c.scope(
         member.family in SOFTWOOD, f"Solid softwood and glulam are covered, not {member.material.name}", f"{IDEFIX}, 2"
     )
-    member.take(c, "rho_k")
+    member.figure(c, "rho_k")
     return member
 
 
-def take_figures(c: Calc, row: Row, **titles: str) -> None:
+def write_figures(c: Calc, row: Row, **titles: str) -> None:
     for name, title in titles.items():
         c.figure(name, number(row[name]), source(row), title, "" if name.startswith("n_") else "mm")
 
 
-def take_hk(c: Calc) -> Screw:
+def read_hk(c: Calc) -> Screw:
     """The GoFix HK screw with d and L on the sheet, from the catalogue of ETA-11/0425."""
     stainless = c.text("screw_steel") == "stainless"
     c.scope(stainless or c.get("service_class") != 3,
@@ -65,14 +65,14 @@ def take_hk(c: Calc) -> Screw:
 
 def inclined_screw(c: Calc, row: Row, member: Member) -> Screw:
     """Writes F_ax_Rk and F_la_Rk of one screw at 45°, without the rope effect."""
-    take_figures(c, row, d="Diameter of the screws", L="Length of the screws", l_ef="Thread in the timber")
+    write_figures(c, row, d="Diameter of the screws", L="Length of the screws", l_ef="Thread in the timber")
     c.figure("eps", 45.0, TENSION, "Angle between screw axis and grain", "°")
-    screw = take_hk(c)
-    screw.admit(member)
+    screw = read_hk(c)
+    screw.check_member(member)
     c.reading("idefix-screws")
     c.section(f"One GoFix HK screw, to {tables.GOFIX}")
     axial.tensile_capacity(c, screw, {axial.withdrawal(c, screw, member, "l_ef", "eps", ""): "withdrawal"})
-    screw.take_yield_moment()
+    screw.write_yield_moment()
     lateral.screw_embedment(c, screw, member, "eps")
     found = lateral.modes(c, lateral.THICK, f"{tables.EC5} (8.10)", None, t="l_ef")
     c.least("F_la_Rk", found, "Lateral capacity of one screw, without the rope effect", TENSION)
@@ -82,7 +82,7 @@ def inclined_screw(c: Calc, row: Row, member: Member) -> Screw:
 def cone_resistance(c: Calc, screw: Screw, member: Member, name: str, screws: str, title: str, clause: str) -> None:
     """The design value of a ring of inclined screws, with timber and steel each under its own factor."""
     if "F_la_Rd" not in c:
-        take_k_mod(c, [member])
+        write_k_mod(c, [member])
         axial.tension_resistance(c, screw, {"F_w_Rk": "withdrawal"}, "screw")
         c.step(design.RESISTANCE, "F_la_Rd", title="Design lateral resistance of one screw", R_k="F_la_Rk")
     c.step(connectors.SCREW_CONE, name, title=title, clause=clause, n_s=screws, F_ax="F_t_Rd_screw", F_la="F_la_Rd")
@@ -92,7 +92,7 @@ def idefix_tension(c: Calc, row: Row, member: Member) -> Screw:
     """Writes F_t_Rk and K_ser_ax of one connector."""
     screw = inclined_screw(c, row, member)
     c.section("One connector in tension")
-    take_figures(c, row, n_s="Screws in the connector", d_c="Diameter of the connector")
+    write_figures(c, row, n_s="Screws in the connector", d_c="Diameter of the connector")
     c.step(connectors.SCREW_CONE, "F_t_Rk", title="Tensile capacity", F_ax="F_ax_Rk", F_la="F_la_Rk")
     c.step(stiffness.SLIP, "K_la", title="Lateral stiffness of one screw", clause=TENSION, rho_mean="rho_k")
     c.step(connectors.K_AX)
@@ -111,7 +111,7 @@ def splitting(c: Calc, name: str, title: str, clause: str) -> None:
 def idefix_shear(c: Calc, row: Row, member: Member, header: Member) -> dict[str, str]:
     """Writes the shear modes and K_ser. Returns the modes of one connector; F_c_Rk is that of the whole joint."""
     c.section("One connector in shear")
-    take_figures(
+    write_figures(
         c, row, n_v="Screws that carry shear", h_c="Depth of the cylinder in the end grain", e_bolt="Lever of the bolt"
     )
     c.reading("idefix-mode-a")
@@ -120,7 +120,7 @@ def idefix_shear(c: Calc, row: Row, member: Member, header: Member) -> dict[str,
     c.step(connectors.K_3)
     c.step(connectors.K_90)
     c.step(connectors.RING)
-    rope = lateral.take_rope(c, "screw")
+    rope = lateral.write_rope(c, "screw")
     roped = {"F_v_c": "mode c"}
     for letter in "de":
         c.step(rope, f"F_vr_{letter}", title=f"Mode {letter} of the screw with the rope effect", F_J=f"F_v_{letter}")
@@ -134,7 +134,7 @@ def idefix_shear(c: Calc, row: Row, member: Member, header: Member) -> dict[str,
         c.unchecked("Shear, mode b: f_u_bolt is not given.")
     splitting(c, "F_c_Rk", "Mode c: splitting of the end", SHEAR)
     c.reading("idefix-k-ser")
-    member.take(c, "rho_mean")
+    member.figure(c, "rho_mean")
     c.step(connectors.K_SHEAR)
     return modes
 
@@ -142,7 +142,7 @@ def idefix_shear(c: Calc, row: Row, member: Member, header: Member) -> dict[str,
 def _bolt_mode(c: Calc, row: Row, header: Member) -> dict[str, str]:
     c.reading("idefix-mode-b")
     if "d_bolt" not in c.sheet.figures:
-        take_figures(c, row, d_bolt="Diameter of the bolt")
+        write_figures(c, row, d_bolt="Diameter of the bolt")
         c.scope(
             c["d_bolt"] <= float(row["d_bolt"]),
             f"{row['product']} takes bolts up to M{row['d_bolt']}",
@@ -176,7 +176,7 @@ def centred(c: Calc) -> None:
 
 
 def washer_fits(c: Calc, row: Row) -> None:
-    take_figures(c, row, d_a="Diameter of the washer")
+    write_figures(c, row, d_a="Diameter of the washer")
     c.require("The washer lies within the width", "b", "≥", "d_a", "geometry")
     c.require("The washer lies within the depth", "h", "≥", "d_a", "geometry")
 
@@ -186,7 +186,7 @@ def zafix(c: Calc, row: Row, member: Member) -> str:
     shear = f"{IDEFIX}, Annex C, 1.2"
     c.reading("zafix-density")
     c.section("ZaFix in tension")
-    take_figures(c, row, d_c="Diameter of the tube", l_c="Depth of the tube in the column")
+    write_figures(c, row, d_c="Diameter of the tube", l_c="Depth of the tube in the column")
     write_limit(c, IDEFIX, "F_t_350")
     write_limit(c, IDEFIX, "K_350")
     c.step(connectors.ZAFIX_TENSION)
@@ -200,11 +200,11 @@ def zafix(c: Calc, row: Row, member: Member) -> str:
     c.step(connectors.ZAFIX_SHEAR)
     splitting(c, "F_b_Rk", "Mode b: splitting of the column", shear)
     c.least("F_v_Rk", {"F_a_Rk": "mode a, embedment", "F_b_Rk": "mode b, splitting"}, "Shear capacity", shear)
-    member.take(c, "rho_mean")
+    member.figure(c, "rho_mean")
     c.step(connectors.ZAFIX_K_SHEAR)
     c.section("Design resistance of the connector")
-    take_k_mod(c, [member])
-    take_gamma(c)
+    write_k_mod(c, [member])
+    write_gamma(c)
     for name, title in (("F_t", "Design tensile resistance"), ("F_v", "Design shear resistance")):
         c.step(design.RESISTANCE, suffixed(name, "Rd"), title=title, R_k=suffixed(name, "Rk"))
     return c.mode("F_v_Rk")

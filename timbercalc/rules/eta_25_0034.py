@@ -31,13 +31,13 @@ class Unifix(Screw):
     def least_angle(self) -> float:
         return 0 if "spark" in self.uses and self.d >= 6 else super().least_angle()
 
-    def admit_angle(self, member: Member, angle: str) -> None:
-        super().admit_angle(member, angle)
+    def check_angle(self, member: Member, angle: str) -> None:
+        super().check_angle(member, angle)
         if self.c[angle] < super().least_angle():
             self.c.reading("unifix-angle")
 
-    def admit_veneer_angle(self, member: Member) -> None:
-        super().admit_veneer_angle(member)
+    def check_veneer_angle(self, member: Member) -> None:
+        super().check_veneer_angle(member)
         self.c.reading("unifix-lvl")
 
     def covers_lateral(self, angle: float) -> bool:
@@ -46,6 +46,6 @@ class Unifix(Screw):
     def joist_spacings(self) -> list[str]:
         return ["joist"] if self.product.page == "WBS VG" and self.d <= 8 and self.c["theta"] == 45 else []
 
-    def admit_bearing(self) -> None:
-        super().admit_bearing()
+    def check_bearing(self) -> None:
+        super().check_bearing()
         self.c.scope(self.head != "cylinder", "A bearing needs countersunk, pan or flat heads", self.cite("bearing"))

@@ -25,7 +25,7 @@ class Member:
     def knows(self, c: Calc, symbol: str) -> bool:
         return self.name(symbol) in c or bool(self._source.row.get(symbol))
 
-    def take(self, c: Calc, symbol: str) -> str:
+    def figure(self, c: Calc, symbol: str) -> str:
         """Puts a material property on the sheet, and returns its name there."""
         name = self.name(symbol)
         if name not in c.sheet.figures:
@@ -39,7 +39,7 @@ class Member:
         return self.layers[0][1] if self.layers else self.material
 
 
-def take_member(c: Calc, key: str, at: str = "", label: str = "the member") -> Member:
+def read_member(c: Calc, key: str, at: str = "", label: str = "the member") -> Member:
     """The member whose material the input `key` names."""
     material = materials()[c.text(key)]
     member = Member(at, label, material, material.family)

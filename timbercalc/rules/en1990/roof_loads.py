@@ -7,7 +7,7 @@ from ...core.calc import Calc
 from ...core.inputs import Input, choice, group, load, rare
 from ...formulas import insulation
 from ...products.tables import EC0
-from ..en1995.factors import DURATIONS, take_k_mod
+from ..en1995.factors import DURATIONS, write_k_mod
 from ..figures import write_limit
 from ..members import Member
 
@@ -71,9 +71,9 @@ def combinations(c: Calc, members: list[Member], shear_with_suction: bool) -> It
 def _begin(c: Calc, members: list[Member], at: str, title: str, duration: str) -> Combination:
     c.section(f"Combination {at}: {title}")
     if duration == "var":
-        take_k_mod(c, members)
+        write_k_mod(c, members)
         return Combination(at, title, "", "k_mod")
-    take_k_mod(c, members, duration, "permanent" if duration == "perm" else c.text("wind_duration"))
+    write_k_mod(c, members, duration, "permanent" if duration == "perm" else c.text("wind_duration"))
     return Combination(at, title, duration, f"k_mod_{duration}")
 
 
@@ -119,7 +119,7 @@ def _area_loads(c: Calc, members: list[Member], shear_with_suction: bool) -> Ite
             continue
         combination = _begin(c, members, at, title, duration)
         for name in filter(None, (on_dead, on_snow, on_wind)):
-            _take_factor(c, name)
+            _write_factor(c, name)
         c.step(insulation.VERTICAL if on_snow else insulation.DEAD, at=at, gamma_G=on_dead, gamma_S=on_snow)
         c.step(insulation.PARALLEL, at=at)
         normal = {"": insulation.NORMAL_CALM, "w_p_k": insulation.NORMAL, "w_s_k": insulation.UPLIFT}[wind]
@@ -127,7 +127,7 @@ def _area_loads(c: Calc, members: list[Member], shear_with_suction: bool) -> Ite
         yield combination
 
 
-def _take_factor(c: Calc, name: str) -> None:
+def _write_factor(c: Calc, name: str) -> None:
     if not name.startswith("gamma_0"):
         write_limit(c, EC0, name)
     elif name not in c:

@@ -17,7 +17,7 @@ def _tabled(row_name: str, service_class: float, duration: str) -> float | None:
     return float(rows[0][duration]) if rows else None
 
 
-def take_k_mod(c: Calc, members: list[Member], at: str = "", duration: str = "") -> None:
+def write_k_mod(c: Calc, members: list[Member], at: str = "", duration: str = "") -> None:
     """Puts k_mod on the sheet. A further load duration has its own suffix, and never exceeds a k_mod that is given."""
     name = suffixed("k_mod", at)
     if name in c.sheet.figures or (name in c and name not in c.given):
@@ -48,7 +48,7 @@ def take_k_mod(c: Calc, members: list[Member], at: str = "", duration: str = "")
         c.reading("k-mod-mean")
 
 
-def take_gamma(c: Calc, member: Member | None = None, name: str = "") -> str:
+def write_gamma(c: Calc, member: Member | None = None, name: str = "") -> str:
     """Puts γ_M on the sheet: that of connections, or of a member's material. Returns its name."""
     name = name or ("gamma_M_timber" if member else "gamma_M")
     if name not in c.sheet.figures:

@@ -9,12 +9,12 @@ from ...formulas import design, geometry, groups
 from ...products import tables
 from ...products.tables import EC5
 from ..members import Member
-from .factors import take_gamma
+from .factors import write_gamma
 from .spacing import Placement
 
 
 @dataclass(slots=True)
-class Seat:
+class Group:
     """The group in one member: the names of its count and spacing along the grain, and across it."""
 
     member: Member
@@ -33,7 +33,9 @@ def assume_layouts(c: Calc, members: list[Member]) -> None:
         c.assume(member.name("layout"), layout, "from the load angles")
 
 
-def seat(c: Calc, member: Member, axial_only: bool, a_1: str = "a_1", thickness: str = "", alpha: str = "") -> Seat:
+def place_group(
+    c: Calc, member: Member, axial_only: bool, a_1: str = "a_1", thickness: str = "", alpha: str = ""
+) -> Group:
     layout = c.text(member.name("layout"))
     along, across = ("n", a_1), ("rows", "a_2")
     if layout == "across":
@@ -50,12 +52,12 @@ def seat(c: Calc, member: Member, axial_only: bool, a_1: str = "a_1", thickness:
         place.edge_alpha = member.name("alpha_edge")
         c.figure(place.edge_alpha, 90 - c[angle], f"90° less {angle}: a lateral load is square to the axis",
                  "Load angle for edge distance and splitting", "°")  # fmt: skip
-    found = Seat(member, place, along, across, layout == "oblique")
+    found = Group(member, place, along, across, layout == "oblique")
     _width(c, found)
     return found
 
 
-def _width(c: Calc, found: Seat) -> None:
+def _width(c: Calc, found: Group) -> None:
     place, (number, spacing) = found.place, found.across
     title = f"Width of {found.member.label}, from the distances"
     if place.loaded_edge in c and place.unloaded_edge in c:
@@ -103,11 +105,11 @@ def _bolt_rule(c: Calc, number: str, spacing: str, alpha: str, at: str) -> str:
     return f"{name}_alpha"
 
 
-def effective_number(c: Calc, seats: list[Seat], nails: bool, bolts: bool, as_drilled: bool) -> None:
+def effective_number(c: Calc, placed: list[Group], nails: bool, bolts: bool, as_drilled: bool) -> None:
     """Writes n_ef_v, the effective number of the whole group under lateral load."""
     # In a member whose grain is oblique to the rows, either direction may be the one that splits.
-    lines = [(s.along, s.across, s.place.alpha, s.member.at) for s in seats]
-    lines += [(s.across, s.along, s.place.alpha, f"{s.member.at}x") for s in seats if s.oblique]
+    lines = [(s.along, s.across, s.place.alpha, s.member.at) for s in placed]
+    lines += [(s.across, s.along, s.place.alpha, f"{s.member.at}x") for s in placed if s.oblique]
     totals, seen = {}, set()
     for (number, spacing), (rows, _), alpha, at in lines:
         if c[number] == 1 or c[alpha] == 90 or (number, c[alpha]) in seen:
@@ -130,6 +132,6 @@ def effective_number(c: Calc, seats: list[Seat], nails: bool, bolts: bool, as_dr
 
 def lateral_resistance(c: Calc, per_fastener: str = "F_v_Rk", name: str = "F_v_Rd") -> None:
     """From n_ef_v to F_v_Rd."""
-    take_gamma(c)
+    write_gamma(c)
     c.step(design.RESISTANCE, "F_v_1_Rd", title="Design lateral resistance of one fastener", R_k=per_fastener)
     c.step(design.GROUP, name, title="Design lateral resistance of the connection", n_ef="n_ef_v", R_1="F_v_1_Rd")

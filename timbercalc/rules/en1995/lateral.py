@@ -63,7 +63,7 @@ def own_embedment(c: Calc, member: Member) -> bool:
 def panel_embedment(c: Calc, member: Member, thickness: str) -> bool:
     """The embedment strength of a panel by the nail rule. Returns False if the member is no such panel."""
     if member.family == "plywood":
-        member.take(c, "rho_k")
+        member.figure(c, "rho_k")
     if member.family in _PANELS:
         c.step(_PANELS[member.family], at=member.at, t=thickness)
     return member.family in _PANELS
@@ -88,7 +88,7 @@ def screw_embedment(c: Calc, screw: Screw, member: Member, angle: str) -> None:
     c.step(formula, at=at, title=f"{formula.title}, {member.label}", clause=clause, eps=angle)
 
 
-def take_rope(c: Calc, fastener: str) -> Formula:
+def write_rope(c: Calc, fastener: str) -> Formula:
     """Writes the rope term and its cap. Returns the formula that adds it to a mode."""
     write_limit(c, EC5, f"k_rope_{fastener}", "k_rope")
     c.step(lateral.ROPE)
@@ -152,7 +152,7 @@ def slip_modulus(c: Calc, timbers: list[Member], formula: Formula = stiffness.SL
     if lacking := [m.name("rho_mean") for m in timbers if not m.knows(c, "rho_mean")]:
         c.note(f"No K_ser is given: it needs {' and '.join(lacking)}.")
         return
-    densities = [member.take(c, "rho_mean") for member in timbers]
+    densities = [member.figure(c, "rho_mean") for member in timbers]
     if len(densities) == 2:
         c.step(stiffness.MEAN_DENSITY)
         c.step(formula)

@@ -87,7 +87,7 @@ def in_douglas(base: Rule) -> Rule:
     return scaled(base, DOUGLAS_FACTOR, ("a_1", "a_3_t", "a_3_c"), "Douglas fir")
 
 
-def take_axial_angle(c: Calc) -> str:
+def write_axial_angle(c: Calc) -> str:
     """Puts the load angle for the distances of axially loaded screws on the sheet. Returns its name."""
     origin = "axial load: Table 8.2 as for a load along the grain"
     c.figure("alpha_ax", 0.0, origin, "Load angle for the distances", "°")
@@ -125,7 +125,7 @@ def driven_thickness(
 
     `relief` is an ETA's smaller thickness for widely spaced screws: whether it applies, the thickness, its clause.
     """
-    d, rho_k = c["d"], c[member.take(c, "rho_k")]
+    d, rho_k = c["d"], c[member.figure(c, "rho_k")]
     far = 10 if rho_k <= 420 else 14
     insensitive = member.species == "pine" or batten
     edges = insensitive or at_least(c, (place.loaded_edge, place.unloaded_edge), far * d)

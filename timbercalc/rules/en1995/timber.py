@@ -6,8 +6,8 @@ from ...products.materials import PANELS, SOFTWOOD
 from ...products.tables import EC5
 from ..figures import write_limit
 from ..members import Member
-from .factors import take_gamma
-from .group import Seat
+from .factors import write_gamma
+from .group import Group
 
 _DEPTHS = {"a": members.DEPTH_ROTATION, "b": members.DEPTH_THIN, "d": members.DEPTH_HINGE, "g": members.DEPTH_HINGE,
            "e": members.DEPTH_THICK, "h": members.DEPTH_THICK}  # fmt: skip
@@ -17,13 +17,13 @@ def design_strength(c: Calc, member: Member, symbol: str, at: str = "", k_mod: s
     """Writes a design strength such as f_v_d from `symbol` = "f_v_k". Returns its name."""
     name = suffixed(member.name(symbol[:-1] + "d"), at)
     if name not in c:
-        strength = member.take(c, symbol)
+        strength = member.figure(c, symbol)
         title = f"Design {c.sheet.figures[strength].title.lower()}"
-        c.step(design.STRENGTH, name, title=title, f_k=strength, k_mod=k_mod, gamma_M=take_gamma(c, member, gamma))
+        c.step(design.STRENGTH, name, title=title, f_k=strength, k_mod=k_mod, gamma_M=write_gamma(c, member, gamma))
     return name
 
 
-def take_crack_factor(c: Calc, member: Member) -> None:
+def write_crack_factor(c: Calc, member: Member) -> None:
     write_limit(c, EC5, "k_cr" if member.family in SOFTWOOD | {"hardwood"} else "k_cr_lvl", "k_cr")
 
 
@@ -34,9 +34,9 @@ def splitting_resistance(c: Calc, at: str, title: str, **bind: str) -> str:
     return suffixed("F_90_Rd", at)
 
 
-def splitting(c: Calc, seat: Seat, thickness: str) -> None:
+def splitting(c: Calc, fasteners: Group, thickness: str) -> None:
     """EN 1995-1-1, 8.1.4, for a load with a component across the grain."""
-    member, place = seat.member, seat.place
+    member, place = fasteners.member, fasteners.place
     alpha = place.edge_alpha or place.alpha
     if c[alpha] == 0 or not c.get("F_v_Ed"):
         return
@@ -53,8 +53,8 @@ def splitting(c: Calc, seat: Seat, thickness: str) -> None:
     if place.width not in c:
         return  # the missing distances are listed as unchecked
     c.section(f"Splitting of {member.label}")
-    (number, spacing), at, farthest = seat.across, member.at, place.loaded_edge
-    if c[number] > 1 and not seat.oblique:
+    (number, spacing), at, farthest = fasteners.across, member.at, place.loaded_edge
+    if c[number] > 1 and not fasteners.oblique:
         farthest = member.name("h_e")
         c.step(geometry.FARTHEST, farthest, a_t=place.loaded_edge, rows=number, a_2=spacing)
     resistance = splitting_resistance(c, at, "", b=thickness, h_e=farthest, h=place.width)
@@ -64,16 +64,16 @@ def splitting(c: Calc, seat: Seat, thickness: str) -> None:
     c.verify(f"Splitting of {member.label}", f"eta_90_{at}", member.name("V_90_Ed"), resistance, f"{EC5} (8.2)")
 
 
-def block_shear(c: Calc, seat: Seat, depth: str, sides: int = 1) -> None:
+def block_shear(c: Calc, fasteners: Group, depth: str, sides: int = 1) -> None:
     """EN 1995-1-1, Annex A, for a steel plate near a loaded end. `sides` timber members share the load."""
-    member, place = seat.member, seat.place
-    (n, a_1), (rows, a_2) = seat.along, seat.across
+    member, place = fasteners.member, fasteners.place
+    (n, a_1), (rows, a_2) = fasteners.along, fasteners.across
     if not (c.get("F_v_Ed") and place.end_loaded and c["n_tot"] > 1 and c[place.alpha] < 90):
         return
-    if seat.oblique or member.family in PANELS | {"clt", "clt-edge"}:
+    if fasteners.oblique or member.family in PANELS | {"clt", "clt-edge"}:
         c.exclude(f"Block and plug shear of {member.label}: {EC5}, Annex A, does not cover this case.")
         return
-    spacings = [name for number, name in (seat.along, seat.across) if c[number] > 1]
+    spacings = [name for number, name in (fasteners.along, fasteners.across) if c[number] > 1]
     if any(name not in c.given for name in (place.end, *spacings)):
         return  # listed as unchecked with the distances
     hole = "d_hole" if "d_hole" in c else "d"
@@ -81,8 +81,8 @@ def block_shear(c: Calc, seat: Seat, depth: str, sides: int = 1) -> None:
         c.holds("The holes lie apart", False, "geometry")
         return
     c.section(f"Block and plug shear of {member.label}")
-    member.take(c, "f_t_0_k")
-    member.take(c, "f_v_k")
+    member.figure(c, "f_t_0_k")
+    member.figure(c, "f_v_k")
     c.step(members.NET_TENSION, rows=rows, a_2=a_2 if c[rows] > 1 else hole, d_hole=hole)
     c.step(members.NET_SHEAR, n=n, a_1=a_1 if c[n] > 1 else hole, a_3=place.end, d_hole=hole)
     c.step(members.AREA_TENSION, t=depth)

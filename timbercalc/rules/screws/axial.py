@@ -4,7 +4,7 @@ from ...core.calc import Calc, suffixed
 from ...formulas import axial, buckling, design, geometry, stiffness
 from ...products.materials import PANELS, VENEERS
 from ...products.tables import EC3
-from ..en1995.factors import take_gamma
+from ..en1995.factors import write_gamma
 from ..figures import write_limit
 from ..members import Member
 from .screw import Screw
@@ -25,7 +25,7 @@ def point_thread(c: Calc, screw: Screw, member: Member, start: str, depth: str, 
         c.combine("sum", far, (start, depth), f"From the head to the far face of {member.label}", "geometry", "mm")
         c.step(geometry.THREAD_BETWEEN, name, title=f"Thread in {member.label}", x_1=start, x_2=far)
         c.warn(f"{TIP_OUT} {member.label}.")
-    screw.admit_thread_length(member, name)
+    screw.check_thread_length(member, name)
     return name
 
 
@@ -41,13 +41,13 @@ def head_thread(c: Calc, screw: Screw, member: Member, depth: str, at: str, use:
     if member.family == "beech" and not screw.drilled:
         driven = suffixed("l_driven", at)
         c.combine("min", driven, ("l_g", depth), f"Thread that is driven through {member.label}", "geometry", "mm")
-        screw.admit_thread_length(member, driven)
+        screw.check_thread_length(member, driven)
     if member.family in PANELS or member.family == "steel" or use not in screw.uses:
         return ""
     name = suffixed("l_ef", at)
     if screw.thread == "double":
-        screw.take("l_g2")
-        screw.take("h_h")
+        screw.figure("l_g2")
+        screw.figure("h_h")
         c.step(geometry.SECOND_THREAD, name, s_1=depth)
     else:
         c.step(geometry.HEAD_THREAD, name, s_1=depth, l_0=unthreaded(c, screw))
@@ -57,7 +57,7 @@ def head_thread(c: Calc, screw: Screw, member: Member, depth: str, at: str, use:
 def unthreaded(c: Calc, screw: Screw) -> str:
     if "l_0" not in c:
         if screw.knows("h_h"):
-            screw.take("h_h")
+            screw.figure("h_h")
             c.step(geometry.UNTHREADED)
         else:
             c.step(geometry.REST, "l_0", title=geometry.UNTHREADED.title, a="L", b="l_g")
@@ -71,7 +71,7 @@ def withdrawal(c: Calc, screw: Screw, member: Member, thread: str, angle: str, a
     if member.family == "clt-edge" and screw.clt_edge_withdrawal:
         c.step(axial.WITHDRAWAL_CLT_EDGE, name, title=f"{title}, edge of CLT", clause=screw.resistance, l_ef=thread)
         return name
-    screw.take_withdrawal_parameter(member)
+    screw.write_withdrawal_parameter(member)
     formula, why = screw.angle_factor(member, angle, thread)
     k_ax = suffixed("k_ax", at)
     c.step(formula, k_ax, clause=screw.resistance, why=why, eps=angle)
@@ -95,7 +95,7 @@ def joint_withdrawal(c: Calc, screw: Screw, member: Member, thread: str, begin: 
     angle = member.name("eps")
     if not member.layers:
         return withdrawal(c, screw, member, thread, angle, member.at)
-    screw.take_withdrawal_parameter(member)
+    screw.write_withdrawal_parameter(member)
     stretch, front, parts = c[path] / c[member.name("t")], 0.0, []
     for number, (thickness, material) in enumerate(member.layers, 1):
         back = front + thickness * stretch
@@ -132,27 +132,27 @@ def head(c: Calc, screw: Screw, member: Member, angle: str, has_thread: bool) ->
     if has_thread and not screw.knows("d_h") and "washer" not in c.given:
         c.note("The head is not counted: d_h is not given.")
         return False
-    screw.take_head_diameter()
+    screw.write_head_diameter()
     fault = ""
     if member.family not in PANELS and c[angle] < screw.limit("eps_head"):
         fault = f"the head has no stated capacity below {screw.limit('eps_head'):g}° to the grain"
     elif screw.knows("d_s") or c["d_h"] <= 1.8 * screw.d:
         if screw.knows("d_s"):
-            small = c["d_h"] <= 1.8 * screw.take("d_s") + 1e-9
+            small = c["d_h"] <= 1.8 * screw.figure("d_s") + 1e-9
             fault = "d_h is not greater than 1.8 d_s" if small else ""
-        elif screw.knows("d_i") and c["d_h"] <= 1.8 * screw.take("d_i"):
+        elif screw.knows("d_i") and c["d_h"] <= 1.8 * screw.figure("d_i"):
             fault = "d_h is not greater than 1.8 d_s, whatever d_s above the core is"
         elif has_thread:
             fault = "d_s is not given, so d_h > 1.8 d_s cannot be shown"
         else:
-            screw.take("d_s")
+            screw.figure("d_s")
     if fault and has_thread:
         c.note(f"The head is not counted: {fault} ({screw.resistance}).")
         return False
     if fault:
         c.step(axial.NO_HEAD, clause=screw.resistance, why=fault)
         return True
-    bind = screw.take_head_parameter(member)
+    bind = screw.write_head_parameter(member)
     why = "d_h > 1.8 d_s" if "d_s" in c else "d_h > 1.8 d, and so above 1.8 d_s"
     c.step(axial.HEAD, "F_head_Rk", member.at, "", screw.resistance, why, **bind)
     return True
@@ -172,13 +172,13 @@ def head_side(c: Calc, screw: Screw, member: Member, angle: str, thread_capacity
         c.combine("max", name, labels, "Head side: the head, or the thread in its place", screw.resistance, "N")
         modes = {name: labels[max(labels, key=c.__getitem__)]}
     if member.family in PANELS and c[member.name("t")] < 12:
-        screw.take_limit("F_head_max")
+        screw.write_limit("F_head_max")
         modes["F_head_max"] = "cap for panels below 12 mm"
     return modes
 
 
 def tensile_capacity(c: Calc, screw: Screw, timber: Modes) -> None:
-    screw.take("f_tens_k")
+    screw.figure("f_tens_k")
     screw.apply_readings("tension")
     modes = timber | {"f_tens_k": "tensile failure of the screw"}
     c.least("F_ax_Rk", modes, "Axial capacity of one screw", screw.resistance)
@@ -191,7 +191,7 @@ def timber_resistance(c: Calc, screw: Screw, timber: Modes, name: str, at: str, 
     if len(timber) > 1:
         weakest = suffixed(f"{name}_Rk", at)
         c.least(weakest, timber, "Least of the timber modes", screw.resistance)
-    take_gamma(c)
+    write_gamma(c)
     name = suffixed(f"{name}_Rd", at)
     c.step(design.RESISTANCE, name, title=f"Design value: {label}", R_k=weakest, k_mod=k_mod)
     return {name: label}
@@ -209,7 +209,7 @@ def steel_resistance(c: Calc) -> Modes:
 def tension_resistance(c: Calc, screw: Screw, timber: Modes, at: str = "", k_mod: str = "k_mod") -> str:
     """The design resistance of one screw in tension. Returns its name."""
     modes = timber_resistance(c, screw, timber, "F_tim", at, k_mod)
-    screw.take("f_tens_k")
+    screw.figure("f_tens_k")
     name = suffixed("F_t_Rd", at)
     c.least(name, modes | steel_resistance(c), "Design resistance of one screw in tension", screw.resistance)
     return name
@@ -229,11 +229,11 @@ def buckling_in_timber(c: Calc, screw: Screw, members: list[Member]) -> None:
     """Writes F_ki_Rk, in the softest of these members."""
     clause = screw.resistance
     for member in members:
-        screw.admit_compression(member.name("eps"))
+        screw.check_compression(member.name("eps"))
     screw.apply_readings("buckling")
-    screw.take("d_i")
-    screw.take("f_y_k")
-    screw.take_limit("E_s")
+    screw.figure("d_i")
+    screw.figure("f_y_k")
+    screw.write_limit("E_s")
     c.step(buckling.PLASTIC, clause=clause)
     c.step(buckling.INERTIA, clause=clause)
     for member in members:

@@ -56,33 +56,33 @@ class Custom(Screw):
         c.warn("Every figure of this screw is the user's. The rules are those that the three screw ETAs share; "
                "confirm that the screw's own ETA permits this use and sets no stricter ones.")  # fmt: skip
 
-    def take(self, name: str) -> float:
+    def figure(self, name: str) -> float:
         return self.c[name] if name in self.c.sheet.figures else self.c.figure(name, None, _ORIGIN)
 
-    def take_thread_length(self) -> None:
-        self.take("l_g")
-        super().take_thread_length()
+    def write_thread_length(self) -> None:
+        self.figure("l_g")
+        super().write_thread_length()
 
     def least_angle(self) -> float:
         return self.c.get("eps_min") or 0
 
-    def admit_angle(self, member: Member, angle: str) -> None:
-        super().admit_angle(member, angle)
+    def check_angle(self, member: Member, angle: str) -> None:
+        super().check_angle(member, angle)
         shared = self.limit("eps_tip_b")
         if self.c[angle] < shared and "eps_min" not in self.c:
             self.c.unchecked(f"An angle below {shared:g}° to the grain: eps_min, from {_ORIGIN}, is not given.")
 
-    def take_withdrawal_parameter(self, member: Member) -> None:
-        self.take("f_ax_k")
-        self.take("rho_a")
+    def write_withdrawal_parameter(self, member: Member) -> None:
+        self.figure("f_ax_k")
+        self.figure("rho_a")
 
-    def take_timber_head_parameter(self, member: Member) -> dict[str, str]:
-        self.take("f_head_k")
-        self.take("rho_a")
+    def write_timber_head_parameter(self, member: Member) -> dict[str, str]:
+        self.figure("f_head_k")
+        self.figure("rho_a")
         return {"rho_a": "rho_a"} if self.c["rho_a"] > self.c["rho_a_head"] else {}
 
-    def take_panel_head_parameter(self) -> dict[str, str]:
-        lower = self.take("f_head_k") < self.take_limit("f_head_panel")
+    def write_panel_head_parameter(self) -> dict[str, str]:
+        lower = self.figure("f_head_k") < self.write_limit("f_head_panel")
         return {} if lower else {"f_head_k": "f_head_panel"}
 
     def bolt_rule_for_n_ef(self) -> bool:

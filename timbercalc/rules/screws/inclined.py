@@ -10,7 +10,7 @@ from .. import inputs
 from ..en1995 import group, spacing
 from ..members import Member
 from . import axial
-from .joint import Joint, compression, take_joint
+from .joint import Joint, compression, write_joint
 from .screw import Screw
 
 INPUTS = (
@@ -34,7 +34,7 @@ def distances_inputs(at: str) -> tuple[Input, ...]:
     )
 
 
-def take_inclined(c: Calc, screw: Screw, first: Member, second: Member, depth_1: str, depth_2: str) -> Joint:
+def write_inclined(c: Calc, screw: Screw, first: Member, second: Member, depth_1: str, depth_2: str) -> Joint:
     c.scope(30 <= c["theta"] <= 60, f"Inclined screws lie at 30° to 60° to the shear plane, not {c['theta']:g}°",
             screw.resistance)  # fmt: skip
     if c.text("arrangement") == "crossed":
@@ -43,23 +43,23 @@ def take_inclined(c: Calc, screw: Screw, first: Member, second: Member, depth_1:
     screw.note_inclined(first.family == "steel")
     c.step(geometry.PATH, "s_1", title=f"Length of the axis in {first.label}", t=depth_1)
     c.step(geometry.PATH, "s_2", title=f"Length of the axis in {second.label}", t=depth_2)
-    return take_joint(c, screw, first, second, "s_1", "s_2")
+    return write_joint(c, screw, first, second, "s_1", "s_2")
 
 
 def distances(c: Calc, joint: Joint, along: str, joist: Member | None = None) -> None:
     screw = joint.screw
     c.section("Distances")
-    alpha = spacing.take_axial_angle(c)
+    alpha = spacing.write_axial_angle(c)
     if along in c:
         c.step(geometry.PROJECTION, "a_1_n", a=along)
     for member in joint.timbers:
         depth = "h_joist" if member is joist else member.name(member.depth)
-        seat = group.seat(c, member, True, "a_1_n" if along in c else along, depth, alpha)
-        options = screw.spacing_options(member, seat.place, joint.other)
+        fasteners = group.place_group(c, member, True, "a_1_n" if along in c else along, depth, alpha)
+        options = screw.spacing_options(member, fasteners.place, joint.other)
         own = [spacing.rule(name, screw.detailing) for name in screw.joist_spacings()] if member is joist else []
         if screw.needs_douglas_factor(member):
             own = [spacing.in_douglas(rule) for rule in own]
-        spacing.check(c, member, seat.place, chain(((rule, []) for rule in own), options))
+        spacing.check(c, member, fasteners.place, chain(((rule, []) for rule in own), options))
 
 
 def shear_resistance(c: Calc, joint: Joint) -> str:

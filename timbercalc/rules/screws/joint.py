@@ -34,14 +34,14 @@ def other_side(member: Member) -> str:
     return "steel" if member.family == "steel" else "panel" if member.family in BOARDS else ""
 
 
-def take_joint(c: Calc, screw: Screw, first: Member, second: Member, path_1: str, path_2: str) -> Joint:
-    """Admits the members and writes the thread lengths and F_ax_Rk. The paths are their depths along the axis."""
-    screw.admit(first, at_point=False)
-    screw.admit(second)
-    screw.take_thread_length()
+def write_joint(c: Calc, screw: Screw, first: Member, second: Member, path_1: str, path_2: str) -> Joint:
+    """Checks the members and writes the thread lengths and F_ax_Rk. The paths are their depths along the axis."""
+    screw.check_member(first, at_point=False)
+    screw.check_member(second)
+    screw.write_thread_length()
     thread = axial.point_thread(c, screw, second, path_1, path_2, "2")
     c.step(geometry.PENETRATION, s_1=path_1, s_2=path_2)
-    screw.admit_insertion(c["t_pen"] + (0 if first.family == "steel" else c[path_1]))
+    screw.check_insertion(c["t_pen"] + (0 if first.family == "steel" else c[path_1]))
     for member, length in ((first, path_1), (second, thread)):
         if member.family == "clt-edge":
             least = "10*d/sin(theta)" if "theta" in c else "10*d"  # at right angles to the edge
@@ -68,7 +68,7 @@ def take_joint(c: Calc, screw: Screw, first: Member, second: Member, path_1: str
 def compression(c: Calc, joint: Joint) -> str:
     """The design resistance of one screw in compression. Returns its name."""
     screw = joint.screw
-    screw.admit_use("compression", "resistance")
+    screw.check_use("compression", "resistance")
     c.scope(joint.first.family not in PANELS, "A screw in compression has no hold in a panel", screw.resistance)
     if joint.other == "steel":
         c.note("In compression, the steel is taken to bear on the screw heads.")

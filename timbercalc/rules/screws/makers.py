@@ -11,7 +11,7 @@ from .screw import Screw
 _RULES = {rules.document: rules for rules in (GoFix, Timtec, Unifix)}
 
 
-def take_screw(c: Calc) -> Screw:
+def read_screw(c: Calc) -> Screw:
     name = c.text("product")
     if name == catalogue.CUSTOM:
         screw: Screw = Custom(c, catalogue.Product(name))

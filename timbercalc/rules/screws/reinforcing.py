@@ -7,10 +7,10 @@ from ...products.materials import SOFTWOOD
 from ...products.tables import EC5
 from .. import inputs
 from ..en1995 import spacing, timber
-from ..en1995.factors import take_k_mod
-from ..members import Member, take_member
+from ..en1995.factors import write_k_mod
+from ..members import Member, read_member
 from . import axial
-from .makers import take_screw
+from .makers import read_screw
 from .screw import Screw
 
 # A reinforcing screw holds by its thread alone.
@@ -33,15 +33,15 @@ def beam_inputs(*symbols: str) -> tuple[Input, ...]:
     )
 
 
-def take_beam(c: Calc, use: str, angle: float | None = 90.0) -> tuple[Screw, Member]:
-    screw = take_screw(c)
-    screw.admit_use(use)
-    beam = take_member(c, "timber", label="the beam")
+def read_beam(c: Calc, use: str, angle: float | None = 90.0) -> tuple[Screw, Member]:
+    screw = read_screw(c)
+    screw.check_use(use)
+    beam = read_member(c, "timber", label="the beam")
     beam.depth = "h"
     c.scope(beam.family in SOFTWOOD | {"lvl"}, f"Reinforcement of {beam.material.name} is not covered", screw.cite(use))
     if angle is not None:
         c.figure("eps", angle, screw.cite(use), "Angle between screw axis and grain", "°")
-    screw.admit(beam)
+    screw.check_member(beam)
     return screw, beam
 
 
@@ -58,14 +58,14 @@ def distances(c: Calc, screw: Screw, beam: Member, along: tuple[str, ...], acros
         c.step(geometry.HALF, "a_2_c", title="Edge distance of a centred screw", a="b")
     elif "a_2" in c:
         c.step(geometry.CENTRED, "a_2_c", rows=across)
-    alpha = spacing.take_axial_angle(c)
+    alpha = spacing.write_axial_angle(c)
     place = spacing.Placement(along, ("a_2",) * several, "a_1_c", False, "a_2_c", "a_2_c", "h", "b", alpha, True)
     spacing.check(c, beam, place, screw.spacing_options(beam, place, ""))
 
 
 def embedded(c: Calc, screw: Screw) -> None:
     """Writes l_0 and s_tip, the depths between which the thread lies."""
-    screw.take_thread_length()
+    screw.write_thread_length()
     axial.unthreaded(c, screw)
     c.combine("min", "s_tip", ("L", "h"), "Depth of the tip within the beam", "geometry", "mm")
     if c["L"] > c["h"]:
@@ -111,13 +111,13 @@ def thread_resistance(c: Calc, screw: Screw, beam: Member) -> str:
     """The design tensile resistance of one screw with the thread l_ef. Returns its name."""
     modes = {axial.withdrawal(c, screw, beam, "l_ef", "eps", ""): "withdrawal"}
     axial.tensile_capacity(c, screw, modes)
-    take_k_mod(c, [beam])
+    write_k_mod(c, [beam])
     return axial.tension_resistance(c, screw, modes)
 
 
 def shear_stress(c: Calc, beam: Member, depth: str) -> None:
     timber.design_strength(c, beam, "f_v_k")
-    timber.take_crack_factor(c, beam)
+    timber.write_crack_factor(c, beam)
     if "V_Ed" in c:
         c.step(members.SHEAR, h=depth)
 

@@ -13,10 +13,10 @@ from .. import inputs
 from ..en1990 import roof_loads
 from ..en1990.roof_loads import Combination
 from ..en1995 import spacing, timber
-from ..members import Member, take_member
+from ..members import Member, read_member
 from . import axial
 from .axial import Modes
-from .makers import take_screw
+from .makers import read_screw
 from .screw import Screw
 
 TILING_SPACING = Input("e_b", "Spacing of the tiling battens", "mm", help="Default: the screw spacing.")
@@ -72,15 +72,15 @@ class Roof:
         return [self.batten, self.rafter]
 
 
-def take_roof(c: Calc, use: str, angles: tuple[str, ...], on_insulation: bool = True) -> Roof:
+def read_roof(c: Calc, use: str, angles: tuple[str, ...], on_insulation: bool = True) -> Roof:
     """The members, under every limit of the annex. `angles` name the screws' angles to the rafter."""
-    screw = take_screw(c)
+    screw = read_screw(c)
     clause = screw.cite("roof")
     low, high = screw.limit("d_roof_min"), screw.limit("d_roof_max")
     c.scope(low <= screw.d <= high, f"Insulation is fixed with screws of {low:g} to {high:g} mm", clause)
     for tag in dict.fromkeys(("roof", use)):
-        screw.admit_use(tag, "roof")
-    batten, rafter = take_member(c, "batten", "b", "the batten"), take_member(c, "rafter", "r", "the rafter")
+        screw.check_use(tag, "roof")
+    batten, rafter = read_member(c, "batten", "b", "the batten"), read_member(c, "rafter", "r", "the rafter")
     screw.on_roof, rafter.depth = True, "h"
     c.scope(rafter.family in SOFTWOOD | {"clt", "lvl"}, f"A rafter of {rafter.material.name} is not covered", clause)
     panel = on_insulation and batten.family in ("plywood", "osb", "particleboard", "solid-panel", "clt")
@@ -96,15 +96,15 @@ def take_roof(c: Calc, use: str, angles: tuple[str, ...], on_insulation: bool = 
             c[angle] >= screw.limit("eps_roof"), f"{angle} must be from {screw.limit('eps_roof'):g}° to 90°", clause
         )
     flattest = min(angles, key=c.__getitem__)
-    screw.admit(batten, flattest, at_point=False)
-    screw.admit(rafter, flattest)
+    screw.check_member(batten, flattest, at_point=False)
+    screw.check_member(rafter, flattest)
 
     c.require("Screw spacing", "e_s", "≤", screw.limit("e_s_limit"), clause)
     if panel:
         c.require("Thickness of the panel", "t_b", "≥", screw.limit("t_roof_panel"), clause)
     else:
         for name, title in (("b_b", "Batten width"), ("t_b", "Batten thickness")):
-            screw.take_limit(f"{name}_min")
+            screw.write_limit(f"{name}_min")
             c.require(title, name, "≥", f"{name}_min", clause)
         if screw.d > 10:
             screw.apply_readings("battens 12")
@@ -114,7 +114,7 @@ def take_roof(c: Calc, use: str, angles: tuple[str, ...], on_insulation: bool = 
            f"with its own ETA or standard ({clause}).")  # fmt: skip
     c.exclude("The rafter itself, and the tiling battens or cladding.")
     c.section("The screw")
-    screw.take_thread_length()
+    screw.write_thread_length()
     return Roof(screw, batten, rafter, clause)
 
 
@@ -130,7 +130,7 @@ def distances(c: Calc, roof: Roof, angle: str, axial_only: bool) -> None:
 
 
 def reduction_factors(c: Calc, roof: Roof) -> None:
-    roof.screw.take_limit("t_ref")
+    roof.screw.write_limit("t_ref")
     c.step(insulation.K_1, clause=roof.clause)
     c.step(insulation.K_2, clause=roof.clause)
 
@@ -143,7 +143,7 @@ def threads(c: Calc, roof: Roof, angle: str, at: str, reduced: bool) -> Modes:
     c.step(geometry.PATH, depth, title="Depth of the rafter along the axis", t="h_r", theta=angle)
     c.step(geometry.PATH, through, title="Length of the axis in the batten", t="t_b", theta=angle)
     lengths = {roof.rafter.at: axial.point_thread(c, screw, roof.rafter, start, depth, suffixed("r", at))}
-    screw.admit_insertion(c["L"] - c[start] + c[through])
+    screw.check_insertion(c["L"] - c[start] + c[through])
     c.require("Thread in the rafter", lengths["r"], "≥", screw.limit("l_rafter"), roof.clause)
     axial.require_penetration(c, screw, lengths["r"], angle)
     lengths["b"] = axial.head_thread(c, screw, roof.batten, through, suffixed("b", at), "roof-thread")
@@ -167,13 +167,13 @@ def tension_modes(c: Calc, roof: Roof, found: Modes, angle: str, at: str) -> Mod
 def net_width(c: Calc, roof: Roof) -> None:
     c.section("The batten")
     c.step(geometry.REST, "b_net", title="Net width of the batten", a="b_b", b="d")
-    timber.take_crack_factor(c, roof.batten)
+    timber.write_crack_factor(c, roof.batten)
 
 
 def foundation(c: Calc, roof: Roof) -> None:
     """The batten as a beam on an elastic foundation."""
     net_width(c, roof)
-    roof.batten.take(c, "E_0_mean")
+    roof.batten.figure(c, "E_0_mean")
     c.step(stiffness.BENDING_STIFFNESS, "EI", "b", clause=roof.clause, h="t_b")
     c.combine("min", "w", ("b_b", "b_r"), "The narrower of batten and rafter", roof.clause, "mm")
     for formula in (

@@ -66,7 +66,7 @@ class Screw:
         c.sheet.letters.update(self.letters)
         self.describe()
         self.head = self._head()
-        self.admit_service_class()
+        self.check_service_class()
         for key in product.readings:
             c.reading(key)
 
@@ -81,7 +81,7 @@ class Screw:
     def limit(self, key: str) -> float:
         return tables.limit(self.document_for(key), key)
 
-    def take_limit(self, key: str, name: str = "") -> float:
+    def write_limit(self, key: str, name: str = "") -> float:
         return write_limit(self.c, self.document_for(key), key, name, self.d)
 
     def apply_readings(self, occasion: str) -> None:
@@ -92,7 +92,7 @@ class Screw:
     def label(self) -> str:
         return f"{self.product.name} {self.d:g}"
 
-    def admit_use(self, use: str, topic: str = "") -> None:
+    def check_use(self, use: str, topic: str = "") -> None:
         self.apply_readings(use)
         self.c.scope(use in self.uses, f"{self.label} is not covered {USES[use]}", self.cite(topic or use))
 
@@ -136,7 +136,7 @@ class Screw:
     def knows(self, name: str) -> bool:
         return name in self.c or self.tabled(name) is not None
 
-    def take(self, name: str) -> float:
+    def figure(self, name: str) -> float:
         """Puts a dimension or strength on the sheet."""
         c = self.c
         if name in c.sheet.figures:
@@ -147,17 +147,17 @@ class Screw:
         head = f", head {self.head}" if name in ("d_h", "h_h") and self.head else ""
         return c.figure(name, self.tabled(name), self.product.size_source + head)
 
-    def take_yield_moment(self) -> None:
+    def write_yield_moment(self) -> None:
         c, f_u_k = self.c, self.tabled("f_u_k")
         if f_u_k is None:
-            self.take("M_y_k")
+            self.figure("M_y_k")
         elif "M_y_k" in c.given:
             c.figure("M_y_k", embedment.YIELD_SCREW(f_u_k=f_u_k, d=self.d), self.resistance)
         else:
             c.figure("f_u_k", f_u_k, self.resistance, "Strength in the formula for the yield moment", "N/mm²")
             c.step(embedment.YIELD_SCREW)
 
-    def take_thread_length(self) -> None:
+    def write_thread_length(self) -> None:
         """Puts l_g on the sheet, and for a double thread l_g2."""
         c, product, length = self.c, self.product, self.c["L"]
         low, high = self.length_range("l_g")
@@ -171,11 +171,11 @@ class Screw:
             c.step(geometry.REST, "l_g", title="Thread length", clause=product.size_source, a="L", b="l_0_A")
             self.apply_readings("unthreaded")
         elif self.thread == "full":
-            self.take_full_thread()
+            self.write_full_thread()
         elif "l_g_min" in product.figures:
             c.assume("l_g", min(low, length), f"the shortest of {low:g} to {high:g} mm in {product.size_source}")
         else:
-            self.take("l_g")
+            self.figure("l_g")
         if self.thread == "double" and "l_g2_min" in product.figures:
             c.assume("l_g2", product.figures["l_g2_min"], f"the shortest in {product.size_source}")
         if self.thread == "double" and "l_g2" in c and c["l_g"] + c["l_g2"] > length:
@@ -184,12 +184,12 @@ class Screw:
     def _unthreaded(self) -> float:
         return next(free for up_to, free in self.product.unthreaded if self.c["L"] <= up_to)
 
-    def take_full_thread(self) -> None:
-        self.take("l_g")
+    def write_full_thread(self) -> None:
+        self.figure("l_g")
 
     # Scope
 
-    def admit_service_class(self) -> None:
+    def check_service_class(self) -> None:
         c = self.c
         service_class = c.get("service_class")
         if service_class is None:
@@ -206,31 +206,31 @@ class Screw:
         thinnest = tables.limit_for(self.document, "d_class_1", 0) or 0
         return 3 if self.steel != "carbon" else 1 if self.d <= thinnest else 2
 
-    def admit(self, member: Member, angle: str = "", at_point: bool = True) -> None:
+    def check_member(self, member: Member, angle: str = "", at_point: bool = True) -> None:
         """The conditions on one member's material. `angle` names its angle between axis and grain."""
         c, family, name = self.c, member.family, member.material.name
         if family == "steel" or family in (BOARDS if self.point_in_solid_panel else PANELS):
             c.scope(not at_point, f"{name} may only be on the side of the head", self.cite("use"))
         if family in PANELS:
-            self.admit_panel(member)
+            self.check_panel(member)
         if family == "steel" or family in BOARDS:
             return
         c.scope(family in self.timbers or family in PANELS, f"{name} is not covered", self.cite("use"))
         if family.startswith("clt") and (least := tables.limit_for(self.document_for("d_clt"), "d_clt", 0)):
             c.scope(self.d >= least, f"In CLT, d must be at least {least:g} mm", f"{tables.TIMTEC}, 3.11")
-        self.admit_density(member, c[member.take(c, "rho_k")])
+        self.check_density(member, c[member.figure(c, "rho_k")])
         if self.d >= self.limit("d_species") and not self.drilled and not self.free_of_species_rule():
             ok = member.species in ("spruce", "pine", "fir", "") or family == "beech"
             c.scope(ok, f"{self.label} needs pre-drilling in {member.species}", self.detailing)
         angle = angle or member.name("eps")
-        self.admit_angle(member, angle)
+        self.check_angle(member, angle)
         if family in VENEERS:
-            self._take_veneer_angle(member, angle)
-            self.admit_veneer_angle(member)
+            self._write_veneer_angle(member, angle)
+            self.check_veneer_angle(member)
         if self.drilled:
             self._note_drill(member)
 
-    def admit_panel(self, member: Member) -> None:
+    def check_panel(self, member: Member) -> None:
         c, name = self.c, member.material.name
         c.require(
             f"Thickness of the {name}",
@@ -248,7 +248,7 @@ class Screw:
             )
             c.note(f"The {name} has at least {least:g} kg/m³ ({self.cite('use')}).")
 
-    def _take_veneer_angle(self, member: Member, angle: str) -> None:
+    def _write_veneer_angle(self, member: Member, angle: str) -> None:
         c, name = self.c, member.name("beta")
         if member.depth == "t" and c[angle] == 90:
             c.assume(name, 90.0, "the screw is square to the wide face")
@@ -260,7 +260,7 @@ class Screw:
                 f"the grain lies in the wide face, so {c[name]:g}° cannot be; allowed: up to {angle} = {c[angle]:g}°.",
             )
 
-    def admit_density(self, member: Member, rho_k: float) -> None:
+    def check_density(self, member: Member, rho_k: float) -> None:
         if member.family == "beech":
             return
         most, densest = tables.limit(EC5, "rho_driven"), tables.limit(tables.TIMTEC, "rho_max")
@@ -276,7 +276,7 @@ class Screw:
     def least_angle(self) -> float:
         return self.limit("eps_min")
 
-    def admit_angle(self, member: Member, angle: str) -> None:
+    def check_angle(self, member: Member, angle: str) -> None:
         c, least = self.c, self.least_angle()
         if member.family == "clt-edge" and angle not in c.given:
             if least or not self.clt_edge_withdrawal:
@@ -286,18 +286,18 @@ class Screw:
             c.outside(f"{self.label} needs at least {least:g}° between its axis and the grain of {member.label}, "
                       f"not {c[angle]:g}°", self.detailing)  # fmt: skip
 
-    def admit_veneer_angle(self, member: Member) -> None:
+    def check_veneer_angle(self, member: Member) -> None:
         self.c.scope(self.c[member.name("beta")] == 90, "In LVL only screws at right angles to the veneers are covered",
                      self.cite("use"))  # fmt: skip
 
-    def admit_insertion(self, length: float) -> None:
+    def check_insertion(self, length: float) -> None:
         """Limits on the length driven into timber."""
 
-    def admit_thread_length(self, member: Member, name: str) -> None:
+    def check_thread_length(self, member: Member, name: str) -> None:
         """An ETA's own limits on the thread in one member."""
 
-    def admit_compression(self, angle: str) -> None:
-        self.admit_use("compression", "resistance")
+    def check_compression(self, angle: str) -> None:
+        self.check_use("compression", "resistance")
         least = tables.limit_for(self.document, "eps_compression", 0) or 0
         self.c.scope(
             self.c[angle] >= least,
@@ -322,7 +322,7 @@ class Screw:
 
     # Axial capacity
 
-    def take_withdrawal_parameter(self, member: Member) -> None:
+    def write_withdrawal_parameter(self, member: Member) -> None:
         c = self.c
         timber = {"beech": "beech-drilled" if self.drilled else "beech-driven", "lvl": "lvl", "hardwood": "hardwood"}
         row = catalogue.withdrawal_row(self.product, self.d, timber.get(member.family, "softwood"), self.tip)
@@ -351,29 +351,29 @@ class Screw:
         """The name of the thread length that counts."""
         return name
 
-    def take_head_parameter(self, member: Member) -> dict[str, str]:
+    def write_head_parameter(self, member: Member) -> dict[str, str]:
         """Puts f_head_k on the sheet. Returns the names for the other variables of the head formula."""
         c = self.c
-        self.take_limit("rho_head", "rho_a_head")
+        self.write_limit("rho_head", "rho_a_head")
         bind = {"rho_a": "rho_a_head", "d_h": self.counted_head()}
         if member.family in PANELS:
-            self.take_limit("rho_panel", "rho_k_panel")
+            self.write_limit("rho_panel", "rho_k_panel")
             bind["rho_k"] = "rho_k_panel"
             if member.name("rho_k") in c and c[member.name("rho_k")] < c["rho_k_panel"]:
                 bind["rho_k"] = member.name("rho_k")
             if c[member.name("t")] <= 20:
-                return bind | self.take_panel_head_parameter()
-        return bind | self.take_timber_head_parameter(member)
+                return bind | self.write_panel_head_parameter()
+        return bind | self.write_timber_head_parameter(member)
 
-    def take_panel_head_parameter(self) -> dict[str, str]:
-        self.take_limit("f_head_panel", "f_head_k")
+    def write_panel_head_parameter(self) -> dict[str, str]:
+        self.write_limit("f_head_panel", "f_head_k")
         return {}
 
-    def take_timber_head_parameter(self, member: Member) -> dict[str, str]:
-        self.take_limit("f_head", "f_head_k")
+    def write_timber_head_parameter(self, member: Member) -> dict[str, str]:
+        self.write_limit("f_head", "f_head_k")
         return {}
 
-    def take_beech_head_parameter(self, member: Member, formula: Formula) -> bool:
+    def write_beech_head_parameter(self, member: Member, formula: Formula) -> bool:
         """Takes the head parameter for beech LVL, if its conditions hold."""
         c = self.c
         if not (
@@ -397,12 +397,12 @@ class Screw:
         self.apply_readings("head cap")
         return "d_h_ef"
 
-    def take_head_diameter(self) -> None:
+    def write_head_diameter(self) -> None:
         """Puts d_h on the sheet: the head's, or that of its washer."""
         c = self.c
         washer = c.text("washer") if "washer" in c.given else ""
         if not washer:
-            self.take("d_h")
+            self.figure("d_h")
             return
         rows = [r for r in catalogue.sized_rows("washers", self.product.document, self.d) if r["outer_diameter"]]
         row = next((r for r in rows if r["washer"] == washer), None)
@@ -411,9 +411,9 @@ class Screw:
             c.refuse("washer", f"{self.label} has no washer {washer!r}; allowed: {allowed}.")
         if self.head and not self.head.startswith(("countersunk", "dh")):
             c.outside(f"Washers are for countersunk heads, not for the head {self.head}", self.detailing)
-        self.take_washer(float(row["outer_diameter"]), f"{source(row)}, washer {washer}")
+        self.write_washer(float(row["outer_diameter"]), f"{source(row)}, washer {washer}")
 
-    def take_washer(self, diameter: float, origin: str) -> None:
+    def write_washer(self, diameter: float, origin: str) -> None:
         self.c.figure("d_h", diameter, origin)
 
     # Lateral capacity
@@ -502,19 +502,19 @@ class Screw:
     def note_inclined(self, on_steel: bool) -> None:
         """What the ETA asks of an inclined screw's installation."""
 
-    def admit_bearing(self) -> None:
-        self.admit_use("bearing")
+    def check_bearing(self) -> None:
+        self.check_use("bearing")
 
-    def take_shear_core(self) -> None:
-        self.take("d_i")
+    def write_shear_core(self) -> None:
+        self.figure("d_i")
 
-    def admit_shear_spacing(self) -> None:
+    def check_shear_spacing(self) -> None:
         """Limits on a_1 of shear reinforcement."""
 
-    def take_column_core(self) -> str:
+    def write_column_core(self) -> str:
         """Puts the core of the screw as a free column on the sheet. Returns its name; empty if it is not known."""
         if not self.knows("d_i"):
             return ""
-        self.take("d_i")
-        self.take("f_y_k")
+        self.figure("d_i")
+        self.figure("f_y_k")
         return "d_i"

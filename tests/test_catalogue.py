@@ -96,6 +96,6 @@ def test_every_row_names_its_document_and_clause(path):
 
 
 def test_every_reading_in_the_register_is_used():
-    files = [*(ROOT / "timbercalc").rglob("*.py"), ROOT / "data/withdrawal.csv", ROOT / "data/screw_products.csv"]
+    files = [*(ROOT / "timbercalc").rglob("*.py"), *(ROOT / "data").glob("screw_*.csv"), ROOT / "data/withdrawal.csv"]
     text = "".join(path.read_text(encoding="utf-8") for path in files)
     assert [row["id"] for row in table("readings") if row["id"] not in text] == []

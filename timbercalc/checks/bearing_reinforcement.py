@@ -16,12 +16,15 @@ from ..rules.screws import axial, reinforcing
 
 def check(c: Calc) -> None:
     screw, beam = reinforcing.read_beam(c, "bearing", None)
-    screw.check_bearing()
+    screw.scope.check_bearing()
     c.scope(
-        beam.family != "lvl", "LVL counts as a wood-based panel, whose bearings are not covered", screw.cite("bearing")
+        beam.family != "lvl",
+        "LVL counts as a wood-based panel, whose bearings are not covered",
+        screw.eta.cite("bearing"),
     )
-    clause, end = screw.cite("bearing"), c.text("support") == "end"
-    c.scope(c["eps"] >= 45, f"The compression must act at 45° to 90° to the grain, not {c['eps']:g}°", clause)
+    clause, end = screw.eta.cite("bearing"), c.text("support") == "end"
+    least = screw.eta.limit("eps_bearing")
+    c.scope(c["eps"] >= least, f"The compression must act at {least:g}° to 90° to the grain, not {c['eps']:g}°", clause)
     c.loaded("F_Ed")
 
     c.section("Buckling of one screw")
@@ -29,13 +32,13 @@ def check(c: Calc) -> None:
 
     c.section("Pushing-in of one screw")
     c.step(geometry.COUNT)
-    screw.write_thread_length()
+    screw.size.write_thread_length()
     c.step(geometry.PATH, "s_h", title="Depth of the beam along the axis", t="h", theta="eps")
     c.combine("min", "s_tip", ("L", "s_h"), "Depth of the tip within the beam", "geometry", "mm")
     c.step(geometry.HEAD_THREAD, title="Thread in the beam", s_1="s_tip", l_0=axial.unthreaded(c, screw))
     c.require("The screw ends within the beam", "L", "≤", "s_h", "geometry")
     axial.require_penetration(c, screw, "l_ef", "eps")
-    screw.require_number("n_tot", "l_ef", True, reinforcing=True)
+    screw.scope.require_number("n_tot", "l_ef", True, reinforcing=True)
     thread = axial.withdrawal(c, screw, beam, "l_ef", "eps", "")
     write_k_mod(c, [beam])
     one = axial.compression_resistance(c, screw, {thread: "pushing-in"})
@@ -53,10 +56,10 @@ def check(c: Calc) -> None:
 
     c.section("Plane of the screw tips")
     if not end:
-        screw.apply_readings("centre bearing")
+        screw.size.apply_readings("centre bearing")
     near_end = end or c.known.get("a_1_c", c["l_ef"]) < c["l_ef"]  # the load cannot spread past the end of the beam
     spread = reinforcement.SPREAD_END if near_end else reinforcement.SPREAD_CENTRE
-    depth = screw.counted_thread("l_ef")
+    depth = screw.capacity.counted_thread("l_ef")
     if c["eps"] < 90:
         c.step(geometry.PROJECTION, "l_ef_n", title="Thread, at right angles to the grain", a=depth, theta="eps")
         depth = "l_ef_n"
@@ -92,7 +95,7 @@ def _check_k_c_90(c: Calc, beam: Member) -> None:
         return
     c.require("Bearing factor", "k_c_90", "≤", tables.limit(EC5, f"k_c_90_{beam.family}"), clause, "")
     if beam.family == "glulam":
-        c.require("Contact length, for k_c_90 above 1", "l_contact", "≤", 400, clause)
+        c.require("Contact length, for k_c_90 above 1", "l_contact", "≤", tables.limit(EC5, "l_contact_max"), clause)
     c.require("Distance to the next load or bearing, for k_c_90 above 1", "l_1", "≥", "2*h", clause)
 
 

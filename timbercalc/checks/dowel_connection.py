@@ -6,6 +6,7 @@ from ..core.calc import Calc
 from ..core.formula import Formula
 from ..core.inputs import Input, choice, count, group, rare, size
 from ..core.kind import Kind
+from ..core.resources import source
 from ..formulas import axial, design, embedment, geometry, groups, stiffness
 from ..products import tables
 from ..products.materials import BOARDS
@@ -96,10 +97,9 @@ def check(c: Calc) -> None:
 
 def _check_scope(c: Calc, fastener: str, timbers: list[Member]) -> None:
     c.scope(timbers, "Steel to steel is no timber connection", f"{EC5}, 8.2")
-    low, high, clause = {"dowel": (6, 30, "8.6(2)"), "bolt": (6, 30, "8.5.1.1(2)")}.get(
-        fastener, (1.9, 8, "8.3.1.1(5)")
-    )
-    c.scope(low <= c["d"] <= high, f"A {fastener} is covered from {low:g} to {high:g} mm", f"{EC5}, {clause}")
+    row = tables.index("dowel_fasteners", "fastener")[fastener]
+    low, high = float(row["d_min"]), float(row["d_max"])
+    c.scope(low <= c["d"] <= high, f"A {fastener} is covered from {low:g} to {high:g} mm", source(row))
     nail = fastener.endswith("nail")
     if "d_hole" in c and not nail:
         if c["d_hole"] < c["d"]:
@@ -141,7 +141,8 @@ def _nail_depths(c: Calc, fastener: str, double: bool, first: Member, second: Me
     if c["L"] <= c[start]:
         c.refuse("L", f"{c['L']:g} mm does not reach the last member; allowed: more than {c[start]:g} mm.")
     c.step(geometry.PENETRATION, s_1=start, s_2=point.name("t"))
-    c.require("Penetration", "t_pen", "≥", "6*d" if fastener == "ring nail" else "8*d", f"{EC5}, 8.3.1.2")
+    least = tables.index("dowel_fasteners", "fastener")[fastener]["penetration_to_d"]
+    c.require("Penetration", "t_pen", "≥", f"{least}*d", f"{EC5}, 8.3.1.2")
     return {"1": "t_pen", "2": "t_2"} if double else {"1": "t_1", "2": "t_pen"}
 
 

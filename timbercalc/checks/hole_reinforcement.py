@@ -16,8 +16,8 @@ def check(c: Calc) -> None:
     if c["h_ro"] + c[hole] >= c["h"]:
         c.refuse(hole, f"{c[hole]:g} mm does not fit; allowed: less than h - h_ro = {c['h'] - c['h_ro']:g} mm.")
     screw, beam = reinforcing.read_beam(c, "cross-grain")
-    screw.apply_readings("hole")
-    clause = screw.cite("cross-grain")
+    screw.size.apply_readings("hole")
+    clause = screw.eta.cite("cross-grain")
 
     c.section("Tensile force")
     c.step(reinforcement.BELOW_HOLE, h_hole=hole)

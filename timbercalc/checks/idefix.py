@@ -97,10 +97,11 @@ def _layout(c: Calc, row: dict[str, str]) -> None:
 
 
 def _eccentricity(c: Calc) -> None:
-    other = c.get("F_other_Ed") or 0
-    if abs(c["F_v_Ed"] - other) <= 0.2 * min(c["F_v_Ed"], other):
+    other, unbalanced = c.get("F_other_Ed") or 0, tables.limit(IDEFIX, "unbalanced")
+    if abs(c["F_v_Ed"] - other) <= unbalanced * min(c["F_v_Ed"], other):
         c.note(
-            f"The forces on the two sides of the header differ by 20 % or less: no eccentricity moment ({IDEFIX}, 2)."
+            f"The forces on the two sides of the header differ by {100 * unbalanced:g} % or less: "
+            f"no eccentricity moment ({IDEFIX}, 2)."
         )
     elif "b_H" in c:
         c.step(connectors.ECCENTRICITY_TWO_SIDES if other else connectors.ECCENTRICITY)

@@ -3,6 +3,7 @@
 from ..core.calc import Calc
 from ..core.inputs import Input, choice, flag, group, load, rare, size
 from ..core.kind import Kind
+from ..core.numbers import plain
 from ..core.resources import Row, source, table
 from ..formulas import axial, connectors, design, embedment, geometry
 from ..products import tables
@@ -15,12 +16,7 @@ from ..rules.figures import write_limit
 from ..rules.members import Member, read_member
 from ..rules.screws.screw import Screw
 
-# equation number -> the term that it gives
-LOST = {
-    "2": "R_v,0,cen,k", "5": "R_v,ax,k of equation (1)", "8": "R_v,ax,k", "12": "R_v,ax,k", "19": "R_v,0,k",
-    "21": "R_v,ax,k of equation (18)", "25": "R_v,ax,k", "29": "R_v,ax,k", "32": "R_t,k", "35": "R_v,0,k",
-    "37": "R_v,ax,k of equation (34)", "40": "the shear capacity", "42": "the shear capacity", "45": "R_v,ax,k",
-}  # fmt: skip
+LOST = {row["equation"]: row["term"] for row in table("dwd_terms")}
 
 
 def check(c: Calc) -> None:
@@ -29,15 +25,16 @@ def check(c: Calc) -> None:
     row = tables.index("dwd_arrangements", "clause")[c.text("arrangement")]
     clause = source(row)
     c.note(f"Arrangement {row['clause']}: {row['title']}.")
-    if c["d_c"] not in (30, 40):
-        c.refuse("d_c", f"there is no DWD of {c['d_c']:g} mm; allowed: 30, 40.")
+    sizes = sorted({float(entry["d_c"]) for entry in table("dwd_lengths")})
+    if c["d_c"] not in sizes:
+        c.refuse("d_c", f"there is no DWD of {c['d_c']:g} mm; allowed: {', '.join(map(plain, sizes))}.")
     screw = parts.read_hk(c)
     sides = [read_member(c, f"member_{at}", at, f"member {at}") for at in "12"]
     for member in sides:
         allowed = {"clt"} if row["timber"] == "clt" else SOFTWOOD
         c.scope(member.family in allowed, f"{row['clause']} does not cover {member.material.name}", clause)
-        screw.check_density(member, c[member.figure(c, "rho_k")])
-        c.scope(c["d"] < screw.limit("d_species") or member.species in ("spruce", "pine", "fir"),
+        screw.scope.check_density(member, c[member.figure(c, "rho_k")])
+        c.scope(c["d"] < screw.eta.limit("d_species") or member.species in ("spruce", "pine", "fir"),
                 f"{screw.label} needs pre-drilling in {member.species}", screw.detailing)  # fmt: skip
     loaded = c.loaded("F_Ed")
 
@@ -99,7 +96,7 @@ def _withdrawal(c: Calc, row: Row, screw: Screw, member: Member) -> None:
             c.scope(c[f"l_ef_{at}"] > 0, f"Screw {at} must be longer than {entry['deduction']} mm", source(entry))
             lengths[at] = f"l_ef_{at}"
     if lengths:
-        screw.write_withdrawal_parameter(member)
+        screw.capacity.write_withdrawal_parameter(member)
         c.combine("min", "rho_k", ("rho_k_1", "rho_k_2"), "The lower density", f"{IDEFIX}, E.2.1 (5)", "kg/m³")
     for at, length in lengths.items():
         c.step(axial.WITHDRAWAL_NORMAL, f"F_ax_{at}_Rk", "", f"Withdrawal of screw {at}, before any k_ax",
@@ -115,12 +112,13 @@ def _splitting(c: Calc, sides: list[Member], clause: str) -> None:
         c.refuse(
             "a", f"{c['a']:g} mm does not fit the rows; allowed: h less the smallest h_i, {c['h'] - distances[0]:g} mm."
         )
-    if c["a"] > 0.7 * c["h"]:
-        c.note(f"a/h is above 0.7, so tension across the grain needs no proof ({clause}).")
+    free, short_only = tables.limit(IDEFIX, "a_free"), tables.limit(IDEFIX, "a_short")
+    if c["a"] > free * c["h"]:
+        c.note(f"a/h is above {free:g}, so tension across the grain needs no proof ({clause}).")
         return
-    if c["a"] < 0.2 * c["h"]:
+    if c["a"] < short_only * c["h"]:
         short = c.text("load_duration") in ("short-term", "instantaneous")
-        c.holds("With a/h below 0.2, only short-term loads are allowed", short, clause)
+        c.holds(f"With a/h below {short_only:g}, only short-term loads are allowed", short, clause)
     c.step(connectors.DWD_K_S)
     rows = []
     for number, distance in enumerate(distances, 1):

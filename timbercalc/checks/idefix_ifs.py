@@ -42,7 +42,7 @@ def check(c: Calc) -> None:
     if "a_2_c" in c:
         c.require("The screws fit the width", "b", "≥", "2*a_2_c + d_c", "geometry")
     place = spacing.Placement((), (), "a_1_c", c["theta"] > 0, "a_2_c", "a_2_c", "h", "b", "alpha", c["theta"] == 0)
-    spacing.check(c, member, place, screw.spacing_options(member, place, ""))
+    spacing.check(c, member, place, screw.distances.spacing_options(member, place, ""))
 
     c.section("Design resistance")
     for name, screws, what in parts_of:

@@ -37,7 +37,7 @@ def check(c: Calc) -> None:
     joint = inclined.write_inclined(c, screw, first, second, "t_1", "t_2")
     half = False
     if c.text("arrangement") == "parallel":
-        half = screw.require_number("n_tot", "l_ef_2", True)
+        half = screw.scope.require_number("n_tot", "l_ef_2", True)
     if joist:
         c.step(geometry.RUN)
         row = " + (n - 1)*a_1" if c["n"] > 1 and "a_1" in c else ""
@@ -68,9 +68,13 @@ def check(c: Calc) -> None:
 
 def _effective_number(c: Calc, screw: Screw, half: bool) -> None:
     by_annex_g = c.text("n_ef_rule") == "Annex G"
-    c.scope(screw.annex_g or not by_annex_g, "Annex G is a rule for Timtec screws only", groups.ANNEX_G.clause)
-    if half or not screw.inclined_n_ef:
-        screw.axial_group("n_tot", half, "v")
+    c.scope(
+        screw.eta.provides("annex-g") or not by_annex_g,
+        "Annex G is a rule for Timtec screws only",
+        groups.ANNEX_G.clause,
+    )
+    if half or not screw.eta.provides("inclined-n-ef"):
+        screw.capacity.axial_group("n_tot", half, "v")
         return
     if c["n"] == 1:
         c.step(groups.ALL, "n_ef_row", why="one screw or pair in a row")

@@ -27,13 +27,15 @@ def check(c: Calc) -> None:
     c.assume("A", c["e_s"] / 2, "mid-span, the least favourable")
     if c["A"] > c["e_s"]:
         c.refuse("A", f"{c['A']:g} mm lies outside the span; allowed: up to e_s = {c['e_s']:g} mm.")
-    if screw.roof_reduces_alternating:
+    if not screw.eta.provides("unreduced-alternating"):
         parts.reduction_factors(c, roof)
     pushed, pulled = {}, {}
     for at, (name, _) in SCREWS.items():
         c.section(f"The {name}")
-        pushed[at] = pulled[at] = parts.threads(c, roof, f"eps_{at}", at, screw.roof_reduces_alternating)
-        if screw.alternating_head_counts:
+        pushed[at] = pulled[at] = parts.threads(
+            c, roof, f"eps_{at}", at, not screw.eta.provides("unreduced-alternating")
+        )
+        if screw.eta.provides("alternating-head"):
             pulled[at] = parts.tension_modes(c, roof, pushed[at], f"eps_{at}", at)
     _buckling(c, roof, "1")
     parts.distances(c, roof, min(("eps_1", "eps_2"), key=c.__getitem__), True)
@@ -79,20 +81,20 @@ def _buckling(c: Calc, roof: Roof, at: str) -> None:
     c.step(insulation.FREE_LENGTH, at=at, clause=clause)
     c.step(insulation.COLUMN_LENGTH, at=at, clause=clause)
     modes = {}
-    rows = catalogue.buckling_table(screw.product)
-    if not rows and not screw.knows("d_i"):
-        screw.figure("d_i")
-    core = screw.write_column_core()
+    rows = catalogue.buckling_table(screw.size.product)
+    if not rows and not screw.size.knows("d_i"):
+        screw.size.figure("d_i")
+    core = screw.size.write_column_core()
     if core:
         if "N_pl_k" not in c:
-            screw.write_limit("E_s")
+            screw.size.write_limit("E_s")
             c.step(buckling.PLASTIC, clause=clause, d_i=core)
             c.step(buckling.INERTIA, clause=clause, d_i=core)
         c.step(buckling.EULER, at=at)
         axial.buckling_curve(c, clause, at, f"F_col_{at}")
         modes[f"F_col_{at}"] = "column model"
     if rows:
-        length = f"l_k_{at}" if screw.buckling_table_has_column_length else f"l_free_{at}"
+        length = f"l_k_{at}" if screw.eta.provides("buckling-by-column-length") else f"l_free_{at}"
         points = [(float(row["length"]), float(row["used"])) for row in rows]
         c.scope(c[length] <= points[-1][0], f"The buckling table of {screw.label} ends at {points[-1][0]:g} mm, and "
                 f"{c[length]:.0f} mm is needed", clause)  # fmt: skip

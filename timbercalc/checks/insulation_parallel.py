@@ -20,7 +20,7 @@ def check(c: Calc) -> None:
         c.section("The screws against suction, of the same product and length")
         anchor_at, anchor_angle, anchor_spacing = "up", "eps_up", "e_w"
         c.figure("eps_up", 90.0, roof.clause, "Angle of the screws against suction", "°")
-        c.require("Spacing of the screws against suction", "e_w", "≤", roof.screw.limit("e_s_limit"), roof.clause)
+        c.require("Spacing of the screws against suction", "e_w", "≤", roof.screw.eta.limit("e_s_limit"), roof.clause)
         anchors = parts.tension_modes(c, roof, parts.threads(c, roof, "eps_up", "up", True), "eps_up", "up")
     parts.distances(c, roof, "eps", True)
     parts.foundation(c, roof)

@@ -32,7 +32,7 @@ def check(c: Calc) -> None:
     c.section("Lateral capacity across the interlayer")
     c.combine("sum", "t_il", ("t_HI", "t_deck"), "Interlayer", clause, "mm")
     c.step(geometry.PENETRATION, s_1="s_r", s_2="s_h")
-    screw.write_yield_moment()
+    screw.capacity.write_yield_moment()
     for member in roof.members:
         lateral.screw_embedment(c, screw, member, "eps")
     c.step(johansen.BETA, clause=clause, f_h_k_1="f_h_k_b", f_h_k_2="f_h_k_r")

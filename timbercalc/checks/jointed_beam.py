@@ -19,7 +19,7 @@ _STATES = {"ini": ("at first loading", "K_u"), "fin": ("after creep", "K_fin")}
 
 def check(c: Calc) -> None:
     screw = read_screw(c)
-    screw.check_use("jointed")
+    screw.scope.check_use("jointed")
     top, bottom = read_member(c, "member_1", "1", "part 1"), read_member(c, "member_2", "2", "part 2")
     for part in (top, bottom):
         c.scope(part.family in SOFTWOOD | {"hardwood", "lvl", "beech"},

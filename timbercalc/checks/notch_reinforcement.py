@@ -14,8 +14,8 @@ def check(c: Calc) -> None:
     if c["h_ef"] >= c["h"]:
         c.refuse("h_ef", f"{c['h_ef']:g} mm leaves no notch; allowed: less than h = {c['h']:g} mm.")
     screw, beam = reinforcing.read_beam(c, "cross-grain")
-    screw.apply_readings("notch")
-    clause = screw.cite("cross-grain")
+    screw.size.apply_readings("notch")
+    clause = screw.eta.cite("cross-grain")
     c.sheet.letters |= {"alpha_h": "alpha", "eps": "eps"}
 
     c.section("Tensile force")

@@ -39,7 +39,8 @@ def check(c: Calc) -> None:
     elif fastener.is_nail:
         c.require("Penetration", "t_pen", "≥", "6*d", f"{EC5}, 8.3.1.2(2)")
     else:
-        c.require("Penetration", "t_pen", "≥", "4*d", f"{GH}, Table B.3, the shortest screw")
+        least = f"{tables.limit(GH, 'screw_to_d'):g}*d"
+        c.require("Penetration", "t_pen", "≥", least, f"{GH}, Table B.3, the shortest screw")
     if c["L"] > c["s_far"] and member.family not in ("osb", "particleboard"):
         c.warn(f"{TIP_OUT} the timber. Only the length within it counts, and the tables of Annex B do not apply.")
 

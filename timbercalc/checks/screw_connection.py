@@ -29,9 +29,9 @@ def check(c: Calc) -> None:
     c.section("Geometry")
     c.step(geometry.COUNT)
     joint = write_joint(c, screw, first, second, "t_1", "t_2")
-    half = screw.require_number("n_tot", "l_ef_2", axial_only)
+    half = screw.scope.require_number("n_tot", "l_ef_2", axial_only)
     if c.get("F_ax_Ed") and first.family not in PANELS | {"steel"} and not joint.head_thread:
-        least = screw.limit("eps_head")
+        least = screw.eta.limit("eps_head")
         c.scope(c["eps_1"] >= least, f"Head pull-through is given from {least:g}° to the grain", screw.resistance)
 
     c.section("Distances")
@@ -40,19 +40,24 @@ def check(c: Calc) -> None:
     if joint.other == "panel":
         c.assume("layout_1", c.text("layout_2"), "as in member 2")
     placed = [groups.place_group(c, member, axial_only) for member in joint.timbers]
-    rules = [spacing.check(c, s.member, s.place, screw.spacing_options(s.member, s.place, joint.other)) for s in placed]
+    rules = [
+        spacing.check(c, s.member, s.place, screw.distances.spacing_options(s.member, s.place, joint.other))
+        for s in placed
+    ]
 
     mode = _lateral_capacity(c, joint, axial_only)
 
     c.section("Design resistance")
     write_k_mod(c, joint.timbers)
     one = axial.tension_resistance(c, screw, joint.tension)
-    screw.axial_group("n_tot", half, "ax")
+    screw.capacity.axial_group("n_tot", half, "ax")
     c.step(design.GROUP, "F_ax_Rd", title="Design axial resistance of the connection", n_ef="n_ef_ax", R_1=one)
     if mode:
-        screw.apply_readings("lateral group")
-        close = screw.spaced_as_drilled(second) or not any("Table 8.2" in rule.clause for rule in rules)
-        groups.effective_number(c, [s for s in placed if s.member in wooden], True, screw.bolt_rule_for_n_ef(), close)
+        screw.size.apply_readings("lateral group")
+        close = screw.distances.spaced_as_drilled(second) or not any(rule.of_table_8_2 for rule in rules)
+        groups.effective_number(
+            c, [s for s in placed if s.member in wooden], True, screw.capacity.takes_bolt_rule, close
+        )
         groups.lateral_resistance(c)
     if c.get("F_c_Ed"):
         c.section("Compression")
@@ -90,16 +95,16 @@ def check(c: Calc) -> None:
 def _lateral_capacity(c: Calc, joint: Joint, axial_only: bool) -> str:
     """Writes F_v_Rk and returns its mode. Returns nothing if it is neither needed nor available."""
     screw, first = joint.screw, joint.first
-    covered = all(screw.covers_lateral(c[m.name("eps")]) for m in joint.timbers if m.family not in BOARDS)
+    covered = all(screw.scope.covers_lateral(c[m.name("eps")]) for m in joint.timbers if m.family not in BOARDS)
     c.scope(
         covered or not c.get("F_v_Ed"), "No embedment strength is given at this angle to the grain", screw.resistance
     )
     lacking = "f_h_k_1" not in c and (first.family == "board" or (first.family == "plywood" and "rho_k_1" not in c))
-    lacking = lacking or not (screw.knows("M_y_k") or screw.knows("f_u_k"))
+    lacking = lacking or not (screw.size.knows("M_y_k") or screw.size.knows("f_u_k"))
     if not covered or (axial_only and lacking):
         return ""
     c.section("Lateral capacity of one screw")
-    screw.write_yield_moment()
+    screw.capacity.write_yield_moment()
     for member in joint.timbers:
         lateral.screw_embedment(c, screw, member, member.name("eps"))
     rope = None
@@ -109,8 +114,8 @@ def _lateral_capacity(c: Calc, joint: Joint, axial_only: bool) -> str:
         rope = lateral.write_rope(c, "screw")
     if joint.other != "steel":
         return lateral.timber_to_timber(c, 1, rope, t_2="t_pen")
-    if key := screw.thick_plate_from(joint.second):
-        screw.write_limit(key, "t_thick")
+    if key := screw.capacity.thick_plate_from(joint.second):
+        screw.size.write_limit(key, "t_thick")
     return lateral.steel_to_timber(c, joint.second, "t_pen", "t_1", rope)
 
 

@@ -12,28 +12,30 @@ from ..rules.screws import axial, reinforcing
 
 def check(c: Calc) -> None:
     screw, beam = reinforcing.read_beam(c, "shear", 45.0)
-    clause = screw.cite("shear")
+    clause = screw.eta.cite("shear")
     c.scope(
-        tables.limit_for(screw.document, "k_s", screw.d), f"{screw.label} is not covered as shear reinforcement", clause
+        tables.limit_for(screw.eta.document, "k_s", screw.d),
+        f"{screw.label} is not covered as shear reinforcement",
+        clause,
     )
     c.sheet.letters["k_s"] = "k_ax_s"
     loaded = c.loaded("V_Ed")
 
     c.section("Share of the screws")
-    screw.write_limit("G")
-    screw.write_limit("k_s")
-    screw.write_shear_core()
+    screw.size.write_limit("G")
+    screw.size.write_limit("k_s")
+    screw.size.write_shear_core()
     c.step(reinforcement.SCREW_STIFFNESS, clause=clause)
-    c.step(screw.shear_share, clause=clause)
+    c.step(screw.capacity.shear_share, clause=clause)
     if loaded:
         c.step(reinforcement.ROW_FORCE, clause=clause)
         c.step(reinforcement.CROSS_STRESS, clause=clause)
         c.step(reinforcement.K_TAU, clause=clause)
-    c.require("Screws in a row", "n", "≥", screw.limit("n_shear"), clause, "")
-    screw.check_shear_spacing()
+    c.require("Screws in a row", "n", "≥", screw.eta.limit("n_shear"), clause, "")
+    screw.scope.check_shear_spacing()
 
     c.section("Resistance of one screw")
-    screw.write_thread_length()
+    screw.size.write_thread_length()
     c.step(geometry.PATH, "s_h", title="Depth of the beam along the axis", t="h", theta="eps")
     c.step(geometry.HEAD_THREAD, "l_in", title="Thread in the beam", s_1="s_h", l_0=axial.unthreaded(c, screw))
     if c["L"] > c["s_h"]:
@@ -45,13 +47,13 @@ def check(c: Calc) -> None:
     c.section("Verification")
     reinforcing.shear_stress(c, beam, "h")
     if loaded:
-        c.step(screw.shear_strength, clause=clause)
+        c.step(screw.capacity.shear_strength, clause=clause)
         c.verify("Shear in the reinforced beam", "eta_tau", "tau_d", "f_v_s_d", clause)
         c.step(geometry.RUN, title="Depth that the screws reach", theta="eps")
         c.step(reinforcement.BEYOND_THREAD)
         c.verify("Shear beyond the screw tips", "eta_end", "tau_end_d", "f_v_d", f"{EC5} (6.13)")
         force = "F_row_Ed"
-        if c["rows"] > 1 and screw.shear_rows_share_force:
+        if c["rows"] > 1 and screw.eta.provides("rows-share-shear"):
             force = "F_ax_Ed"
             c.step(design.SHARE, force, title="Force in one screw", clause=clause, F="F_row_Ed", n="rows")
         elif c["rows"] > 1:

@@ -14,7 +14,7 @@ def check(c: Calc) -> None:
     if c["h_e"] >= c["h"]:
         c.refuse("h_e", f"{c['h_e']:g} mm lies outside the beam; allowed: less than h = {c['h']:g} mm.")
     screw, beam = reinforcing.read_beam(c, "cross-grain")
-    clause = screw.cite("cross-grain")
+    clause = screw.eta.cite("cross-grain")
     c.sheet.letters |= {"h_e": "a", "alpha_h": "alpha", "eps": "eps"}
 
     c.section("Tensile force")

@@ -10,7 +10,7 @@ from ..products.tables import IDEFIX
 from . import inputs
 from .en1995 import lateral
 from .en1995.factors import write_gamma, write_k_mod
-from .eta_11_0425 import GoFix
+from .eta_11_0425 import RULES as GOFIX_RULES
 from .figures import write_limit
 from .members import Member, read_member
 from .screws import axial
@@ -60,7 +60,7 @@ def read_hk(c: Calc) -> Screw:
     product = catalogue.sizes("GoFix HK austenitic" if stainless else "GoFix HK").get(c["d"])
     if product is None:
         c.outside(f"There is no {c.text('screw_steel')} GoFix HK of {c['d']:g} mm", f"{tables.GOFIX}, Annex A")
-    return GoFix(c, product)
+    return Screw(c, product, GOFIX_RULES)
 
 
 def inclined_screw(c: Calc, row: Row, member: Member) -> Screw:
@@ -68,11 +68,11 @@ def inclined_screw(c: Calc, row: Row, member: Member) -> Screw:
     write_figures(c, row, d="Diameter of the screws", L="Length of the screws", l_ef="Thread in the timber")
     c.figure("eps", 45.0, TENSION, "Angle between screw axis and grain", "°")
     screw = read_hk(c)
-    screw.check_member(member)
+    screw.scope.check_member(member)
     c.reading("idefix-screws")
     c.section(f"One GoFix HK screw, to {tables.GOFIX}")
     axial.tensile_capacity(c, screw, {axial.withdrawal(c, screw, member, "l_ef", "eps", ""): "withdrawal"})
-    screw.write_yield_moment()
+    screw.capacity.write_yield_moment()
     lateral.screw_embedment(c, screw, member, "eps")
     found = lateral.modes(c, lateral.THICK, f"{tables.EC5} (8.10)", None, t="l_ef")
     c.least("F_la_Rk", found, "Lateral capacity of one screw, without the rope effect", TENSION)

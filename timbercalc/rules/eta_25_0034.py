@@ -2,34 +2,23 @@
 
 from ..products import tables
 from .members import Member
-from .screws.screw import Screw
+from .screws.assessment import Assessment
+from .screws.distances import Distances
+from .screws.scope import Scope
+from .screws.screw import RuleBook
+from .screws.sizes import Sizes
 
 
-class Unifix(Screw):
-    document = tables.UNIFIX
-    letters = Screw.letters | {"eps": "alpha", "alpha": "alpha_F", "theta": "alpha_s", "kappa_c": "k_c", "h": "H"}
-    roof_reduces_batten_thread = False
-    point_in_solid_panel = False
-    readings = {
-        "d_s": ("unifix-shank",),
-        "head cap": ("unifix-head-cap",),
-        "bearing": ("unifix-90",),
-        "jointed": ("unifix-jointed",),
-        "axial spacing": ("unifix-axial-spacing",),
-        "notch": ("unifix-notch",),
-        "hole": ("unifix-moment",),
-        "alternating": ("unifix-buckling-table",),
-        "battens 12": ("battens-12",),
-        "shear": ("eta-h",),
-    }
-
+class _Sizes(Sizes):
     def describe(self) -> None:
         super().describe()
         if self.product.page in ("Spark", "CPS") and self.d >= 5:
             self.c.reading("unifix-heads")
 
+
+class _Scope(Scope):
     def least_angle(self) -> float:
-        return 0 if "spark" in self.uses and self.d >= 6 else super().least_angle()
+        return 0 if "spark" in self.size.uses and self.d >= self.eta.limit("d_any_angle") else super().least_angle()
 
     def check_angle(self, member: Member, angle: str) -> None:
         super().check_angle(member, angle)
@@ -43,9 +32,22 @@ class Unifix(Screw):
     def covers_lateral(self, angle: float) -> bool:
         return angle >= super().least_angle()
 
-    def joist_spacings(self) -> list[str]:
-        return ["joist"] if self.product.page == "WBS VG" and self.d <= 8 and self.c["theta"] == 45 else []
-
     def check_bearing(self) -> None:
         super().check_bearing()
-        self.c.scope(self.head != "cylinder", "A bearing needs countersunk, pan or flat heads", self.cite("bearing"))
+        self.c.scope(
+            self.size.head != "cylinder", "A bearing needs countersunk, pan or flat heads", self.eta.cite("bearing")
+        )
+
+
+class _Distances(Distances):
+    def joist_spacings(self) -> list[str]:
+        covered = self.size.product.page == "WBS VG" and self.d <= self.eta.limit("d_joist")
+        return ["joist"] if covered and self.c["theta"] == 45 else []
+
+
+RULES = RuleBook(
+    Assessment(tables.UNIFIX, eps="alpha", alpha="alpha_F", theta="alpha_s", kappa_c="k_c", h="H"),
+    sizes=_Sizes,
+    scope=_Scope,
+    distances=_Distances,
+)

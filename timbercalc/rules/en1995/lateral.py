@@ -74,17 +74,17 @@ def screw_embedment(c: Calc, screw: Screw, member: Member, angle: str) -> None:
         return
     at, clause = member.at, screw.resistance
     if member.family == "beech":
-        screw.apply_readings("beech embedment")
+        screw.size.apply_readings("beech embedment")
         c.step(embedment.K_ALPHA, at=at, clause=clause)
         c.step(embedment.K_BETA_BEECH, at=at, clause=clause)
         formula = embedment.BEECH
     elif member.family == "lvl":
         veneer_factor(c, screw, member)
-        formula = embedment.LVL_DRILLED if screw.drilled else embedment.LVL
+        formula = embedment.LVL_DRILLED if screw.size.drilled else embedment.LVL
     elif member.family == "clt-edge":
         formula = embedment.CLT_EDGE
     else:
-        formula = embedment.SCREW_DRILLED if screw.drilled else embedment.SCREW
+        formula = embedment.SCREW_DRILLED if screw.size.drilled else embedment.SCREW
     c.step(formula, at=at, title=f"{formula.title}, {member.label}", clause=clause, eps=angle)
 
 

@@ -3,15 +3,14 @@
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from functools import cache
+from typing import Any
 
 from ...core.calc import Calc
 from ...core.sheet import TOLERANCE, Condition
-from ...products.tables import EC5, index
+from ...products.tables import EC5, index, limit
 from ..members import Member
 
 _KEYS = ("a_1", "a_2", "a_2_close", "a_3_t", "a_3_c", "a_4_t", "a_4_c", "t", "b")
-STEEL_FACTOR, PANEL_FACTOR = 0.7, 0.85  # EN 1995-1-1, 8.3.1.4(1) and 8.3.1.3(1)
-DOUGLAS_FACTOR = 1.5  # all three screw ETAs
 
 
 @dataclass(frozen=True)
@@ -20,6 +19,7 @@ class Rule:
 
     title: str
     clause: str
+    of_table_8_2: bool
     a_1: str
     a_2: str
     a_2_close: str
@@ -56,35 +56,33 @@ def rule(name: str, clause: str = "") -> Rule:
     """A row of data/spacings.csv. `clause` cites the document that calls on it."""
     row = index("spacings", "rule")[name]
     own = f"{EC5}, {row['clause']}" if row["document"] == EC5 else ""
-    return Rule(row["title"], "; ".join(filter(None, [clause, own])), *(row[key] for key in _KEYS))
+    return Rule(
+        row["title"], "; ".join(filter(None, [clause, own])), row["clause"] == "Table 8.2", *(row[key] for key in _KEYS)
+    )
 
 
 def nail_rule(d: float, rho_k: float, drilled: bool, clause: str = "") -> Rule:
     """The column of EN 1995-1-1, Table 8.2."""
-    column = "drilled" if drilled else "light" if rho_k <= 420 else "dense"
+    column = "drilled" if drilled else "light" if rho_k <= limit(EC5, "rho_light") else "dense"
     return rule(column + ("-small" if d < 5 else ""), clause)
 
 
 @cache
 def scaled(base: Rule, factor: float, keys: tuple[str, ...], why: str) -> Rule:
-    changes = {key: f"{factor}*({getattr(base, key)})" for key in keys if getattr(base, key)}
+    changes: dict[str, Any] = {key: f"{factor}*({getattr(base, key)})" for key in keys if getattr(base, key)}
     return replace(base, **changes, title=f"{base.title}, {why}")
 
 
 def beside(base: Rule, other: str) -> Rule:
     """Table 8.2 with the closer spacings that a steel plate or a panel permits."""
     if other == "steel":
-        return scaled(base, STEEL_FACTOR, ("a_1", "a_2"), "steel plate (8.3.1.4)")
-    return scaled(base, PANEL_FACTOR, ("a_1", "a_2"), "panel (8.3.1.3)") if other == "panel" else base
+        return scaled(base, limit(EC5, "beside_steel"), ("a_1", "a_2"), "steel plate (8.3.1.4)")
+    return scaled(base, limit(EC5, "beside_panel"), ("a_1", "a_2"), "panel (8.3.1.3)") if other == "panel" else base
 
 
 def in_plywood(base: Rule) -> Rule:
     """Plywood's own end and edge distances, with the spacings of `base`."""
     return replace(rule("plywood"), a_1=base.a_1, a_2=base.a_2)
-
-
-def in_douglas(base: Rule) -> Rule:
-    return scaled(base, DOUGLAS_FACTOR, ("a_1", "a_3_t", "a_3_c"), "Douglas fir")
 
 
 def write_axial_angle(c: Calc) -> str:
@@ -106,9 +104,9 @@ def table_of(member: Member) -> str:
     return f"Distances in {member.label}"
 
 
-def thickness(c: Calc, member: Member, place: Placement, limit: float | str, clause: str, why: str = "") -> Condition:
+def thickness(c: Calc, member: Member, place: Placement, least: float | str, clause: str, why: str = "") -> Condition:
     title = f"Thickness, {why}" if why else "Thickness"
-    return c.condition(title, place.thickness, "≥", limit, clause, at=member.at, table=table_of(member))
+    return c.condition(title, place.thickness, "≥", least, clause, at=member.at, table=table_of(member))
 
 
 NAIL_THICKNESS = "max(7*d, (13*d - 30)*rho_k/400)"
@@ -126,24 +124,24 @@ def driven_thickness(
     `relief` is an ETA's smaller thickness for widely spaced screws: whether it applies, the thickness, its clause.
     """
     d, rho_k = c["d"], c[member.figure(c, "rho_k")]
-    far = 10 if rho_k <= 420 else 14
+    far = 10 if rho_k <= limit(EC5, "rho_light") else 14
     insensitive = member.species == "pine" or batten
     edges = insensitive or at_least(c, (place.loaded_edge, place.unloaded_edge), far * d)
     options: list[tuple[bool | None, float | str, str, str]] = [
         (edges, NAIL_THICKNESS, f"{EC5} (8.18)", "" if insensitive else f"with edge distances of {far} d"),
-        (True, "max(14*d, (13*d - 30)*rho_k/200)", f"{EC5} (8.19)", "species that splits easily"),
     ]
     if relief:
         options.insert(0, (*relief, "with spacing and end distance of 25 d"))
-    for applies, limit, clause, why in options:
+    for applies, least, clause, why in options:
         if applies is not False:
-            condition = thickness(c, member, place, limit, clause, why)
+            condition = thickness(c, member, place, least, clause, why)
             # An option that hangs on a distance not given may stand: that distance is listed as unchecked.
             if applies or condition.met is not False:
-                break
-    if clause.endswith("(8.19)"):
-        c.reading("sensitive-species")
-    return condition
+                return condition
+    c.reading("sensitive-species")
+    return thickness(
+        c, member, place, "max(14*d, (13*d - 30)*rho_k/200)", f"{EC5} (8.19)", "species that splits easily"
+    )
 
 
 def _conditions(c: Calc, member: Member, place: Placement, chosen: Rule) -> list[Condition]:
@@ -166,10 +164,10 @@ def _conditions(c: Calc, member: Member, place: Placement, chosen: Rule) -> list
         rows.append(("Width", place.width, chosen.b))
     table, a_1 = table_of(member), place.along[0] if close else ""
     return [
-        c.condition(title, name, "≥", limit, chosen.clause, "mm", "", table, a_1=a_1,
+        c.condition(title, name, "≥", least, chosen.clause, "mm", "", table, a_1=a_1,
                     alpha=edge_alpha if name == place.loaded_edge else place.alpha)
-        for title, name, limit in rows
-        if limit
+        for title, name, least in rows
+        if least
     ]  # fmt: skip
 
 

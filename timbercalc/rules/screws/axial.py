@@ -25,29 +25,27 @@ def point_thread(c: Calc, screw: Screw, member: Member, start: str, depth: str, 
         c.combine("sum", far, (start, depth), f"From the head to the far face of {member.label}", "geometry", "mm")
         c.step(geometry.THREAD_BETWEEN, name, title=f"Thread in {member.label}", x_1=start, x_2=far)
         c.warn(f"{TIP_OUT} {member.label}.")
-    screw.check_thread_length(member, name)
+    screw.scope.check_thread_length(member, name)
     return name
 
 
 def require_penetration(c: Calc, screw: Screw, thread: str, angle: str) -> None:
-    least = "4*d" if c[angle] == 90 else screw.least_penetration()
-    if c[angle] == 0 and "eps" in least:
-        least = "20*d"
+    least = screw.scope.least_penetration(c[angle])
     c.require("Thread on the point side", thread, "≥", least, screw.detailing, eps=angle)
 
 
 def head_thread(c: Calc, screw: Screw, member: Member, depth: str, at: str, use: str = "head-thread") -> str:
     """The thread in the head-side member; empty if the ETA does not let it count."""
-    if member.family == "beech" and not screw.drilled:
+    if member.family == "beech" and not screw.size.drilled:
         driven = suffixed("l_driven", at)
         c.combine("min", driven, ("l_g", depth), f"Thread that is driven through {member.label}", "geometry", "mm")
-        screw.check_thread_length(member, driven)
-    if member.family in PANELS or member.family == "steel" or use not in screw.uses:
+        screw.scope.check_thread_length(member, driven)
+    if member.family in PANELS or member.family == "steel" or use not in screw.size.uses:
         return ""
     name = suffixed("l_ef", at)
-    if screw.thread == "double":
-        screw.figure("l_g2")
-        screw.figure("h_h")
+    if screw.size.thread == "double":
+        screw.size.figure("l_g2")
+        screw.size.figure("h_h")
         c.step(geometry.SECOND_THREAD, name, s_1=depth)
     else:
         c.step(geometry.HEAD_THREAD, name, s_1=depth, l_0=unthreaded(c, screw))
@@ -56,8 +54,8 @@ def head_thread(c: Calc, screw: Screw, member: Member, depth: str, at: str, use:
 
 def unthreaded(c: Calc, screw: Screw) -> str:
     if "l_0" not in c:
-        if screw.knows("h_h"):
-            screw.figure("h_h")
+        if screw.size.knows("h_h"):
+            screw.size.figure("h_h")
             c.step(geometry.UNTHREADED)
         else:
             c.step(geometry.REST, "l_0", title=geometry.UNTHREADED.title, a="L", b="l_g")
@@ -66,13 +64,13 @@ def unthreaded(c: Calc, screw: Screw) -> str:
 
 def withdrawal(c: Calc, screw: Screw, member: Member, thread: str, angle: str, at: str) -> str:
     """The withdrawal capacity of one thread. Returns its name."""
-    name, thread = suffixed("F_w_Rk", at), screw.counted_thread(thread)
+    name, thread = suffixed("F_w_Rk", at), screw.capacity.counted_thread(thread)
     title = f"Withdrawal from {member.label}"
-    if member.family == "clt-edge" and screw.clt_edge_withdrawal:
+    if member.family == "clt-edge" and screw.eta.provides("clt-edge-withdrawal"):
         c.step(axial.WITHDRAWAL_CLT_EDGE, name, title=f"{title}, edge of CLT", clause=screw.resistance, l_ef=thread)
         return name
-    screw.write_withdrawal_parameter(member)
-    formula, why = screw.angle_factor(member, angle, thread)
+    screw.capacity.write_withdrawal_parameter(member)
+    formula, why = screw.capacity.angle_factor(member, angle, thread)
     k_ax = suffixed("k_ax", at)
     c.step(formula, k_ax, clause=screw.resistance, why=why, eps=angle)
     if member.family in VENEERS:
@@ -95,7 +93,7 @@ def joint_withdrawal(c: Calc, screw: Screw, member: Member, thread: str, begin: 
     angle = member.name("eps")
     if not member.layers:
         return withdrawal(c, screw, member, thread, angle, member.at)
-    screw.write_withdrawal_parameter(member)
+    screw.capacity.write_withdrawal_parameter(member)
     stretch, front, parts = c[path] / c[member.name("t")], 0.0, []
     for number, (thickness, material) in enumerate(member.layers, 1):
         back = front + thickness * stretch
@@ -113,7 +111,7 @@ def joint_withdrawal(c: Calc, screw: Screw, member: Member, thread: str, begin: 
             c.figure(
                 layer_angle, 90.0 if c[angle] == c["theta"] else c["theta"], "geometry", "Angle to a cross layer", "°"
             )
-        formula, why = screw.angle_factor(member, layer_angle, thread)
+        formula, why = screw.capacity.angle_factor(member, layer_angle, thread)
         c.step(formula, at=at, clause=screw.resistance, why=why, eps=layer_angle)
         c.step(axial.WITHDRAWAL, at=at, title=f"Withdrawal from layer {number}", clause=screw.resistance)
         parts.append(f"F_w_Rk_{at}")
@@ -127,33 +125,33 @@ def head(c: Calc, screw: Screw, member: Member, angle: str, has_thread: bool) ->
     """Writes F_head_Rk. Returns False where the head gives nothing and a thread can stand in for it."""
     if "F_head_Rk" in c:
         return True
-    if "rod" in screw.uses:
+    if "rod" in screw.size.uses:
         return False
-    if has_thread and not screw.knows("d_h") and "washer" not in c.given:
+    if has_thread and not screw.size.knows("d_h") and "washer" not in c.given:
         c.note("The head is not counted: d_h is not given.")
         return False
-    screw.write_head_diameter()
-    fault = ""
-    if member.family not in PANELS and c[angle] < screw.limit("eps_head"):
-        fault = f"the head has no stated capacity below {screw.limit('eps_head'):g}° to the grain"
-    elif screw.knows("d_s") or c["d_h"] <= 1.8 * screw.d:
-        if screw.knows("d_s"):
-            small = c["d_h"] <= 1.8 * screw.figure("d_s") + 1e-9
-            fault = "d_h is not greater than 1.8 d_s" if small else ""
-        elif screw.knows("d_i") and c["d_h"] <= 1.8 * screw.figure("d_i"):
-            fault = "d_h is not greater than 1.8 d_s, whatever d_s above the core is"
+    screw.size.write_head_diameter()
+    fault, ratio = "", screw.eta.limit("head_to_shank")
+    if member.family not in PANELS and c[angle] < screw.eta.limit("eps_head"):
+        fault = f"the head has no stated capacity below {screw.eta.limit('eps_head'):g}° to the grain"
+    elif screw.size.knows("d_s") or c["d_h"] <= ratio * screw.d:
+        if screw.size.knows("d_s"):
+            small = c["d_h"] <= ratio * screw.size.figure("d_s") + 1e-9
+            fault = f"d_h is not greater than {ratio:g} d_s" if small else ""
+        elif screw.size.knows("d_i") and c["d_h"] <= ratio * screw.size.figure("d_i"):
+            fault = f"d_h is not greater than {ratio:g} d_s, whatever d_s above the core is"
         elif has_thread:
-            fault = "d_s is not given, so d_h > 1.8 d_s cannot be shown"
+            fault = f"d_s is not given, so d_h > {ratio:g} d_s cannot be shown"
         else:
-            screw.figure("d_s")
+            screw.size.figure("d_s")
     if fault and has_thread:
         c.note(f"The head is not counted: {fault} ({screw.resistance}).")
         return False
     if fault:
         c.step(axial.NO_HEAD, clause=screw.resistance, why=fault)
         return True
-    bind = screw.write_head_parameter(member)
-    why = "d_h > 1.8 d_s" if "d_s" in c else "d_h > 1.8 d, and so above 1.8 d_s"
+    bind = screw.capacity.write_head_parameter(member)
+    why = f"d_h > {ratio:g} d_s" if "d_s" in c else f"d_h > {ratio:g} d, and so above {ratio:g} d_s"
     c.step(axial.HEAD, "F_head_Rk", member.at, "", screw.resistance, why, **bind)
     return True
 
@@ -171,15 +169,16 @@ def head_side(c: Calc, screw: Screw, member: Member, angle: str, thread_capacity
         name = suffixed("F_side_Rk", at)
         c.combine("max", name, labels, "Head side: the head, or the thread in its place", screw.resistance, "N")
         modes = {name: labels[max(labels, key=c.__getitem__)]}
-    if member.family in PANELS and c[member.name("t")] < 12:
-        screw.write_limit("F_head_max")
-        modes["F_head_max"] = "cap for panels below 12 mm"
+    thin = screw.eta.limit("t_thin_panel")
+    if member.family in PANELS and c[member.name("t")] < thin:
+        screw.size.write_limit("F_head_max")
+        modes["F_head_max"] = f"cap for panels below {thin:g} mm"
     return modes
 
 
 def tensile_capacity(c: Calc, screw: Screw, timber: Modes) -> None:
-    screw.figure("f_tens_k")
-    screw.apply_readings("tension")
+    screw.size.figure("f_tens_k")
+    screw.size.apply_readings("tension")
     modes = timber | {"f_tens_k": "tensile failure of the screw"}
     c.least("F_ax_Rk", modes, "Axial capacity of one screw", screw.resistance)
 
@@ -209,7 +208,7 @@ def steel_resistance(c: Calc) -> Modes:
 def tension_resistance(c: Calc, screw: Screw, timber: Modes, at: str = "", k_mod: str = "k_mod") -> str:
     """The design resistance of one screw in tension. Returns its name."""
     modes = timber_resistance(c, screw, timber, "F_tim", at, k_mod)
-    screw.figure("f_tens_k")
+    screw.size.figure("f_tens_k")
     name = suffixed("F_t_Rd", at)
     c.least(name, modes | steel_resistance(c), "Design resistance of one screw in tension", screw.resistance)
     return name
@@ -229,11 +228,11 @@ def buckling_in_timber(c: Calc, screw: Screw, members: list[Member]) -> None:
     """Writes F_ki_Rk, in the softest of these members."""
     clause = screw.resistance
     for member in members:
-        screw.check_compression(member.name("eps"))
-    screw.apply_readings("buckling")
-    screw.figure("d_i")
-    screw.figure("f_y_k")
-    screw.write_limit("E_s")
+        screw.scope.check_compression(member.name("eps"))
+    screw.size.apply_readings("buckling")
+    screw.size.figure("d_i")
+    screw.size.figure("f_y_k")
+    screw.size.write_limit("E_s")
     c.step(buckling.PLASTIC, clause=clause)
     c.step(buckling.INERTIA, clause=clause)
     for member in members:
@@ -271,8 +270,10 @@ def axial_stiffness(c: Calc, screw: Screw, first: Member, second: Member, head_s
 
     def spring(member: Member, name: str) -> None:
         hard = member.family in ("hardwood", "beech")
-        formula = stiffness.AXIAL_ROD if "rod" in screw.uses else stiffness.AXIAL_HARDWOOD if hard else stiffness.AXIAL
-        c.step(formula, name, clause=screw.resistance, l_ef=screw.counted_thread(member.name("l_ef")))
+        formula = (
+            stiffness.AXIAL_ROD if "rod" in screw.size.uses else stiffness.AXIAL_HARDWOOD if hard else stiffness.AXIAL
+        )
+        c.step(formula, name, clause=screw.resistance, l_ef=screw.capacity.counted_thread(member.name("l_ef")))
 
     if head_side_thread and c[head_side_thread] > 0 and c[second.name("l_ef")] > 0:
         spring(first, "K_ax_1")

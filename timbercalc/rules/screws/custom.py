@@ -2,7 +2,11 @@
 
 from ...products import tables
 from ..members import Member
-from .screw import Screw
+from .assessment import Assessment, provisions
+from .capacity import Capacity
+from .scope import Scope
+from .screw import RuleBook
+from .sizes import Sizes
 
 _STRICTEST = {
     "E_s": tables.GOFIX,
@@ -12,20 +16,25 @@ _STRICTEST = {
     "rho_fibreboard": tables.GOFIX,
     "d_clt": tables.TIMTEC,
 }
+_FULL_THREAD = {"head-thread", "compression", "jointed", "bearing", "cross-grain", "roof-thread", "alternating"}
 _ORIGIN = "the screw's own ETA"
 
 
-class Custom(Screw):
-    document = tables.UNIFIX
-    roof_reduces_alternating = True
-    point_in_solid_panel = False
-
+class _Shared(Assessment):
     def cite(self, topic: str) -> str:
         return f"shared rule, as {super().cite(topic)}"
 
     def document_for(self, key: str) -> str:
         return _STRICTEST.get(key, self.document)
 
+    def provides(self, provision: str) -> bool:
+        return all(provision in provisions(document) for document in (tables.GOFIX, tables.TIMTEC, tables.UNIFIX))
+
+    def readings(self, occasion: str) -> list[str]:
+        return []
+
+
+class _Sizes(Sizes):
     @property
     def label(self) -> str:
         return f"The user's screw {self.c.text('product_name') or 'of diameter'} {self.d:g}"
@@ -37,20 +46,15 @@ class Custom(Screw):
 
     def describe(self) -> None:
         c = self.c
-        c.scope(3 <= self.d <= 14, "The shared rules cover screws of 3 to 14 mm", f"{tables.TIMTEC}, 1")
+        low, high = tables.limit(tables.TIMTEC, "d_min"), tables.limit(tables.TIMTEC, "d_max")
+        c.scope(
+            low <= self.d <= high, f"The shared rules cover screws of {low:g} to {high:g} mm", f"{tables.TIMTEC}, 1"
+        )
         c.assume("thread", "partial", "the less favourable")
         self.thread = c.text("thread")
         self.uses = frozenset({"roof"})
         if self.thread == "full":
-            self.uses |= {
-                "head-thread",
-                "compression",
-                "jointed",
-                "bearing",
-                "cross-grain",
-                "roof-thread",
-                "alternating",
-            }
+            self.uses |= _FULL_THREAD
         for document in (tables.GOFIX, tables.TIMTEC, tables.UNIFIX):
             c.cite(document)
         c.warn("Every figure of this screw is the user's. The rules are those that the three screw ETAs share; "
@@ -63,27 +67,31 @@ class Custom(Screw):
         self.figure("l_g")
         super().write_thread_length()
 
+
+class _Scope(Scope):
     def least_angle(self) -> float:
         return self.c.get("eps_min") or 0
 
     def check_angle(self, member: Member, angle: str) -> None:
         super().check_angle(member, angle)
-        shared = self.limit("eps_tip_b")
+        shared = self.eta.limit("eps_tip_b")
         if self.c[angle] < shared and "eps_min" not in self.c:
             self.c.unchecked(f"An angle below {shared:g}° to the grain: eps_min, from {_ORIGIN}, is not given.")
 
+
+class _Capacity(Capacity):
     def write_withdrawal_parameter(self, member: Member) -> None:
-        self.figure("f_ax_k")
-        self.figure("rho_a")
+        self.size.figure("f_ax_k")
+        self.size.figure("rho_a")
 
     def write_timber_head_parameter(self, member: Member) -> dict[str, str]:
-        self.figure("f_head_k")
-        self.figure("rho_a")
+        self.size.figure("f_head_k")
+        self.size.figure("rho_a")
         return {"rho_a": "rho_a"} if self.c["rho_a"] > self.c["rho_a_head"] else {}
 
     def write_panel_head_parameter(self) -> dict[str, str]:
-        lower = self.figure("f_head_k") < self.write_limit("f_head_panel")
+        lower = self.size.figure("f_head_k") < self.size.write_limit("f_head_panel")
         return {} if lower else {"f_head_k": "f_head_panel"}
 
-    def bolt_rule_for_n_ef(self) -> bool:
-        return self.d > 6
+
+RULES = RuleBook(_Shared(tables.UNIFIX), sizes=_Sizes, scope=_Scope, capacity=_Capacity)

@@ -35,12 +35,18 @@ def distances_inputs(at: str) -> tuple[Input, ...]:
 
 
 def write_inclined(c: Calc, screw: Screw, first: Member, second: Member, depth_1: str, depth_2: str) -> Joint:
-    c.scope(30 <= c["theta"] <= 60, f"Inclined screws lie at 30° to 60° to the shear plane, not {c['theta']:g}°",
-            screw.resistance)  # fmt: skip
+    low, high = screw.eta.limit("theta_min"), screw.eta.limit("theta_max")
+    c.scope(
+        low <= c["theta"] <= high,
+        f"Inclined screws lie at {low:g}° to {high:g}° to the shear plane, not {c['theta']:g}°",
+        screw.resistance,
+    )
     if c.text("arrangement") == "crossed":
         c.scope(first.family != "steel", "Crossed screws are covered from timber to timber", screw.resistance)
-        c.require("Spacing between crossing screws", "a_cross", "≥", "1.5*d", screw.detailing)
-    screw.note_inclined(first.family == "steel")
+        c.require(
+            "Spacing between crossing screws", "a_cross", "≥", screw.eta.times_d("crossing_to_d"), screw.detailing
+        )
+    screw.scope.note_inclined(first.family == "steel")
     c.step(geometry.PATH, "s_1", title=f"Length of the axis in {first.label}", t=depth_1)
     c.step(geometry.PATH, "s_2", title=f"Length of the axis in {second.label}", t=depth_2)
     return write_joint(c, screw, first, second, "s_1", "s_2")
@@ -55,10 +61,14 @@ def distances(c: Calc, joint: Joint, along: str, joist: Member | None = None) ->
     for member in joint.timbers:
         depth = "h_joist" if member is joist else member.name(member.depth)
         fasteners = group.place_group(c, member, True, "a_1_n" if along in c else along, depth, alpha)
-        options = screw.spacing_options(member, fasteners.place, joint.other)
-        own = [spacing.rule(name, screw.detailing) for name in screw.joist_spacings()] if member is joist else []
-        if screw.needs_douglas_factor(member):
-            own = [spacing.in_douglas(rule) for rule in own]
+        options = screw.distances.spacing_options(member, fasteners.place, joint.other)
+        own = (
+            [spacing.rule(name, screw.detailing) for name in screw.distances.joist_spacings()]
+            if member is joist
+            else []
+        )
+        if screw.distances.needs_douglas_factor(member):
+            own = [screw.distances.in_douglas(rule) for rule in own]
         spacing.check(c, member, fasteners.place, chain(((rule, []) for rule in own), options))
 
 
@@ -68,14 +78,18 @@ def shear_resistance(c: Calc, joint: Joint) -> str:
     if c.text("arrangement") == "crossed":
         pushed = compression(c, joint)
         c.step(stiffness.CROSSED)
-        c.note("Model: a truss. The two screws of a pair carry equal axial forces, one in tension and one in "
-               "compression. Dowel action and friction are not counted.")  # fmt: skip
+        c.note(
+            "Model: a truss. The two screws of a pair carry equal axial forces, one in tension and one in "
+            "compression. Dowel action and friction are not counted."
+        )
         return c.mode(min(tension, pushed, key=c.__getitem__))
     if "mu" not in c:
         c.figure("mu", 0.0, "friction is not counted", "Coefficient of friction")
     c.step(stiffness.PARALLEL)
-    c.note("Model: a truss. The screws carry tension only and the members bear on each other, so the shear must act in "
-           "the direction that pulls the screws. Dowel action is not counted.")  # fmt: skip
+    c.note(
+        "Model: a truss. The screws carry tension only and the members bear on each other, so the shear must act in "
+        "the direction that pulls the screws. Dowel action is not counted."
+    )
     if c["mu"]:
         c.warn(f"Friction is counted at the user's request, with mu = {c['mu']:g}. The ETA gives no coefficient.")
     return c.mode(tension)

@@ -36,15 +36,17 @@ def other_side(member: Member) -> str:
 
 def write_joint(c: Calc, screw: Screw, first: Member, second: Member, path_1: str, path_2: str) -> Joint:
     """Checks the members and writes the thread lengths and F_ax_Rk. The paths are their depths along the axis."""
-    screw.check_member(first, at_point=False)
-    screw.check_member(second)
-    screw.write_thread_length()
+    screw.scope.check_member(first, at_point=False)
+    screw.scope.check_member(second)
+    screw.size.write_thread_length()
     thread = axial.point_thread(c, screw, second, path_1, path_2, "2")
     c.step(geometry.PENETRATION, s_1=path_1, s_2=path_2)
-    screw.check_insertion(c["t_pen"] + (0 if first.family == "steel" else c[path_1]))
+    screw.scope.check_insertion(c["t_pen"] + (0 if first.family == "steel" else c[path_1]))
     for member, length in ((first, path_1), (second, thread)):
         if member.family == "clt-edge":
-            least = "10*d/sin(theta)" if "theta" in c else "10*d"  # at right angles to the edge
+            least = screw.eta.times_d("clt_edge_to_d") + (
+                "/sin(theta)" if "theta" in c else ""
+            )  # at right angles to the edge
             c.require(f"Penetration into the edge of CLT, {member.label}", length, "≥", least, screw.detailing)
     axial.require_penetration(c, screw, thread, "eps_2")
     head_thread = axial.head_thread(c, screw, first, path_1, "1")
@@ -55,7 +57,7 @@ def write_joint(c: Calc, screw: Screw, first: Member, second: Member, path_1: st
     tension = dict(threads)
     under_head = ""
     if head_thread:
-        begin = c["h_h" if screw.thread == "double" else "l_0"]
+        begin = c["h_h" if screw.size.thread == "double" else "l_0"]
         under_head = axial.joint_withdrawal(c, screw, first, head_thread, begin, path_1)
         threads[under_head] = f"withdrawal from {first.label}"
     tension |= axial.head_side(c, screw, first, "eps_1", under_head)
@@ -68,7 +70,7 @@ def write_joint(c: Calc, screw: Screw, first: Member, second: Member, path_1: st
 def compression(c: Calc, joint: Joint) -> str:
     """The design resistance of one screw in compression. Returns its name."""
     screw = joint.screw
-    screw.check_use("compression", "resistance")
+    screw.scope.check_use("compression", "resistance")
     c.scope(joint.first.family not in PANELS, "A screw in compression has no hold in a panel", screw.resistance)
     if joint.other == "steel":
         c.note("In compression, the steel is taken to bear on the screw heads.")

@@ -35,13 +35,15 @@ def beam_inputs(*symbols: str) -> tuple[Input, ...]:
 
 def read_beam(c: Calc, use: str, angle: float | None = 90.0) -> tuple[Screw, Member]:
     screw = read_screw(c)
-    screw.check_use(use)
+    screw.scope.check_use(use)
     beam = read_member(c, "timber", label="the beam")
     beam.depth = "h"
-    c.scope(beam.family in SOFTWOOD | {"lvl"}, f"Reinforcement of {beam.material.name} is not covered", screw.cite(use))
+    c.scope(
+        beam.family in SOFTWOOD | {"lvl"}, f"Reinforcement of {beam.material.name} is not covered", screw.eta.cite(use)
+    )
     if angle is not None:
-        c.figure("eps", angle, screw.cite(use), "Angle between screw axis and grain", "°")
-    screw.check_member(beam)
+        c.figure("eps", angle, screw.eta.cite(use), "Angle between screw axis and grain", "°")
+    screw.scope.check_member(beam)
     return screw, beam
 
 
@@ -60,12 +62,12 @@ def distances(c: Calc, screw: Screw, beam: Member, along: tuple[str, ...], acros
         c.step(geometry.CENTRED, "a_2_c", rows=across)
     alpha = spacing.write_axial_angle(c)
     place = spacing.Placement(along, ("a_2",) * several, "a_1_c", False, "a_2_c", "a_2_c", "h", "b", alpha, True)
-    spacing.check(c, beam, place, screw.spacing_options(beam, place, ""))
+    spacing.check(c, beam, place, screw.distances.spacing_options(beam, place, ""))
 
 
 def embedded(c: Calc, screw: Screw) -> None:
     """Writes l_0 and s_tip, the depths between which the thread lies."""
-    screw.write_thread_length()
+    screw.size.write_thread_length()
     axial.unthreaded(c, screw)
     c.combine("min", "s_tip", ("L", "h"), "Depth of the tip within the beam", "geometry", "mm")
     if c["L"] > c["h"]:
@@ -84,7 +86,7 @@ def across_cracks(c: Calc, screw: Screw, beam: Member, cracks: dict[str, str], n
         lengths += [near, far]
     c.combine("min", "l_ef", lengths, "The shortest thread", clause, "mm")
     axial.require_penetration(c, screw, "l_ef", "eps")
-    screw.require_number(number, "l_ef", True, reinforcing=True)
+    screw.scope.require_number(number, "l_ef", True, reinforcing=True)
     c.section("Resistance of the screws")
     one = thread_resistance(c, screw, beam)
     effective_number(c, screw, number)
@@ -94,7 +96,7 @@ def across_cracks(c: Calc, screw: Screw, beam: Member, cracks: dict[str, str], n
 
 
 def effective_number(c: Calc, screw: Screw, number: str) -> None:
-    if screw.reinforcing_screws_all_count:
+    if screw.eta.provides("all-reinforcing-count"):
         c.step(groups.ALL, clause=screw.resistance, why="screws as reinforcement", n=number)
     else:
         c.step(groups.AXIAL, n=number)

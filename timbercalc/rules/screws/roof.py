@@ -75,46 +75,48 @@ class Roof:
 def read_roof(c: Calc, use: str, angles: tuple[str, ...], on_insulation: bool = True) -> Roof:
     """The members, under every limit of the annex. `angles` name the screws' angles to the rafter."""
     screw = read_screw(c)
-    clause = screw.cite("roof")
-    low, high = screw.limit("d_roof_min"), screw.limit("d_roof_max")
+    clause = screw.eta.cite("roof")
+    low, high = screw.eta.limit("d_roof_min"), screw.eta.limit("d_roof_max")
     c.scope(low <= screw.d <= high, f"Insulation is fixed with screws of {low:g} to {high:g} mm", clause)
     for tag in dict.fromkeys(("roof", use)):
-        screw.check_use(tag, "roof")
+        screw.scope.check_use(tag, "roof")
     batten, rafter = read_member(c, "batten", "b", "the batten"), read_member(c, "rafter", "r", "the rafter")
-    screw.on_roof, rafter.depth = True, "h"
+    screw.capacity.on_roof, rafter.depth = True, "h"
     c.scope(rafter.family in SOFTWOOD | {"clt", "lvl"}, f"A rafter of {rafter.material.name} is not covered", clause)
     panel = on_insulation and batten.family in ("plywood", "osb", "particleboard", "solid-panel", "clt")
     c.scope(batten.family == "softwood" or (panel and batten.material.name != "OSB/2"),
             f"A batten of {batten.material.name} is not covered", clause)  # fmt: skip
-    most = screw.limit("t_HI_max")
+    most = screw.eta.limit("t_HI_max")
     c.scope(c["t_HI"] <= most, f"Insulation is covered up to {most:g} mm", clause)
-    least = screw.limit("sigma_10_min")
-    if on_insulation or (screw.roof_reduces_alternating and "sigma_10" in c):
+    least = screw.eta.limit("sigma_10_min")
+    if on_insulation or (not screw.eta.provides("unreduced-alternating") and "sigma_10" in c):
         c.scope(c["sigma_10"] >= least, f"The insulation must have sigma_10 of at least {least:g} N/mm²", clause)
     for angle in angles:
         c.scope(
-            c[angle] >= screw.limit("eps_roof"), f"{angle} must be from {screw.limit('eps_roof'):g}° to 90°", clause
+            c[angle] >= screw.eta.limit("eps_roof"),
+            f"{angle} must be from {screw.eta.limit('eps_roof'):g}° to 90°",
+            clause,
         )
     flattest = min(angles, key=c.__getitem__)
-    screw.check_member(batten, flattest, at_point=False)
-    screw.check_member(rafter, flattest)
+    screw.scope.check_member(batten, flattest, at_point=False)
+    screw.scope.check_member(rafter, flattest)
 
-    c.require("Screw spacing", "e_s", "≤", screw.limit("e_s_limit"), clause)
+    c.require("Screw spacing", "e_s", "≤", screw.eta.limit("e_s_limit"), clause)
     if panel:
-        c.require("Thickness of the panel", "t_b", "≥", screw.limit("t_roof_panel"), clause)
+        c.require("Thickness of the panel", "t_b", "≥", screw.eta.limit("t_roof_panel"), clause)
     else:
         for name, title in (("b_b", "Batten width"), ("t_b", "Batten thickness")):
-            screw.write_limit(f"{name}_min")
+            screw.size.write_limit(f"{name}_min")
             c.require(title, name, "≥", f"{name}_min", clause)
         if screw.d > 10:
-            screw.apply_readings("battens 12")
+            screw.size.apply_readings("battens 12")
     if c["b_b"] <= screw.d:
         c.refuse("b_b", f"{c['b_b']:g} mm leaves no net section; allowed: more than d = {screw.d:g} mm.")
     c.note("The screws are driven in one pass, without pre-drilling. Friction is not counted. The insulation complies "
            f"with its own ETA or standard ({clause}).")  # fmt: skip
     c.exclude("The rafter itself, and the tiling battens or cladding.")
     c.section("The screw")
-    screw.write_thread_length()
+    screw.size.write_thread_length()
     return Roof(screw, batten, rafter, clause)
 
 
@@ -126,11 +128,11 @@ def distances(c: Calc, roof: Roof, angle: str, axial_only: bool) -> None:
     place = spacing.Placement(
         ("a_1_n",), (), "a_1_c", not axial_only, "a_2_c", "a_2_c", "h_r", "b_r", "alpha_r", axial_only
     )
-    spacing.check(c, roof.rafter, place, roof.screw.spacing_options(roof.rafter, place, ""))
+    spacing.check(c, roof.rafter, place, roof.screw.distances.spacing_options(roof.rafter, place, ""))
 
 
 def reduction_factors(c: Calc, roof: Roof) -> None:
-    roof.screw.write_limit("t_ref")
+    roof.screw.size.write_limit("t_ref")
     c.step(insulation.K_1, clause=roof.clause)
     c.step(insulation.K_2, clause=roof.clause)
 
@@ -143,15 +145,15 @@ def threads(c: Calc, roof: Roof, angle: str, at: str, reduced: bool) -> Modes:
     c.step(geometry.PATH, depth, title="Depth of the rafter along the axis", t="h_r", theta=angle)
     c.step(geometry.PATH, through, title="Length of the axis in the batten", t="t_b", theta=angle)
     lengths = {roof.rafter.at: axial.point_thread(c, screw, roof.rafter, start, depth, suffixed("r", at))}
-    screw.check_insertion(c["L"] - c[start] + c[through])
-    c.require("Thread in the rafter", lengths["r"], "≥", screw.limit("l_rafter"), roof.clause)
+    screw.scope.check_insertion(c["L"] - c[start] + c[through])
+    c.require("Thread in the rafter", lengths["r"], "≥", screw.eta.limit("l_rafter"), roof.clause)
     axial.require_penetration(c, screw, lengths["r"], angle)
     lengths["b"] = axial.head_thread(c, screw, roof.batten, through, suffixed("b", at), "roof-thread")
     found = {}
     for member in (roof.rafter, roof.batten):
         if lengths[member.at]:
             name = axial.withdrawal(c, screw, member, lengths[member.at], angle, suffixed(member.at, at))
-            if reduced and (member is roof.rafter or screw.roof_reduces_batten_thread):
+            if reduced and (member is roof.rafter or not screw.eta.provides("unreduced-batten-thread")):
                 full, name = name, name.replace("F_w", "F_red")
                 c.step(insulation.REDUCED, name, clause=roof.clause, F_w_Rk=full)
             found[name] = f"withdrawal from {member.label}"

@@ -1,0 +1,164 @@
+"""The screw itself on a sheet: its dimensions, head and thread, from its catalogue page or from the user."""
+
+from ...core.calc import Calc
+from ...core.resources import source
+from ...formulas import geometry
+from ...products import catalogue
+from ...products.catalogue import Product
+from ..figures import write_limit
+from .assessment import Assessment
+
+
+class Sizes:
+    def __init__(self, c: Calc, product: Product, eta: Assessment) -> None:
+        self.c, self.product, self.eta = c, product, eta
+        self.d = c["d"]
+        self.uses = product.uses
+        self.thread = product.thread
+        self.drilled = "predrilled" in c.settings and c.flag("predrilled")
+        self.tip = ""
+        if c.known.get("d_i", 0) >= self.d:
+            c.refuse("d_i", f"{c['d_i']:g} mm leaves no thread; allowed: less than d = {self.d:g} mm.")
+        self.describe()
+        self.head = self._head()
+
+    def write_limit(self, key: str, name: str = "") -> float:
+        """Puts one of the ETA's single figures on the sheet, for this diameter."""
+        return write_limit(self.c, self.eta.document_for(key), key, name, self.d)
+
+    def apply_readings(self, occasion: str) -> None:
+        for key in self.eta.readings(occasion):
+            self.c.reading(key)
+
+    @property
+    def cuts_its_hole(self) -> bool:
+        """Whether the tip frees the screw of the rule on species."""
+        return False
+
+    @property
+    def fixes_battens(self) -> bool:
+        return self.eta.provides("batten-fixing") and self.c.flag("batten_fixing")
+
+    @property
+    def label(self) -> str:
+        return f"{self.product.name} {self.d:g}"
+
+    def describe(self) -> None:
+        c, product = self.c, self.product
+        c.cite(self.eta.document)
+        for name in ("L", "l_g", "l_g2"):
+            low, high = self.length_range(name)
+            if name in c.given and not low <= c[name] <= high:
+                c.outside(
+                    f"{self.label} has {name} from {low:g} to {high:g} mm, not {c[name]:g} mm", product.size_source
+                )
+        thread = "partial or full" if self.thread == "either" else self.thread
+        c.note(f"{self.label} × {c['L']:g}: {product.steel} steel, {thread} thread.")
+
+    def length_range(self, name: str) -> tuple[float, float]:
+        figures = self.product.figures
+        shortest = self.eta.limit("thread_to_d") * self.d if name == "l_g" else 0
+        return figures.get(f"{name}_min", shortest), figures.get(f"{name}_max", 1e5)
+
+    def _head(self) -> str:
+        """The head's name: as given, else the one that has the given diameter, else the first."""
+        c, heads = self.c, self.product.heads
+        if "head" in c.given:
+            head = c.text("head")
+            if head not in heads and not self.has_unlisted_head(head):
+                c.refuse("head", f"{self.label} has no head {head!r}; allowed: {', '.join(heads) or 'none; give d_h'}.")
+            return head
+        return next((h for h, (d_h, _) in heads.items() if d_h and d_h == c.known.get("d_h")), next(iter(heads), ""))
+
+    def has_unlisted_head(self, head: str) -> bool:
+        return False
+
+    def tabled(self, name: str) -> float | None:
+        if name in ("d_h", "h_h") and self.head in self.product.heads:
+            return self.product.heads[self.head][name == "h_h"]
+        return self.product.figures.get(name)
+
+    def knows(self, name: str) -> bool:
+        return name in self.c or self.tabled(name) is not None
+
+    def figure(self, name: str) -> float:
+        """Puts a dimension or strength on the sheet."""
+        c = self.c
+        if name in c.sheet.figures:
+            return c[name]
+        if name.startswith(("f_", "M_")):
+            return c.figure(name, self.tabled(name), self.product.strength_source)
+        self.apply_readings(name)
+        head = f", head {self.head}" if name in ("d_h", "h_h") and self.head else ""
+        return c.figure(name, self.tabled(name), self.product.size_source + head)
+
+    def write_thread_length(self) -> None:
+        """Puts l_g on the sheet, and for a double thread l_g2."""
+        c, product, length = self.c, self.product, self.c["L"]
+        low, high = self.length_range("l_g")
+        if "l_g" in c.given:
+            if c["l_g"] > length:
+                c.refuse("l_g", f"{c['l_g']:g} mm is longer than the screw; allowed: up to L = {length:g} mm.")
+            if self.thread == "full" and product.unthreaded:
+                c.figure("l_g", length - self._unthreaded(), product.size_source)
+        elif product.unthreaded:
+            c.figure("l_0_A", self._unthreaded(), product.size_source, "Length without thread", "mm")
+            c.step(geometry.REST, "l_g", title="Thread length", clause=product.size_source, a="L", b="l_0_A")
+            self.apply_readings("unthreaded")
+        elif self.thread == "full":
+            self.write_full_thread()
+        elif "l_g_min" in product.figures:
+            c.assume("l_g", min(low, length), f"the shortest of {low:g} to {high:g} mm in {product.size_source}")
+        else:
+            self.figure("l_g")
+        if self.thread == "double" and "l_g2_min" in product.figures:
+            c.assume("l_g2", product.figures["l_g2_min"], f"the shortest in {product.size_source}")
+        if self.thread == "double" and "l_g2" in c and c["l_g"] + c["l_g2"] > length:
+            c.refuse("l_g", f"the two threads, {c['l_g']:g} and {c['l_g2']:g} mm, are longer than L = {length:g} mm.")
+
+    def _unthreaded(self) -> float:
+        return next(free for up_to, free in self.product.unthreaded if self.c["L"] <= up_to)
+
+    def write_full_thread(self) -> None:
+        self.figure("l_g")
+
+    @property
+    def steel(self) -> str:
+        return self.product.steel
+
+    def write_head_diameter(self) -> None:
+        """Puts d_h on the sheet: the head's, or that of its washer."""
+        c = self.c
+        washer = c.text("washer") if "washer" in c.given else ""
+        if not washer:
+            self.figure("d_h")
+            return
+        rows = [r for r in catalogue.sized_rows("washers", self.product.document, self.d) if r["outer_diameter"]]
+        row = next((r for r in rows if r["washer"] == washer), None)
+        if row is None:
+            allowed = ", ".join(r["washer"] for r in rows) or "none"
+            c.refuse("washer", f"{self.label} has no washer {washer!r}; allowed: {allowed}.")
+        if self.head and not self.head.startswith(("countersunk", "dh")):
+            c.outside(f"Washers are for countersunk heads, not for the head {self.head}", self.eta.detailing)
+        self.write_washer(float(row["outer_diameter"]), f"{source(row)}, washer {washer}")
+
+    def write_washer(self, diameter: float, origin: str) -> None:
+        self.c.figure("d_h", diameter, origin)
+
+    def write_shear_core(self) -> None:
+        self.figure("d_i")
+
+    def write_column_core(self) -> str:
+        """Puts the core of the screw as a free column on the sheet. Returns its name; empty if it is not known."""
+        if not self.knows("d_i"):
+            return ""
+        self.figure("d_i")
+        self.figure("f_y_k")
+        return "d_i"
+
+
+class Rules:
+    """The base of each set of rules for one screw."""
+
+    def __init__(self, size: Sizes) -> None:
+        self.size, self.c, self.eta, self.d = size, size.c, size.eta, size.d

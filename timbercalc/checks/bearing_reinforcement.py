@@ -41,7 +41,7 @@ def check(c: Calc) -> None:
     screw.scope.require_number("n_tot", "l_ef", True, reinforcing=True)
     thread = axial.withdrawal(c, screw, beam, "l_ef", "eps", "")
     write_k_mod(c, [beam])
-    one = axial.compression_resistance(c, screw, {thread: "pushing-in"})
+    one = axial.compression_resistance(c, screw, {thread: beam})
 
     _layout(c, end)
     reinforcing.distances(c, screw, beam, ("a_1",) * (c["n"] > 1), "rows")

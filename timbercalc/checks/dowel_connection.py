@@ -132,7 +132,7 @@ def _nail_depths(c: Calc, fastener: str, double: bool, first: Member, second: Me
     c.scope(point.family != "steel", "A nail's point cannot hold in steel", f"{EC5}, 8.3.1.4")
     c.require("Number of nails", "n_tot", "≥", 2, f"{EC5}, 8.3.1.1(9)", "")
     if "L" not in c:
-        c.unchecked("The penetration: L is not given. The nail is taken to pass through all members.")
+        c.unchecked("not-given", "The penetration: L is not given. The nail is taken to pass through all members.", "L")
         return {"1": "t_1", "2": "t_2"}
     start = "t_1"
     if double:
@@ -197,7 +197,7 @@ def _rope(c: Calc, fastener: str, outer: list[Member], timbers: list[Member]) ->
     if c["d_washer"] <= c["d_hole"]:
         c.refuse("d_washer", f"{c['d_washer']:g} mm does not cover the hole; allowed: more than {c['d_hole']:g} mm.")
     if c["d_washer"] < 3 * c["d"]:
-        c.warn(f"The washer is smaller than the 3 d of {EC5}, 10.4.3(2).")
+        c.warn("small-washer", "The washer is smaller than the 3 d of EN 1995-1-1, 10.4.3(2).")
     modes = {}
     for member in outer:
         bearer, washer = member, "d_washer"

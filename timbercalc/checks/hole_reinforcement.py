@@ -32,7 +32,7 @@ def check(c: Calc) -> None:
                 c.step(formula, clause=clause)
                 parts.append(formula.symbol)
             else:
-                c.unchecked(f"{action} is not given. Give 0 if there is none.")
+                c.unchecked("not-given", "{action} is not given. Give 0 if there is none.", action, action=action)
         c.combine("sum", "F_t_90_Ed", parts, "Tensile force across the grain", clause, "N")
     reinforcing.across_cracks(c, screw, beam, _cracks(c, is_round), "n", clause)
     reinforcing.distances(c, screw, beam, (), "n")
@@ -76,7 +76,7 @@ def _warn_of_limits(c: Calc, hole: str) -> None:
     c.reading("hole-limits")
     for exceeded, text in limits:
         if exceeded:
-            c.warn(f"The hole {text}, which the German annex is reported not to permit.")
+            c.warn("hole-limit", "The hole {text}, which the German annex is reported not to permit.", text=text)
     if lacking := [name for name, value in (("a", length), ("l_A", c.get("l_A")), ("l_v", c.get("l_v"))) if not value]:
         c.note(f"Not compared with the reported limits for holes: {', '.join(lacking)}.")
 

@@ -107,7 +107,7 @@ def _eccentricity(c: Calc) -> None:
         c.step(connectors.ECCENTRICITY_TWO_SIDES if other else connectors.ECCENTRICITY)
         c.exclude("The header under the eccentricity moment M_ec_Ed.")
     else:
-        c.unchecked("The eccentricity moment on the header: b_H is not given.")
+        c.unchecked("not-given", "The eccentricity moment on the header: b_H is not given.", "b_H")
 
 
 KIND = Kind(

@@ -51,7 +51,15 @@ def check(c: Calc) -> None:
     for term in terms:
         if term not in c:
             number = term.removeprefix("R_eq_")
-            c.unchecked(f"{term} is not given. Look up equation ({number}) in {clause}, and enter {LOST[number]}.")
+            c.unchecked(
+                "look-up",
+                "{term} is not given. Look up equation ({number}) in {clause}, and enter {result}.",
+                term,
+                term=term,
+                number=number,
+                clause=clause,
+                result=LOST[number],
+            )
     c.section("Design resistance")
     write_k_mod(c, sides)
     if row["clause"] == "E.2.3":
@@ -68,8 +76,12 @@ def check(c: Calc) -> None:
         if loaded:
             c.verify("Joint", "eta", "F_Ed", "F_Rd", clause, c.mode("F_Rd"))
     if not c.flag("distances_confirmed"):
-        c.unchecked("End and edge distances: the figures of Annex E are lost. Compare with the printed ETA, then set "
-                    "distances_confirmed.")  # fmt: skip
+        c.unchecked(
+            "confirm-distances",
+            "End and edge distances: the figures of Annex E are lost. Compare with the printed ETA, then set "
+            "distances_confirmed.",
+            "distances_confirmed",
+        )
     c.note("The centre screw holds the heads, so the screws carry tension and compression without buckling.")
     c.exclude("The members themselves.")
 

@@ -48,7 +48,9 @@ def check(c: Calc) -> None:
             c.exclude("Splitting: the user states that it is verified elsewhere.")
         else:
             c.unchecked(
-                "Splitting: the shear acts at an angle to a member's grain. Verify it, then set splitting_elsewhere."
+                "splitting",
+                "Splitting: the shear acts at an angle to a member's grain. Verify it, then set splitting_elsewhere.",
+                "splitting_elsewhere",
             )
     inclined.distances(c, joint, "a_1", joist)
 

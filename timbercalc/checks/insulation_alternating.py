@@ -13,7 +13,7 @@ from ..rules.en1990 import roof_loads
 from ..rules.en1990.roof_loads import Combination
 from ..rules.screws import axial
 from ..rules.screws import roof as parts
-from ..rules.screws.axial import Modes
+from ..rules.screws.axial import Threads
 from ..rules.screws.roof import Roof
 
 # suffix -> the screw, and the formula for its force
@@ -32,9 +32,8 @@ def check(c: Calc) -> None:
     pushed, pulled = {}, {}
     for at, (name, _) in SCREWS.items():
         c.section(f"The {name}")
-        pushed[at] = pulled[at] = parts.threads(
-            c, roof, f"eps_{at}", at, not screw.eta.provides("unreduced-alternating")
-        )
+        pushed[at] = parts.threads(c, roof, f"eps_{at}", at, not screw.eta.provides("unreduced-alternating"))
+        pulled[at] = axial.withdrawal_modes(pushed[at])
         if screw.eta.provides("alternating-head"):
             pulled[at] = parts.tension_modes(c, roof, pushed[at], f"eps_{at}", at)
     _buckling(c, roof, "1")
@@ -66,7 +65,7 @@ def check(c: Calc) -> None:
     c.exclude("The distance between the tips of neighbouring tension and compression screws in the rafter.")
 
 
-def _compression_resistance(c: Calc, roof: Roof, threads: Modes, case: Combination, at: str) -> str:
+def _compression_resistance(c: Calc, roof: Roof, threads: Threads, case: Combination, at: str) -> str:
     both = case.suffix(at)
     if suffixed("F_c_Rd", both) in c:
         return suffixed("F_c_Rd", both)

@@ -10,6 +10,7 @@ from ..rules.en1995 import lateral
 from ..rules.en1995.factors import write_gamma
 from ..rules.screws import axial
 from ..rules.screws import roof as parts
+from ..rules.screws.embedment import screw_embedment
 
 MODES: list[lateral.Mode] = [
     ("a", johansen.EMBEDMENT, "embedment in the batten", "b", False),
@@ -34,7 +35,7 @@ def check(c: Calc) -> None:
     c.step(geometry.PENETRATION, s_1="s_r", s_2="s_h")
     screw.capacity.write_yield_moment()
     for member in roof.members:
-        lateral.screw_embedment(c, screw, member, "eps")
+        screw_embedment(c, screw, member, "eps")
     c.step(johansen.BETA, clause=clause, f_h_k_1="f_h_k_b", f_h_k_2="f_h_k_r")
     c.step(insulation.LINE_STRENGTH, "q_h", "b")
     c.step(insulation.K_D)

@@ -18,7 +18,7 @@ from ..rules.en1995.factors import write_gamma, write_k_mod
 from ..rules.eta_13_0523 import Fastener
 from ..rules.figures import write_limit
 from ..rules.members import Member, read_member
-from ..rules.screws.axial import TIP_OUT, steel_resistance
+from ..rules.screws.axial import steel_resistance
 
 
 def check(c: Calc) -> None:
@@ -42,7 +42,11 @@ def check(c: Calc) -> None:
         least = f"{tables.limit(GH, 'screw_to_d'):g}*d"
         c.require("Penetration", "t_pen", "≥", least, f"{GH}, Table B.3, the shortest screw")
     if c["L"] > c["s_far"] and member.family not in ("osb", "particleboard"):
-        c.warn(f"{TIP_OUT} the timber. Only the length within it counts, and the tables of Annex B do not apply.")
+        c.warn(
+            "tip-out",
+            "The tip stands out of the timber. Only the length within it counts, and the tables of Annex B do not "
+            "apply.",
+        )
 
     c.section("Axial capacity of one fastener")
     density, dense = _density(c, fastener, member)
@@ -177,7 +181,7 @@ def _lateral_capacity(c: Calc, fastener: Fastener, dense: bool) -> str:
     if "f_u_plate" in c:
         c.step(plates.PLATE_MINIMUM, clause=clause)
     else:
-        c.unchecked("The least plate thickness: f_u_plate is not given.")
+        c.unchecked("not-given", "The least plate thickness: f_u_plate is not given.", "f_u_plate")
     c.require("Plate thickness", "t_1", "≥", "t_min" if "t_min" in c else "t_0", clause)
     return mode
 
@@ -204,8 +208,11 @@ def _distances(c: Calc, fasteners: grouping.Group) -> None:
     rho_k = 0 if member.family in BOARDS else c["rho_k_2"]
     rule = spacing.beside(spacing.nail_rule(c["d"], rho_k, drilled), "steel")
     if rho_k > tables.limit(EC5, "rho_driven") and not drilled:
-        c.unchecked(f"Distances: {EC5}, Table 8.2, stops at 500 kg/m³ without pre-drilling. Those shown are a lower "
-                    "bound; take the real ones from the member's own ETA.")  # fmt: skip
+        c.unchecked(
+            "no-spacing-rule",
+            "Distances: EN 1995-1-1, Table 8.2, stops at 500 kg/m³ without pre-drilling. Those shown are a lower "
+            "bound; take the real ones from the member's own ETA.",
+        )
     further = [] if panel or drilled else [spacing.driven_thickness(c, member, fasteners.place)]
     spacing.check(c, member, fasteners.place, [(rule, further)])
 

@@ -93,8 +93,10 @@ def _compression(c: Calc, row: Row, column: Member, is_zafix: bool) -> None:
         )
     if c["f_y_rod"] > tables.limit(IDEFIX, "f_y_class_4_6"):
         c.warn(
+            "rod-class",
             "The rod is above property class 4.6, so l_k must be the whole length of the post base, or come from a "
-            f"calculation of the stepped column to {EC3} ({clause})."
+            "calculation of the stepped column to EN 1993-1-1 ({clause}).",
+            clause=clause,
         )
     if "height" in c:
         c.require("Buckling length, at least that of a rod fixed at both ends", "l_k", "≥", "height/2", f"{EC3}, 6.3.1")

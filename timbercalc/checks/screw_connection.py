@@ -12,6 +12,7 @@ from ..rules.en1995 import lateral, spacing, timber
 from ..rules.en1995.factors import write_k_mod
 from ..rules.members import read_member
 from ..rules.screws import axial
+from ..rules.screws.embedment import screw_embedment
 from ..rules.screws.joint import Joint, compression, write_joint
 from ..rules.screws.makers import read_screw
 
@@ -106,7 +107,7 @@ def _lateral_capacity(c: Calc, joint: Joint, axial_only: bool) -> str:
     c.section("Lateral capacity of one screw")
     screw.capacity.write_yield_moment()
     for member in joint.timbers:
-        lateral.screw_embedment(c, screw, member, member.name("eps"))
+        screw_embedment(c, screw, member, member.name("eps"))
     rope = None
     if c.get("F_c_Ed"):
         c.note(f"No rope effect is counted in a screw under compression ({EC5}, 8.2.2(2)).")

@@ -39,7 +39,7 @@ def check(c: Calc) -> None:
     c.step(geometry.PATH, "s_h", title="Depth of the beam along the axis", t="h", theta="eps")
     c.step(geometry.HEAD_THREAD, "l_in", title="Thread in the beam", s_1="s_h", l_0=axial.unthreaded(c, screw))
     if c["L"] > c["s_h"]:
-        c.warn(f"{axial.TIP_OUT} the beam.")
+        c.warn("tip-out", "The tip stands out of the beam.")
     c.step(geometry.HALF, "l_ef", title="Effective thread: one half", clause=clause, a="l_in")
     axial.require_penetration(c, screw, "l_ef", "eps")
     one = reinforcing.thread_resistance(c, screw, beam)

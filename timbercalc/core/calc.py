@@ -8,14 +8,16 @@ or an earlier result. A formula's variables bind to those by name. With `at="2"`
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import replace
 from operator import itemgetter
-from typing import NoReturn, Self
+from typing import NoReturn, Self, TypeVar
 
-from .errors import InputError, Missing, OutsideScope, Problem
+from .errors import InputError, Problem, Stop
+from .findings import Finding, Role
 from .formula import Formula, combination, rule
 from .inputs import Value
-from .sheet import TOLERANCE, Condition, Figure, Modes, Sheet, Step, Verification
+from .sheet import TOLERANCE, Condition, Figure, Minimum, Modes, Sheet, Step, Verification
 from .units import UNITS
 
+_T = TypeVar("_T")
 UTILISATION = Formula("eta = E_d / R_d", "Utilisation", clause="EN 1990 (6.8)")
 
 
@@ -43,14 +45,12 @@ class Calc:
         sheet = self.sheet
         try:
             check(self)
-        except Missing as missing:
-            sheet.unchecked.append(str(missing))
-            sheet.stopped = True
-        except OutsideScope as outside:
-            sheet.outside = str(outside)
-            for part in (sheet.steps, sheet.modes, sheet.conditions, sheet.verifications, sheet.figures,
-                         sheet.values, sheet.unchecked, sheet.excluded, sheet.notes, sheet.warnings):  # fmt: skip
-                part.clear()
+        except Stop as stop:
+            if stop.finding.role is Role.OUTSIDE:
+                sheet.clear()
+            else:
+                sheet.stopped = True
+            self.find(stop.finding)
 
     # Reading
 
@@ -82,7 +82,9 @@ class Calc:
         if described is None and not why:
             raise KeyError(name)
         title = f" ({described.title})" if described else ""
-        raise Missing(f"{name}{title} is not given{f': {why}' if why else ''}. The calculation stops there.")
+        facts = {"name": name, "title": title, "why": why and f": {why}"}
+        wording = "{name}{title} is not given{why}. The calculation stops there."
+        raise Stop(Finding(Role.UNCHECKED, "missing", wording, facts, (name,)))
 
     def refuse(self, name: str, message: str) -> NoReturn:
         raise InputError(Problem(name, message))
@@ -143,7 +145,7 @@ class Calc:
             names, fetch, absent = _BINDINGS[key] = self._resolve(formula, at, bind)
             args = fetch(self.known)
         if formula.valid and (fault := formula.out_of_range(args)):
-            raise OutsideScope(f"{fault} ({formula.clause}).")
+            self.outside(fault, formula.clause)
         return Step(name, formula, names, args, formula.evaluate(args), formula.title, formula.clause, "", self.heading)
 
     def record(self, step: Step) -> float:
@@ -174,11 +176,11 @@ class Calc:
             self.missing(error.args[0])
         return self.record(Step(name, formula, names, args, formula.evaluate(args), title, clause, "", self.heading))
 
-    def least(self, name: str, modes: dict[str, str], title: str, clause: str, unit: str = "N") -> float:
+    def least(self, name: str, modes: Modes, title: str, clause: str, unit: str = "N") -> float:
         """Writes the minimum of failure modes, given as value name -> label, and notes which governs."""
         value = self.combine("min", name, modes, title, clause, unit)
         governing = min(modes, key=self.known.__getitem__)
-        self.sheet.modes[name] = Modes(modes, governing)
+        self.sheet.modes[name] = Minimum(modes, governing)
         if len(modes) > 1:
             self.sheet.steps[-1].why = f"governs: {modes[governing]}"
         return value
@@ -195,7 +197,7 @@ class Calc:
             self.outside(what, clause)
 
     def outside(self, what: str, clause: str) -> NoReturn:
-        raise OutsideScope(f"{what} ({clause}).")
+        raise Stop(Finding(Role.OUTSIDE, "outside-scope", "{what} ({clause}).", {"what": what, "clause": clause}))
 
     def condition(
         self, title: str, name: str, relation: str, limit: float | str, clause: str, unit: str = "mm", at: str = "",
@@ -216,8 +218,8 @@ class Calc:
     def add(self, conditions: list[Condition]) -> None:
         self.sheet.conditions += conditions
         if unknown := [c for c in conditions if c.met is None]:
-            names = ", ".join(dict.fromkeys(c.name for c in unknown))
-            self.unchecked(f"{unknown[0].table or unknown[0].title}: {names} not given.")
+            names, title = dict.fromkeys(c.name for c in unknown), unknown[0].table or unknown[0].title
+            self.unchecked("not-given", "{title}: {names} not given.", *names, title=title, names=", ".join(names))
 
     def require(
         self, title: str, name: str, relation: str, limit: float | str, clause: str, unit: str = "mm", at: str = "",
@@ -252,7 +254,7 @@ class Calc:
         """Whether any of these loads acts. If none does, the sheet is incomplete."""
         if any(self.get(name) for name in names):
             return True
-        self.unchecked(f"No load above zero is given: {' or '.join(names)}.")
+        self.unchecked("no-load", "No load above zero is given: {names}.", names=" or ".join(names))
         return False
 
     # Remarks
@@ -261,12 +263,15 @@ class Calc:
         """An assumption that the reader must know."""
         _once(self.sheet.notes, text)
 
-    def warn(self, text: str) -> None:
-        _once(self.sheet.warnings, text)
+    def find(self, finding: Finding) -> None:
+        _once(self.sheet.findings, finding)
 
-    def unchecked(self, text: str) -> None:
-        """Something this kind verifies, but could not. Bars a pass."""
-        _once(self.sheet.unchecked, text)
+    def warn(self, code: str, wording: str, **facts: object) -> None:
+        self.find(Finding(Role.WARNING, code, wording, facts))
+
+    def unchecked(self, code: str, wording: str, *inputs: str, **facts: object) -> None:
+        """Something this kind verifies, but could not. Bars a pass. `inputs` would settle it."""
+        self.find(Finding(Role.UNCHECKED, code, wording, facts, inputs))
 
     def exclude(self, text: str) -> None:
         """Something that is no part of this kind, and that the engineer verifies elsewhere."""
@@ -306,11 +311,11 @@ class Calc:
             replace(c, name=c.name and suffixed(c.name, suffix), working=c.working and renamed(c.working))
             for c in other.conditions
         ]
-        for part in ("notes", "warnings", "unchecked", "excluded", "readings", "documents"):
+        for part in ("notes", "findings", "excluded", "readings", "documents"):
             for text in getattr(other, part):
                 _once(getattr(self.sheet, part), text)
 
 
-def _once(items: list[str], text: str) -> None:
-    if text not in items:
-        items.append(text)
+def _once(items: list[_T], item: _T) -> None:
+    if item not in items:
+        items.append(item)

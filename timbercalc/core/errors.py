@@ -3,6 +3,8 @@
 from decimal import Decimal
 from typing import NamedTuple
 
+from .findings import Finding
+
 
 class Problem(NamedTuple):
     """One fault in the input: the key at fault, what is wrong, and where in a file it stands."""
@@ -27,12 +29,11 @@ class InputError(ValueError):
         return [str(problem) for problem in self.problems]
 
 
-class OutsideScope(Exception):
-    """The document does not cover the case. Ends the sheet without a resistance."""
+class Stop(Exception):
+    """Ends a sheet early: the document does not cover the case, or the next step lacks a figure."""
 
-
-class Missing(Exception):
-    """A figure that the next step needs is not known. Ends the sheet as incomplete."""
+    def __init__(self, finding: Finding) -> None:
+        self.finding = finding
 
 
 def shown(value: object) -> str:

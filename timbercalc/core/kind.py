@@ -41,5 +41,5 @@ class Kind(Description):
         if (special := self._rare.intersection(sheet.given)) and not sheet.outside and not sheet.stopped:
             for name in sorted(special - sheet.used_names()):
                 if sheet.given[name] != self.defaults.get(name):
-                    calc.warn(f"{name} is given, but has no effect in this case.")
+                    calc.warn("no-effect", "{name} is given, but has no effect in this case.", name=name)
         return sheet

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from .description import Description
+from .findings import Finding, Role
 from .formula import Formula
 from .inputs import Value
 from .numbers import plain, ratio
@@ -11,6 +12,7 @@ from .units import UNITS
 
 PASS, INCOMPLETE, FAIL, OUTSIDE = "pass", "incomplete", "fail", "outside-scope"
 SEVERITY = {PASS: 0, INCOMPLETE: 1, FAIL: 2, OUTSIDE: 3}
+Modes = dict[str, str]  # failure modes, as value name -> label
 TOLERANCE = 1e-9  # floating-point noise only
 
 
@@ -74,10 +76,10 @@ class Verification:
 
 
 @dataclass(slots=True)
-class Modes:
-    """The failure modes behind a minimum, as value name -> label, and the one that governs."""
+class Minimum:
+    """The failure modes behind a minimum, and the one that governs."""
 
-    labels: dict[str, str]
+    labels: Modes
     governing: str
 
 
@@ -88,22 +90,43 @@ class Sheet:
         self.description = description
         self.id = id
         self.given = given
-        self.values: dict[str, float] = {}
-        self.figures: dict[str, Figure] = {}
         self.consulted: set[str] = set()
-        self.steps: list[Step] = []
-        self.modes: dict[str, Modes] = {}
-        self.conditions: list[Condition] = []
-        self.verifications: list[Verification] = []
-        self.notes: list[str] = []
-        self.warnings: list[str] = []
-        self.unchecked: list[str] = []
-        self.excluded: list[str] = []
         self.readings: list[str] = []
         self.documents: list[str] = []
         self.letters: dict[str, str] = {}
-        self.outside = ""
         self.stopped = False
+        self.clear()
+
+    def clear(self) -> None:
+        """Drops all working."""
+        self.values: dict[str, float] = {}
+        self.figures: dict[str, Figure] = {}
+        self.steps: list[Step] = []
+        self.modes: dict[str, Minimum] = {}
+        self.conditions: list[Condition] = []
+        self.verifications: list[Verification] = []
+        self.findings: list[Finding] = []
+        self.notes: list[str] = []
+        self.excluded: list[str] = []
+
+    def found(self, role: Role) -> list[Finding]:
+        return [finding for finding in self.findings if finding.role is role]
+
+    def has(self, code: str) -> bool:
+        return any(finding.code == code for finding in self.findings)
+
+    @property
+    def warnings(self) -> list[str]:
+        return list(map(str, self.found(Role.WARNING)))
+
+    @property
+    def unchecked(self) -> list[str]:
+        return list(map(str, self.found(Role.UNCHECKED)))
+
+    @property
+    def outside(self) -> str:
+        """Why the case is outside the scope; empty if it is not."""
+        return " ".join(map(str, self.found(Role.OUTSIDE)))
 
     @property
     def kind(self) -> str:
@@ -124,7 +147,7 @@ class Sheet:
             return OUTSIDE
         if self.failures:
             return FAIL
-        return INCOMPLETE if self.unchecked or self._worst is None else PASS
+        return INCOMPLETE if self.found(Role.UNCHECKED) or self._worst is None else PASS
 
     @property
     def _worst(self) -> Verification | None:

@@ -104,8 +104,10 @@ class _Scope(Scope):
         least = self.eta.limit("l_rafter")
         if member.at == "2" and self.c[name] < least:
             self.c.warn(
-                f"This screw must not fix a rafter: that needs {least:g} mm of thread on the point side "
-                f"({self.eta.resistance})."
+                "no-rafter",
+                "This screw must not fix a rafter: that needs {least:g} mm of thread on the point side ({clause}).",
+                least=least,
+                clause=self.eta.resistance,
             )
 
     def least_angle(self) -> float:

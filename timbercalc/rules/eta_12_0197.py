@@ -28,7 +28,11 @@ class _Sizes(Sizes):
             c.scope(low <= self.d <= high, f"Isotec has d from {low:g} to {high:g} mm", self.eta.cite("roof"))
         super().describe()
         if "L_min" not in self.product.figures:
-            c.warn(f"The lengths of {self.label} are not legible in the text used. Confirm that this screw exists.")
+            c.warn(
+                "lengths-lost",
+                "The lengths of {screw} are not legible in the text used. Confirm that this screw exists.",
+                screw=self.label,
+            )
         if self.thread == "either":
             full = "l_g" in c and c["L"] - c["l_g"] <= self.eta.limit("full_thread_to_d") * self.d
             self.thread = "full" if full else "partial"
@@ -91,7 +95,9 @@ class _Scope(Scope):
         if most:
             if "l_g" not in self.c.given and self.size.thread != "full":
                 self.c.unchecked(
-                    "The greatest thread in beech LVL: l_g is not given, and the shortest is no safe default."
+                    "not-given",
+                    "The greatest thread in beech LVL: l_g is not given, and the shortest is no safe default.",
+                    "l_g",
                 )
             self.c.reading("timtec-beech-limits")
             self.c.require(f"Thread driven into {member.label}, beech LVL", name, "≤", most, self.eta.detailing)
@@ -103,8 +109,9 @@ class _Scope(Scope):
         c = self.c
         if c[number_name] == 1 and self.size.fixes_battens:
             c.warn(
-                "One screw is accepted only for a board, batten or rafter that has at least two in all "
-                f"({self.eta.detailing})."
+                "single-screw",
+                "One screw is accepted only for a board, batten or rafter that has at least two in all ({clause}).",
+                clause=self.eta.detailing,
             )
             return False
         if c[number_name] == 1 and axial_only:
@@ -138,8 +145,9 @@ class _Capacity(Capacity):
             if not axial.K_AX_ALTERNATIVE.out_of_range([c[angle]]) and c[thread] >= least.evaluate(sizes) - 1e-9:
                 return axial.K_AX_ALTERNATIVE, "asked for; the angle is at least 15° and the thread long enough"
             c.warn(
-                f"The alternative k_ax is not used in {member.label}: it needs 15° and min(20 d, 4 d / sin α) of "
-                "thread."
+                "alternative-k-ax",
+                "The alternative k_ax is not used in {member}: it needs 15° and min(20 d, 4 d / sin α) of thread.",
+                member=member.label,
             )
         formula, why = super().angle_factor(member, angle, thread)
         return (axial.K_AX_LVL if formula is axial.K_AX and member.family in VENEERS else formula), why

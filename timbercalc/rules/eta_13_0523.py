@@ -46,7 +46,7 @@ def check_member(c: Calc, fastener: Fastener, member: Member) -> None:
     most = tables.limit(GH, "t_plate_max")
     c.scope(c["t_1"] <= most, f"Plates are covered up to {most:g} mm", f"{GH}, 2")
     if c.get("service_class") is None:
-        c.unchecked("The steel against the service class: service_class is not given.")
+        c.unchecked("not-given", "The steel against the service class: service_class is not given.", "service_class")
     elif c["service_class"] == 3:
         c.outside("GH nails and screws are for service classes 1 and 2", f"{GH}, 3.4 and 3.6")
     c.reading("gh-misprints")

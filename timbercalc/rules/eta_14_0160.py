@@ -14,6 +14,7 @@ from .eta_11_0425 import RULES as GOFIX_RULES
 from .figures import write_limit
 from .members import Member, read_member
 from .screws import axial
+from .screws.embedment import screw_embedment
 from .screws.screw import Screw
 
 TENSION, SHEAR = f"{IDEFIX}, Annex A, 1.1", f"{IDEFIX}, Annex A, 1.2"
@@ -73,7 +74,7 @@ def inclined_screw(c: Calc, row: Row, member: Member) -> Screw:
     c.section(f"One GoFix HK screw, to {tables.GOFIX}")
     axial.tensile_capacity(c, screw, {axial.withdrawal(c, screw, member, "l_ef", "eps", ""): "withdrawal"})
     screw.capacity.write_yield_moment()
-    lateral.screw_embedment(c, screw, member, "eps")
+    screw_embedment(c, screw, member, "eps")
     found = lateral.modes(c, lateral.THICK, f"{tables.EC5} (8.10)", None, t="l_ef")
     c.least("F_la_Rk", found, "Lateral capacity of one screw, without the rope effect", TENSION)
     return screw
@@ -131,7 +132,7 @@ def idefix_shear(c: Calc, row: Row, member: Member, header: Member) -> dict[str,
     if "f_u_bolt" in c:
         modes |= _bolt_mode(c, row, header)
     elif c.get("F_v_Ed"):
-        c.unchecked("Shear, mode b: f_u_bolt is not given.")
+        c.unchecked("not-given", "Shear, mode b: f_u_bolt is not given.", "f_u_bolt")
     splitting(c, "F_c_Rk", "Mode c: splitting of the end", SHEAR)
     c.reading("idefix-k-ser")
     member.figure(c, "rho_mean")

@@ -10,7 +10,6 @@ from ..core.sheet import INCOMPLETE, PASS, Sheet
 from ..products import catalogue, gh
 from ..products.catalogue import Product
 from ..products.tables import IDEFIX
-from ..rules.screws.axial import TIP_OUT
 
 MAX_NUMBER = 12  # in a row, where n is left open
 STOCK_NOTE = (
@@ -121,7 +120,7 @@ def _holds(sheet: Sheet) -> bool:
 
 
 def _protrudes(sheet: Sheet) -> bool:
-    return any(warning.startswith(TIP_OUT) for warning in sheet.warnings)
+    return sheet.has("tip-out")
 
 
 def _badness(sheet: Sheet, good_enough: float = 0) -> tuple[bool, bool, int, float]:
@@ -171,7 +170,7 @@ def _best(kind: Kind, fixed: Inputs, document: str, sizes: list[Inputs], numbers
                 len(scanned) > 1
                 and (found.outside or found.stopped)
                 and not found.failures
-                and found.reasons == getattr(attempt(i - 1, probe), "reasons", None)
+                and found.findings == getattr(attempt(i - 1, probe), "findings", None)
             )
             if _protrudes(found) or stuck or (_holds(found) and len(numbers) == 1):
                 break

@@ -70,7 +70,7 @@ class Form(View):
         for title, members in groupby(self._fields.values(), key=lambda field: field.described.group):
             fields = list(members)
             parts.append(w.HTML(f'<div class="tc"><h4>{escape(title)}</h4></div>'))
-            if title == "Screw":
+            if self._narrowing.is_screw and fields[0].described.name == "product":
                 parts.append(self._narrowing.eta.widget)
             parts += [field.widget for field in fields if not field.described.rare]
             if rare := [field for field in fields if field.described.rare]:
@@ -123,7 +123,7 @@ class Form(View):
         messages, hints = {problem.key: problem.message for problem in self.problems}, self._narrowing.hints()
         for name, field in self._fields.items():
             field.tell(messages.get(name) or hints.get(name, ""), name in messages)
-        wanted = [text.split()[0] for text in self.sheet.unchecked] if self.sheet else []
+        wanted = [name for finding in self.sheet.findings for name in finding.inputs] if self.sheet else []
         self._unfold(*messages, *wanted)
         for listener in self._listeners:
             listener()

@@ -63,7 +63,13 @@ def combinations(c: Calc, members: list[Member], shear_with_suction: bool) -> It
     needed = ("q_par_Ed", "q_perp_Ed", "q_up_Ed") if line else ("g_k", "s_k", "w_s_k", "w_p_k")
     for name in needed:
         if name not in c:
-            c.unchecked(f"{name} ({c.sheet.description.inputs[name].title}) is not given. {_NONE}")
+            c.unchecked(
+                "not-given",
+                "{name} ({title}) is not given. Give 0 if there is none.",
+                name,
+                name=name,
+                title=c.sheet.description.inputs[name].title,
+            )
             c.assume(name, 0.0, "not given")
     yield from _line_loads(c, members) if line else _area_loads(c, members, shear_with_suction)
 

@@ -2,12 +2,11 @@
 
 from ...core.calc import Calc
 from ...core.formula import Formula
+from ...core.sheet import Modes
 from ...formulas import embedment, lateral, stiffness
 from ...products.tables import EC5
 from ..figures import write_limit
 from ..members import Member
-from ..screws.axial import Modes, veneer_factor
-from ..screws.screw import Screw
 
 # A mode: its letter in EN 1995-1-1, its formula, its name, the member it is bound to, and whether it has a rope term.
 Mode = tuple[str, Formula, str, str, bool]
@@ -67,25 +66,6 @@ def panel_embedment(c: Calc, member: Member, thickness: str) -> bool:
     if member.family in _PANELS:
         c.step(_PANELS[member.family], at=member.at, t=thickness)
     return member.family in _PANELS
-
-
-def screw_embedment(c: Calc, screw: Screw, member: Member, angle: str) -> None:
-    if own_embedment(c, member) or panel_embedment(c, member, member.name("t")):
-        return
-    at, clause = member.at, screw.resistance
-    if member.family == "beech":
-        screw.size.apply_readings("beech embedment")
-        c.step(embedment.K_ALPHA, at=at, clause=clause)
-        c.step(embedment.K_BETA_BEECH, at=at, clause=clause)
-        formula = embedment.BEECH
-    elif member.family == "lvl":
-        veneer_factor(c, screw, member)
-        formula = embedment.LVL_DRILLED if screw.size.drilled else embedment.LVL
-    elif member.family == "clt-edge":
-        formula = embedment.CLT_EDGE
-    else:
-        formula = embedment.SCREW_DRILLED if screw.size.drilled else embedment.SCREW
-    c.step(formula, at=at, title=f"{formula.title}, {member.label}", clause=clause, eps=angle)
 
 
 def write_rope(c: Calc, fastener: str) -> Formula:

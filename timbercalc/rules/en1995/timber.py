@@ -47,8 +47,13 @@ def splitting(c: Calc, fasteners: Group, thickness: str) -> None:
         c.exclude(f"Splitting of {member.label}: the user states that it is verified elsewhere.")
         return
     if member.family == "clt-edge":
-        c.unchecked(f"Splitting of {member.label}: {EC5} (8.4) does not cover the edge of CLT. Verify it, then set "
-                    "splitting_elsewhere.")  # fmt: skip
+        c.unchecked(
+            "splitting",
+            "Splitting of {member}: EN 1995-1-1 (8.4) does not cover the edge of CLT. Verify it, then set "
+            "splitting_elsewhere.",
+            "splitting_elsewhere",
+            member=member.label,
+        )
         return
     if place.width not in c:
         return  # the missing distances are listed as unchecked
@@ -87,7 +92,9 @@ def block_shear(c: Calc, fasteners: Group, depth: str, sides: int = 1) -> None:
     c.step(members.NET_SHEAR, n=n, a_1=a_1 if c[n] > 1 else hole, a_3=place.end, d_hole=hole)
     c.step(members.AREA_TENSION, t=depth)
     areas = []
-    letters = [m.governing[-1] for name, m in c.sheet.modes.items() if name in ("F_v_Rk", "F_thin", "F_thick")]
+    letters = [
+        m.governing.removeprefix("F_v_") for name, m in c.sheet.modes.items() if name in ("F_v_Rk", "F_thin", "F_thick")
+    ]
     for letter in letters:
         area = "A_net_v" if len(letters) == 1 else f"A_net_v_{letter}"
         if letter in _DEPTHS:

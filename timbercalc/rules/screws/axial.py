@@ -1,16 +1,21 @@
 """A screw under axial load: thread lengths, withdrawal, the head, tension and compression."""
 
 from ...core.calc import Calc, suffixed
+from ...core.sheet import Modes
 from ...formulas import axial, buckling, design, geometry, stiffness
 from ...products.materials import PANELS, VENEERS
 from ...products.tables import EC3
 from ..en1995.factors import write_gamma
 from ..figures import write_limit
 from ..members import Member
+from .embedment import veneer_factor
 from .screw import Screw
 
-Modes = dict[str, str]  # value name -> label
-TIP_OUT = "The tip stands out of"  # product choice rejects a screw with this warning
+Threads = dict[str, Member]  # the name of a thread's withdrawal capacity -> the member that it lies in
+
+
+def withdrawal_modes(threads: Threads) -> Modes:
+    return {name: f"withdrawal from {member.label}" for name, member in threads.items()}
 
 
 def point_thread(c: Calc, screw: Screw, member: Member, start: str, depth: str, at: str) -> str:
@@ -24,7 +29,7 @@ def point_thread(c: Calc, screw: Screw, member: Member, start: str, depth: str, 
         far = suffixed("s_far", at)
         c.combine("sum", far, (start, depth), f"From the head to the far face of {member.label}", "geometry", "mm")
         c.step(geometry.THREAD_BETWEEN, name, title=f"Thread in {member.label}", x_1=start, x_2=far)
-        c.warn(f"{TIP_OUT} {member.label}.")
+        c.warn("tip-out", "The tip stands out of {member}.", member=member.label)
     screw.scope.check_thread_length(member, name)
     return name
 
@@ -78,11 +83,6 @@ def withdrawal(c: Calc, screw: Screw, member: Member, thread: str, angle: str, a
     formula = axial.WITHDRAWAL_LVL if member.family in VENEERS else axial.WITHDRAWAL
     c.step(formula, name, member.at, title, screw.resistance, k_ax=k_ax, l_ef=thread)
     return name
-
-
-def veneer_factor(c: Calc, screw: Screw, member: Member) -> None:
-    if member.name("k_beta") not in c:
-        c.step(axial.K_BETA, at=member.at, clause=screw.resistance)
 
 
 def joint_withdrawal(c: Calc, screw: Screw, member: Member, thread: str, begin: float, path: str) -> str:
@@ -244,10 +244,10 @@ def buckling_in_timber(c: Calc, screw: Screw, members: list[Member]) -> None:
 
 
 def compression_resistance(
-    c: Calc, screw: Screw, threads: Modes, at: str = "", k_mod: str = "k_mod", buckling_at: str = ""
+    c: Calc, screw: Screw, threads: Threads, at: str = "", k_mod: str = "k_mod", buckling_at: str = ""
 ) -> str:
     """The design resistance of one screw in compression, with F_ki_Rk on the sheet. Returns its name."""
-    pushed = {name: label.replace("withdrawal from", "pushing into") for name, label in threads.items()}
+    pushed = {name: f"pushing into {member.label}" for name, member in threads.items()}
     modes = timber_resistance(c, screw, pushed, "F_push", at, k_mod)
     buckles = suffixed("F_ki_Rd", buckling_at)
     if buckles not in c:

@@ -57,8 +57,11 @@ class _Sizes(Sizes):
             self.uses |= _FULL_THREAD
         for document in (tables.GOFIX, tables.TIMTEC, tables.UNIFIX):
             c.cite(document)
-        c.warn("Every figure of this screw is the user's. The rules are those that the three screw ETAs share; "
-               "confirm that the screw's own ETA permits this use and sets no stricter ones.")  # fmt: skip
+        c.warn(
+            "own-screw",
+            "Every figure of this screw is the user's. The rules are those that the three screw ETAs share; confirm "
+            "that the screw's own ETA permits this use and sets no stricter ones.",
+        )
 
     def figure(self, name: str) -> float:
         return self.c[name] if name in self.c.sheet.figures else self.c.figure(name, None, _ORIGIN)
@@ -76,7 +79,12 @@ class _Scope(Scope):
         super().check_angle(member, angle)
         shared = self.eta.limit("eps_tip_b")
         if self.c[angle] < shared and "eps_min" not in self.c:
-            self.c.unchecked(f"An angle below {shared:g}° to the grain: eps_min, from {_ORIGIN}, is not given.")
+            self.c.unchecked(
+                "not-given",
+                "An angle below {shared:g}° to the grain: eps_min, from the screw's own ETA, is not given.",
+                "eps_min",
+                shared=shared,
+            )
 
 
 class _Capacity(Capacity):

@@ -91,7 +91,11 @@ def shear_resistance(c: Calc, joint: Joint) -> str:
         "the direction that pulls the screws. Dowel action is not counted."
     )
     if c["mu"]:
-        c.warn(f"Friction is counted at the user's request, with mu = {c['mu']:g}. The ETA gives no coefficient.")
+        c.warn(
+            "friction",
+            "Friction is counted at the user's request, with mu = {mu:g}. The ETA gives no coefficient.",
+            mu=c["mu"],
+        )
     return c.mode(tension)
 
 

@@ -3,11 +3,12 @@
 from dataclasses import dataclass
 
 from ...core.calc import Calc
+from ...core.sheet import Modes
 from ...formulas import geometry
 from ...products.materials import BOARDS, PANELS
 from ..members import Member
 from . import axial
-from .axial import Modes
+from .axial import Threads
 from .screw import Screw
 
 
@@ -17,7 +18,7 @@ class Joint:
     first: Member
     second: Member
     head_thread: str  # its name; empty if it does not count
-    threads: Modes  # the withdrawal capacity of each thread that counts
+    threads: Threads  # each thread that counts
     tension: Modes  # the timber modes in tension
 
     @property
@@ -53,13 +54,13 @@ def write_joint(c: Calc, screw: Screw, first: Member, second: Member, path_1: st
 
     c.section("Axial capacity of one screw")
     point = axial.joint_withdrawal(c, screw, second, thread, c["t_pen"] - c[thread], path_2)
-    threads = {point: f"withdrawal from {second.label}"}
-    tension = dict(threads)
+    threads = {point: second}
+    tension = axial.withdrawal_modes(threads)
     under_head = ""
     if head_thread:
         begin = c["h_h" if screw.size.thread == "double" else "l_0"]
         under_head = axial.joint_withdrawal(c, screw, first, head_thread, begin, path_1)
-        threads[under_head] = f"withdrawal from {first.label}"
+        threads[under_head] = first
     tension |= axial.head_side(c, screw, first, "eps_1", under_head)
     axial.tensile_capacity(c, screw, tension)
     if first.family == "steel":

@@ -71,7 +71,7 @@ def embedded(c: Calc, screw: Screw) -> None:
     axial.unthreaded(c, screw)
     c.combine("min", "s_tip", ("L", "h"), "Depth of the tip within the beam", "geometry", "mm")
     if c["L"] > c["h"]:
-        c.warn(f"{axial.TIP_OUT} the beam.")
+        c.warn("tip-out", "The tip stands out of the beam.")
 
 
 def across_cracks(c: Calc, screw: Screw, beam: Member, cracks: dict[str, str], number: str, clause: str) -> None:
@@ -106,7 +106,13 @@ def effective_number(c: Calc, screw: Screw, number: str) -> None:
 def near_the_crack(c: Calc, name: str, most: float) -> None:
     if c.known.get(name, 0) > most:
         c.reading("screws-near-crack")
-        c.unchecked(f"The screws must stand where the crack starts, and {name} is more than {most:g} mm.")
+        c.unchecked(
+            "far-from-crack",
+            "The screws must stand where the crack starts, and {name} is more than {most:g} mm.",
+            name,
+            name=name,
+            most=most,
+        )
 
 
 def thread_resistance(c: Calc, screw: Screw, beam: Member) -> str:

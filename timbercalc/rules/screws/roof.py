@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from ...core.calc import Calc, suffixed
 from ...core.inputs import Input, group, rare, size
-from ...core.sheet import Sheet
+from ...core.sheet import Modes, Sheet
 from ...formulas import geometry, insulation, members, stiffness
 from ...products.materials import SOFTWOOD
 from ...products.tables import EC5
@@ -15,7 +15,7 @@ from ..en1990.roof_loads import Combination
 from ..en1995 import spacing, timber
 from ..members import Member, read_member
 from . import axial
-from .axial import Modes
+from .axial import Threads
 from .makers import read_screw
 from .screw import Screw
 
@@ -137,7 +137,7 @@ def reduction_factors(c: Calc, roof: Roof) -> None:
     c.step(insulation.K_2, clause=roof.clause)
 
 
-def threads(c: Calc, roof: Roof, angle: str, at: str, reduced: bool) -> Modes:
+def threads(c: Calc, roof: Roof, angle: str, at: str, reduced: bool) -> Threads:
     """The withdrawal capacity of the thread in the rafter and, where it counts, in the batten."""
     screw = roof.screw
     start, depth, through = suffixed("s_r", at), suffixed("s_h", at), suffixed("s_b", at)
@@ -156,14 +156,15 @@ def threads(c: Calc, roof: Roof, angle: str, at: str, reduced: bool) -> Modes:
             if reduced and (member is roof.rafter or not screw.eta.provides("unreduced-batten-thread")):
                 full, name = name, name.replace("F_w", "F_red")
                 c.step(insulation.REDUCED, name, clause=roof.clause, F_w_Rk=full)
-            found[name] = f"withdrawal from {member.label}"
+            found[name] = member
     return found
 
 
-def tension_modes(c: Calc, roof: Roof, found: Modes, angle: str, at: str) -> Modes:
+def tension_modes(c: Calc, roof: Roof, found: Threads, angle: str, at: str) -> Modes:
     """The thread in the rafter, and the head or the thread in the batten."""
     rafter, *batten = found
-    return {rafter: found[rafter]} | axial.head_side(c, roof.screw, roof.batten, angle, "".join(batten), at)
+    head_side = axial.head_side(c, roof.screw, roof.batten, angle, "".join(batten), at)
+    return axial.withdrawal_modes({rafter: roof.rafter}) | head_side
 
 
 def net_width(c: Calc, roof: Roof) -> None:

@@ -32,7 +32,9 @@ class Scope(Rules):
         c = self.c
         service_class = c.get("service_class")
         if service_class is None:
-            c.unchecked("The steel against the service class: service_class is not given.")
+            c.unchecked(
+                "not-given", "The steel against the service class: service_class is not given.", "service_class"
+            )
         elif service_class > self.highest_service_class():
             c.outside(f"{self.size.label}, of {self.size.steel} steel, is not for service class {service_class:g}",
                       self.eta.cite("corrosion"))  # fmt: skip

@@ -1,0 +1,24 @@
+"""What a check has found, as a record. Logic reads the code and the facts; the sentence is only ever shown."""
+
+from collections.abc import Mapping
+from enum import Enum
+from typing import NamedTuple
+
+
+class Role(Enum):
+    WARNING = "leaves the verdict as it is"
+    UNCHECKED = "bars a pass"
+    OUTSIDE = "ends the sheet without a resistance"
+
+
+class Finding(NamedTuple):
+    """`wording` has a field for each of `facts`. `inputs` names those that would settle the matter."""
+
+    role: Role
+    code: str
+    wording: str
+    facts: Mapping[str, object]
+    inputs: tuple[str, ...] = ()
+
+    def __str__(self) -> str:
+        return self.wording.format_map(self.facts)

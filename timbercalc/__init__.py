@@ -5,6 +5,14 @@ from .core.errors import InputError
 from .core.version import __version__
 
 __all__ = [
-    "InputError", "Sheet", "__version__", "check", "check_file", "formula", "review_file", "select", "sweep",
+    "InputError",
+    "Sheet",
+    "__version__",
+    "check",
+    "check_file",
+    "formula",
+    "review_file",
+    "select",
+    "sweep",
     "write_report",
-]  # fmt: skip
+]

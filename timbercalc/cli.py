@@ -23,9 +23,10 @@ OK, FOUND, UNUSABLE = 0, 1, 2
 
 def _parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(
-        "timbercalc", description="Auditable hand calculations for timber connections.",
+        "timbercalc",
+        description="Auditable hand calculations for timber connections.",
         epilog="Exit status: 0 all pass, 1 anything else was found, 2 the input cannot be used.",
-    )  # fmt: skip
+    )
     parser.add_argument("--version", action="version", version=f"timbercalc {__version__}")
     commands = parser.add_subparsers(required=True, metavar="COMMAND")
 
@@ -55,8 +56,12 @@ def _parser() -> argparse.ArgumentParser:
     ).add_argument("kind", metavar="KIND")
     command(_check, "verify every check in a file", source, "write the results table, as .csv or .xlsx")
     command(_report, "write the calculation report", source, ".pdf or .html", as_json=False)
-    review = command(_review, "compare a submission's claims with a recomputation", f"{source}, or a timbercalc report",
-                     "write the review report, as .pdf or .html")  # fmt: skip
+    review = command(
+        _review,
+        "compare a submission's claims with a recomputation",
+        f"{source}, or a timbercalc report",
+        "write the review report, as .pdf or .html",
+    )
     review.add_argument("--tolerance", type=float, default=0, metavar="PERCENT", help="a claim this close agrees")
     review.add_argument("--against", type=Path, metavar="EARLIER", help="list the changes since this revision")
     command(_select, "rank the catalogue products that pass", f"{source}, without a product")
@@ -181,8 +186,11 @@ def _check(arguments: argparse.Namespace) -> int:
     results.mark_governing(found)
     counts, cases = Counter(result.verdict for result in found), Counter(result.id for result in found)
     if arguments.json and separator == ",\n":
-        governing = [{"id": r.id, "load_case": r.load_case, "verdict": r.verdict, "utilisation": r.utilisation}
-                     for r in found if r.governs and cases[r.id] > 1]  # fmt: skip
+        governing = [
+            {"id": r.id, "load_case": r.load_case, "verdict": r.verdict, "utilisation": r.utilisation}
+            for r in found
+            if r.governs and cases[r.id] > 1
+        ]
         errors = [str(problem) for result in found for problem in result.problems]
         print(f'],\n"governing": {json.dumps(governing)},\n"errors": {json.dumps(errors)}}}')
     elif not arguments.json:
@@ -266,9 +274,16 @@ def _select(arguments: argparse.Namespace) -> int:
             problems += map(case.locate, error.problems)
     _complain(problems)
     if arguments.json and found:
-        listed = [{"id": case.id, "load_case": case.load_case, "kind": case.kind,
-                   "ranked": [o.to_dict() for o in chosen.ranked],
-                   "rejected": [o.to_dict() for o in chosen.rejected]} for case, chosen in found]  # fmt: skip
+        listed = [
+            {
+                "id": case.id,
+                "load_case": case.load_case,
+                "kind": case.kind,
+                "ranked": [o.to_dict() for o in chosen.ranked],
+                "rejected": [o.to_dict() for o in chosen.rejected],
+            }
+            for case, chosen in found
+        ]
         print(json.dumps({"checks": listed, "note": selection.STOCK_NOTE}))
     elif found:
         for case, chosen in found:

@@ -1,23 +1,42 @@
 """The kinds of check, a module each: its inputs, and its steps in the order an engineer writes them."""
 
 import importlib
+import tomllib
 from functools import cache
+from pathlib import Path
 
 from ..core.errors import InputError, Problem, shown
 from ..core.kind import Kind
 from ..core.names import fold, suggest
 
 NAMES = (
-    "screw-connection", "inclined-screws", "jointed-beam", "plate-fastener", "dowel-connection",
-    "bearing-reinforcement", "tension-reinforcement", "notch-reinforcement", "hole-reinforcement",
-    "shear-reinforcement", "insulation-parallel", "insulation-perpendicular", "insulation-alternating",
-    "idefix", "idefix-ifs", "idefix-dwd", "zafix", "post-base",
-)  # fmt: skip
+    "screw-connection",
+    "inclined-screws",
+    "jointed-beam",
+    "plate-fastener",
+    "dowel-connection",
+    "bearing-reinforcement",
+    "tension-reinforcement",
+    "notch-reinforcement",
+    "hole-reinforcement",
+    "shear-reinforcement",
+    "insulation-parallel",
+    "insulation-perpendicular",
+    "insulation-alternating",
+    "idefix",
+    "idefix-ifs",
+    "idefix-dwd",
+    "zafix",
+    "post-base",
+)
 
 
 @cache
 def kinds() -> dict[str, Kind]:
-    return {name: importlib.import_module(f"{__name__}.{name.replace('-', '_')}").KIND for name in NAMES}
+    found = {name: importlib.import_module(f"{__name__}.{name.replace('-', '_')}").KIND for name in NAMES}
+    for name, example in tomllib.loads(Path(__file__).with_name("examples.toml").read_text(encoding="utf-8")).items():
+        found[name].example = example
+    return found
 
 
 def find(name: object) -> Kind:

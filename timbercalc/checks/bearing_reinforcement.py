@@ -71,8 +71,10 @@ def check(c: Calc) -> None:
     c.least("F_90_Rd", modes, "Design resistance of the reinforced bearing", clause)
     c.verify("Reinforced bearing", "eta", "F_Ed", "F_90_Rd", clause, c.mode("F_90_Rd"))
     c.verify("Bearing without screws", "eta_0", "F_Ed", "F_c_90_Rd", f"{EC5} (6.3)", counts=False)
-    c.note(f"The heads are flush and bear on a steel plate that spreads the force evenly ({clause}). The bearing is "
-           "as wide as the beam.")  # fmt: skip
+    c.note(
+        f"The heads are flush and bear on a steel plate that spreads the force evenly ({clause}). The bearing is "
+        "as wide as the beam."
+    )
     c.exclude("The steel plate, and the shear of the beam beside the bearing.")
 
 
@@ -129,8 +131,4 @@ KIND = Kind(
     ],
     check,
     ("F_ki_Rk", "F_c_90_Rd", "F_90_Rd"),
-    dict(
-        product="GoFix X+", d=8, L=300, timber="GL24h", b=160, h=600, support="end", l_contact=200, k_c_90=1.75,
-        l_1=5000, n=2, rows=2, a_1=80, a_1_c=70, a_2=70, F_Ed=95, service_class=1, load_duration="medium-term",
-    ),
-)  # fmt: skip
+)

@@ -270,9 +270,4 @@ KIND = Kind(
     ],
     check,
     ("F_v_Rk", "F_v_Rd"),
-    dict(
-        fastener="dowel", d=12, f_u_k=360, shear_planes=2, member_1="GL24h", t_1=80, member_2="steel", t_2=10, n=3,
-        rows=2, a_1=84, a_2=60, a_3_1=100, a_4_t_1=70, a_4_c_1=70, F_v_Ed=45, service_class=1,
-        load_duration="medium-term",
-    ),
-)  # fmt: skip
+)

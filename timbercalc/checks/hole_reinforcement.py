@@ -103,15 +103,12 @@ KIND = Kind(
             *reinforcing.ACROSS,
             choice("driven_from", "Driven from the", ("nearer edge", "top", "bottom"), "nearer edge"),
         ),
-        *group("Loads", load("V_Ed", "Design shear force at the hole"),
-               load("M_Ed", "Design moment at the hole", "kNm")),
+        *group(
+            "Loads", load("V_Ed", "Design shear force at the hole"), load("M_Ed", "Design moment at the hole", "kNm")
+        ),
         *inputs.DESIGN,
         *inputs.factors("gamma_M_timber", "gamma_M2", "k_cr"),
     ],
     check,
     ("F_t_90_Ed", "F_ax_Rd"),
-    dict(
-        product="GoFix X+", d=8, L=450, timber="GL24h", b=160, h=600, h_ro=230, h_d=140, a=300, n=2, a_1_c=45,
-        a_2=70, V_Ed=60, M_Ed=90, service_class=1, load_duration="medium-term",
-    ),
-)  # fmt: skip
+)

@@ -120,8 +120,11 @@ KIND = Kind(
             choice("product", "Product", _names, required=True),
             parts.SCREW_STEEL,
             parts.BOLT_STRENGTH,
-            *rare(Input("d_bolt", "Diameter of the bolt", "mm", low=8, high=24,
-                        help="Default: M12, M16 or M20 by series.")),
+            *rare(
+                Input(
+                    "d_bolt", "Diameter of the bolt", "mm", low=8, high=24, help="Default: M12, M16 or M20 by series."
+                )
+            ),
         ),
         *parts.HK_FIGURES,
         *parts.timber_inputs("Joist or column"),
@@ -150,8 +153,4 @@ KIND = Kind(
     ],
     check,
     ("F_t_Rk", "F_v_Rk", "F_t_Rd", "F_v_Rd", "K_ser_ax"),
-    dict(
-        product="IF 406", f_u_bolt=800, timber="GL24h", b=120, h=240, b_H=140, n=2, a_1=100, F_t_Ed=10, F_v_Ed=14,
-        service_class=1, load_duration="medium-term",
-    ),
-)  # fmt: skip
+)

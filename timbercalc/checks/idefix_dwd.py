@@ -34,8 +34,11 @@ def check(c: Calc) -> None:
         allowed = {"clt"} if row["timber"] == "clt" else SOFTWOOD
         c.scope(member.family in allowed, f"{row['clause']} does not cover {member.material.name}", clause)
         screw.scope.check_density(member, c[member.figure(c, "rho_k")])
-        c.scope(c["d"] < screw.eta.limit("d_species") or member.species in ("spruce", "pine", "fir"),
-                f"{screw.label} needs pre-drilling in {member.species}", screw.detailing)  # fmt: skip
+        c.scope(
+            c["d"] < screw.eta.limit("d_species") or member.species in ("spruce", "pine", "fir"),
+            f"{screw.label} needs pre-drilling in {member.species}",
+            screw.detailing,
+        )
     loaded = c.loaded("F_Ed")
 
     c.section("Terms that the text gives")
@@ -111,8 +114,14 @@ def _withdrawal(c: Calc, row: Row, screw: Screw, member: Member) -> None:
         screw.capacity.write_withdrawal_parameter(member)
         c.combine("min", "rho_k", ("rho_k_1", "rho_k_2"), "The lower density", f"{IDEFIX}, E.2.1 (5)", "kg/m³")
     for at, length in lengths.items():
-        c.step(axial.WITHDRAWAL_NORMAL, f"F_ax_{at}_Rk", "", f"Withdrawal of screw {at}, before any k_ax",
-               f"{IDEFIX}, E.2.1 (5), (6)", l_ef=length)  # fmt: skip
+        c.step(
+            axial.WITHDRAWAL_NORMAL,
+            f"F_ax_{at}_Rk",
+            "",
+            f"Withdrawal of screw {at}, before any k_ax",
+            f"{IDEFIX}, E.2.1 (5), (6)",
+            l_ef=length,
+        )
 
 
 def _splitting(c: Calc, sides: list[Member], clause: str) -> None:
@@ -181,8 +190,12 @@ KIND = Kind(
     [
         *group(
             "Connector",
-            choice("arrangement", "Arrangement, by its clause", lambda: tables.spellings("dwd_arrangements", "clause"),
-                   required=True),
+            choice(
+                "arrangement",
+                "Arrangement, by its clause",
+                lambda: tables.spellings("dwd_arrangements", "clause"),
+                required=True,
+            ),
             size("d_c", "Diameter of the DWD", "30 or 40."),
             Input("d", "Diameter of the GoFix HK screws", "mm", low=1, high=30, required=True),
             size("L", "Length of the screws"),
@@ -194,9 +207,19 @@ KIND = Kind(
         *_member("2"),
         *group(
             "Terms from the printed ETA",
-            *rare(*(Input(f"R_eq_{n}", f"Result of equation ({n}): {term}", "kN", low=0.001, high=500,
-                          help="Work it out from the printed ETA. Any figure in an example is a placeholder.")
-                    for n, term in LOST.items())),
+            *rare(
+                *(
+                    Input(
+                        f"R_eq_{n}",
+                        f"Result of equation ({n}): {term}",
+                        "kN",
+                        low=0.001,
+                        high=500,
+                        help="Work it out from the printed ETA. Any figure in an example is a placeholder.",
+                    )
+                    for n, term in LOST.items()
+                )
+            ),
         ),
         *group(
             "Tension across the grain, E.2.3",
@@ -213,8 +236,4 @@ KIND = Kind(
     ],
     check,
     ("R_k", "F_Rd"),
-    dict(
-        arrangement="E.2.1", d_c=40, d=6, L=80, distances_confirmed=True, member_1="C24", member_2="C24", R_eq_2=1,
-        R_eq_5=1, F_Ed=1, service_class=1, load_duration="medium-term",
-    ),
-)  # fmt: skip
+)

@@ -82,7 +82,4 @@ KIND = Kind(
     ],
     check,
     ("F_t_Rk", "F_v_Rk", "F_theta_Rk"),
-    dict(
-        timber="C24", b=160, h=160, a_1_c=200, a_2_c=35, F_Ed=6, theta=45, service_class=1, load_duration="short-term"
-    ),
 )

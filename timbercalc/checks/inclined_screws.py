@@ -82,8 +82,16 @@ def _effective_number(c: Calc, screw: Screw, half: bool) -> None:
         c.step(groups.ALL, "n_ef_row", why="one screw or pair in a row")
     elif by_annex_g and c["K_ser"] > 0:
         c.reading("timtec-annex-g")
-        for formula in (stiffness.ULTIMATE, groups.MU, groups.OMEGA, groups.M_2, groups.NEAR, groups.FAR,
-                        groups.DELTA_1, groups.DELTA_2):  # fmt: skip
+        for formula in (
+            stiffness.ULTIMATE,
+            groups.MU,
+            groups.OMEGA,
+            groups.M_2,
+            groups.NEAR,
+            groups.FAR,
+            groups.DELTA_1,
+            groups.DELTA_2,
+        ):
             c.step(formula)
         c.step(groups.ANNEX_G, "n_ef_row")
     else:
@@ -134,9 +142,4 @@ KIND = Kind(
     ],
     check,
     ("F_ax_Rk", "F_s_Rd", "F_v_Rd", "K_ser_joint"),
-    dict(
-        product="Timtec plus VG", d=8, L=280, arrangement="parallel", theta=45, member_1="GL24h", t_1=100,
-        member_2="GL24h", t_2=140, n=4, rows=2, a_1=90, a_2=50, a_3_1=100, a_4_t_1=35, a_4_c_1=35, a_3_2=100,
-        a_4_t_2=35, a_4_c_2=35, F_v_Ed=32, service_class=1, load_duration="medium-term",
-    ),
-)  # fmt: skip
+)

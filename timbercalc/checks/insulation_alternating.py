@@ -60,8 +60,10 @@ def check(c: Calc) -> None:
         for formula in (insulation.F_ZS, insulation.ALTERNATING_MOMENT, insulation.ALTERNATING_SHEAR):
             c.step(formula, at=case.at, clause=roof.clause)
         parts.batten_stresses(c, roof, case)
-    c.note("The batten spans from compression screw to compression screw. Its moment and shear are bounds that hold "
-           "for any number of spans. Both screws have the same length.")  # fmt: skip
+    c.note(
+        "The batten spans from compression screw to compression screw. Its moment and shear are bounds that hold "
+        "for any number of spans. Both screws have the same length."
+    )
     c.exclude("The distance between the tips of neighbouring tension and compression screws in the rafter.")
 
 
@@ -95,8 +97,11 @@ def _buckling(c: Calc, roof: Roof, at: str) -> None:
     if rows:
         length = f"l_k_{at}" if screw.eta.provides("buckling-by-column-length") else f"l_free_{at}"
         points = [(float(row["length"]), float(row["used"])) for row in rows]
-        c.scope(c[length] <= points[-1][0], f"The buckling table of {screw.label} ends at {points[-1][0]:g} mm, and "
-                f"{c[length]:.0f} mm is needed", clause)  # fmt: skip
+        c.scope(
+            c[length] <= points[-1][0],
+            f"The buckling table of {screw.label} ends at {points[-1][0]:g} mm, and {c[length]:.0f} mm is needed",
+            clause,
+        )
         name, title = f"F_tab_{at}", insulation.BETWEEN_ROWS.title
         # The table is convex, so interpolation alone would be unsafe: without the column model the next row counts.
         if core and c[length] > points[0][0]:
@@ -128,6 +133,5 @@ KIND = Kind(
     ),
     check,
     ("F_ki_Rk_1", "e_s_max", "n_area"),
-    dict(product="Timtec plus VG", d=8, L=340, eps_1=60, eps_2=60, e_s=700, A=150) | parts.EXAMPLE,
     lambda c: parts.largest_spacing(c, check, screws=2),
 )

@@ -35,8 +35,10 @@ def check(c: Calc) -> None:
             )
             parts.batten_between_screws(c, roof, case, anchor_spacing)
             if "e_w" not in c:
-                c.exclude("Under suction the inclined screws also push the batten along its axis. Hold it at ridge or "
-                          "eaves, or add perpendicular screws with e_w.")  # fmt: skip
+                c.exclude(
+                    "Under suction the inclined screws also push the batten along its axis. Hold it at ridge or "
+                    "eaves, or add perpendicular screws with e_w."
+                )
             continue
         c.step(insulation.POINT_LOAD, f"R_s_{at}", title="Shear load per screw", q=f"q_par_{at}", e="e_s")
         c.step(insulation.SCREW_FORCE, at=at, clause=roof.clause)
@@ -61,6 +63,5 @@ KIND = Kind(
     ),
     check,
     ("F_ax_Rk", "e_s_max", "n_area"),
-    dict(product="GoFix TSS", d=8, L=340, l_g=80, eps=60, e_s=700, E_HI=3) | parts.EXAMPLE,
     lambda c: parts.largest_spacing(c, check),
 )

@@ -62,8 +62,14 @@ def check(c: Calc) -> None:
             c.step(insulation.SUCTION_FORCE, at=at, e="e_s")
             pulled = parts.tension_resistance(c, roof, modes, case)
             c.verify(f"Anchorage, {case.title}", f"eta_w_{at}", f"T_w_{at}", pulled, clause, c.mode(pulled))
-            c.interaction(f"Combined load, {case.title}", design.QUADRATIC, screw.resistance, at,
-                          eta_ax=f"eta_w_{at}", eta_v=f"eta_v_{at}")  # fmt: skip
+            c.interaction(
+                f"Combined load, {case.title}",
+                design.QUADRATIC,
+                screw.resistance,
+                at,
+                eta_ax=f"eta_w_{at}",
+                eta_v=f"eta_v_{at}",
+            )
             parts.batten_between_screws(c, roof, case, "e_s")
         else:
             c.step(insulation.NO_SCREW_PRESSURE, at=at, why="a perpendicular screw carries the shear by bending")
@@ -79,6 +85,5 @@ KIND = Kind(
     parts.roof_inputs(*rare(parts.TILING_SPACING)),
     check,
     ("F_v_Rk", "e_s_max", "n_area"),
-    dict(product="GoFix TSS", d=8, L=300, l_g=80, e_s=700, E_HI=3) | parts.EXAMPLE,
     lambda c: parts.largest_spacing(c, check),
 )

@@ -22,8 +22,11 @@ def check(c: Calc) -> None:
     screw.scope.check_use("jointed")
     top, bottom = read_member(c, "member_1", "1", "part 1"), read_member(c, "member_2", "2", "part 2")
     for part in (top, bottom):
-        c.scope(part.family in SOFTWOOD | {"hardwood", "lvl", "beech"},
-                f"A part of {part.material.name} is not a plain beam section", f"{EC5}, B.1.2")  # fmt: skip
+        c.scope(
+            part.family in SOFTWOOD | {"hardwood", "lvl", "beech"},
+            f"A part of {part.material.name} is not a plain beam section",
+            f"{EC5}, B.1.2",
+        )
         c.figure(part.name("eps"), c["theta"], "the grain runs along the joint", "Angle between axis and grain", "°")
         c.settings[part.name("layout")] = "along"
         part.depth = "h"
@@ -58,8 +61,10 @@ def check(c: Calc) -> None:
     _section(c, "ser", "K_ser")
     if "M_Ed" in c and "V_Ed" in c:
         _ultimate(c, top, bottom, mode)
-    c.note("The beam is simply supported, or the span is its equivalent length. Part 1 is in compression, and the "
-           f"spacing is constant ({EC5}, B.1.2, B.1.3). The depth factor k_h is not used.")  # fmt: skip
+    c.note(
+        "The beam is simply supported, or the span is its equivalent length. Part 1 is in compression, and the "
+        f"spacing is constant ({EC5}, B.1.2, B.1.3). The depth factor k_h is not used."
+    )
     c.exclude("Deflection (use EI_ef_ser), lateral buckling, the bearings, and the net section at the screws.")
 
 
@@ -86,8 +91,9 @@ def _ultimate(c: Calc, top: Member, bottom: Member, mode: str) -> None:
             at = f"{part.at}_{state}"
             for stress in (stiffness.NORMAL_STRESS, stiffness.BENDING_STRESS, stiffness.SHEAR_STRESS):
                 c.step(stress, at=at, title=f"{stress.title}, {part.label}")
-            c.interaction(f"{formula.title} in {part.label}, {when}", formula, formula.clause, at,
-                          sigma_m=f"sigma_m_{at}")  # fmt: skip
+            c.interaction(
+                f"{formula.title} in {part.label}, {when}", formula, formula.clause, at, sigma_m=f"sigma_m_{at}"
+            )
             c.verify(
                 f"Shear in {part.label}, {when}", f"eta_tau_{at}", f"tau_{at}", part.name("f_v_d"), f"{EC5} (6.13)"
             )
@@ -139,9 +145,4 @@ KIND = Kind(
     ],
     check,
     ("EI_ef_ser", "F_s_Rd"),
-    dict(
-        product="GoFix X+", d=8, L=340, arrangement="parallel", theta=45, span=5000, s=120, rows=2, a_2=50,
-        member_1="C24", b_1=140, h_1=120, member_2="C24", b_2=140, h_2=200, a_3_1=100, a_4_t_1=45, a_4_c_1=45,
-        a_3_2=100, a_4_t_2=45, a_4_c_2=45, M_Ed=20, V_Ed=16, service_class=1, load_duration="medium-term",
-    ),
-)  # fmt: skip
+)

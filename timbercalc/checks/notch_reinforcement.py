@@ -56,8 +56,9 @@ KIND = Kind(
             "Notch",
             size("h_ef", "Remaining depth"),
             Input("x", "Support reaction to the corner of the notch", "mm", help="For the comparison without screws."),
-            *rare(Input("i", "Slope of the notch", default=0, low=0,
-                        help="For that comparison; 0 for a square notch.")),
+            *rare(
+                Input("i", "Slope of the notch", default=0, low=0, help="For that comparison; 0 for a square notch.")
+            ),
         ),
         *group(
             "Pattern",
@@ -72,8 +73,4 @@ KIND = Kind(
     ],
     check,
     ("F_t_90_Ed", "F_ax_Rd"),
-    dict(
-        product="GoFix X+", d=8, L=400, timber="GL24h", b=160, h=600, h_ef=420, x=120, n=2, a_1_c=45, a_2=70,
-        V_Ed=50, service_class=1, load_duration="medium-term",
-    ),
-)  # fmt: skip
+)

@@ -248,8 +248,4 @@ KIND = Kind(
     ],
     check,
     ("F_ax_Rk", "F_v_Rk", "F_ax_Rd", "F_v_Rd"),
-    dict(
-        product="GH nail", d=4, L=50, t_1=2, f_u_plate=330, member_2="C24", t_2=80, n=4, rows=2, a_1=40, a_2=20,
-        a_3_2=70, a_4_t_2=30, a_4_c_2=30, F_v_Ed=6.5, F_ax_Ed=1, service_class=1, load_duration="medium-term",
-    ),
-)  # fmt: skip
+)

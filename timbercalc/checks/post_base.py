@@ -136,8 +136,11 @@ KIND = Kind(
             Input("l_k", "Buckling length", "mm", help=f"Figure 23. {_LOST}"),
             Input("f_u_bolt", "Tensile strength of the rod", "N/mm²", low=300, high=1300, help=_LOST),
             Input("f_y_rod", "Yield strength of the rod", "N/mm²", low=150, high=1200, help=_LOST),
-            *rare(Input("M_k", "Bending capacity of the rod", "kNm", low=0.001, high=10,
-                        help="STF 952 is not in Table 8.")),
+            *rare(
+                Input(
+                    "M_k", "Bending capacity of the rod", "kNm", low=0.001, high=10, help="STF 952 is not in Table 8."
+                )
+            ),
         ),
         *parts.HK_FIGURES,
         *parts.timber_inputs("Column", "f_c_0_k"),
@@ -152,8 +155,4 @@ KIND = Kind(
     ],
     check,
     ("F_c_Rd", "F_t_Rd", "F_v_Rd", "M_Rd"),
-    dict(
-        product="STF 400", height=150, l_k=300, f_u_bolt=400, f_y_rod=240, timber="GL24h", b=140, h=140, F_c_Ed=20,
-        F_v_Ed=0.5, service_class=2, load_duration="medium-term",
-    ),
-)  # fmt: skip
+)

@@ -158,9 +158,4 @@ KIND = Kind(
     ],
     check,
     ("F_ax_Rk", "F_v_Rk", "F_ax_Rd", "F_v_Rd"),
-    dict(
-        product="GoFix ZSS", d=8, L=200, l_g=80, member_1="C24", t_1=80, member_2="GL24h", t_2=160, n=2, rows=2,
-        a_1=120, a_2=50, a_3_1=130, a_4_t_1=45, a_4_c_1=45, a_3_2=130, a_4_t_2=55, a_4_c_2=55,
-        F_v_Ed=6, F_ax_Ed=2, service_class=1, load_duration="medium-term",
-    ),
-)  # fmt: skip
+)

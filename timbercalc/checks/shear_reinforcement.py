@@ -88,8 +88,4 @@ KIND = Kind(
     ],
     check,
     ("eta_H", "f_v_s_d", "F_t_Rd"),
-    dict(
-        product="GoFix X+", d=8, L=560, timber="GL24h", b=140, h=400, n=6, rows=2, a_1=100, a_1_c=250, a_2=60,
-        V_Ed=60, service_class=1, load_duration="medium-term",
-    ),
-)  # fmt: skip
+)

@@ -63,8 +63,4 @@ KIND = Kind(
     ],
     check,
     ("F_t_90_Ed", "F_ax_Rd"),
-    dict(
-        product="GoFix X+", d=8, L=380, timber="GL24h", b=140, h=480, h_e=180, n=2, rows=2, a_1=160, a_1_c=1500,
-        a_2=60, F_90_Ed=50, V_Ed=40, service_class=1, load_duration="medium-term",
-    ),
-)  # fmt: skip
+)

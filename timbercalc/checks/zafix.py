@@ -35,7 +35,4 @@ KIND = Kind(
     ],
     check,
     ("F_t_Rk", "F_v_Rk", "F_t_Rd", "F_v_Rd"),
-    dict(
-        product="ZF 30", timber="C24", b=120, h=120, F_t_Ed=1.5, F_v_Ed=3, service_class=2, load_duration="short-term"
-    ),
 )

@@ -154,9 +154,15 @@ class Calc:
         return step.value
 
     def step(
-        self, formula: Formula, name: str = "", at: str = "", title: str = "", clause: str = "", why: str = "",
+        self,
+        formula: Formula,
+        name: str = "",
+        at: str = "",
+        title: str = "",
+        clause: str = "",
+        why: str = "",
         **bind: str,
-    ) -> float:  # fmt: skip
+    ) -> float:
         """Evaluates a formula and writes the line. `why` gives the reason for a branch."""
         step = self._evaluate(formula, name or suffixed(formula.symbol, at), at, bind)
         if title:
@@ -200,9 +206,17 @@ class Calc:
         raise Stop(Finding(Role.OUTSIDE, "outside-scope", "{what} ({clause}).", {"what": what, "clause": clause}))
 
     def condition(
-        self, title: str, name: str, relation: str, limit: float | str, clause: str, unit: str = "mm", at: str = "",
-        table: str = "", **bind: str,
-    ) -> Condition:  # fmt: skip
+        self,
+        title: str,
+        name: str,
+        relation: str,
+        limit: float | str,
+        clause: str,
+        unit: str = "mm",
+        at: str = "",
+        table: str = "",
+        **bind: str,
+    ) -> Condition:
         """Compares `name` with a number or an expression, without writing it. `relation` is "≥" or "≤"."""
         working = None
         if isinstance(limit, str):
@@ -222,9 +236,16 @@ class Calc:
             self.unchecked("not-given", "{title}: {names} not given.", *names, title=title, names=", ".join(names))
 
     def require(
-        self, title: str, name: str, relation: str, limit: float | str, clause: str, unit: str = "mm", at: str = "",
+        self,
+        title: str,
+        name: str,
+        relation: str,
+        limit: float | str,
+        clause: str,
+        unit: str = "mm",
+        at: str = "",
         **bind: str,
-    ) -> None:  # fmt: skip
+    ) -> None:
         self.add([self.condition(title, name, relation, limit, clause, unit, at, "", **bind)])
 
     def holds(self, title: str, met: bool, clause: str) -> None:
@@ -238,8 +259,14 @@ class Calc:
         if action not in self.known:
             return
         if self[resistance] > TOLERANCE:
-            value = self.step(UTILISATION, name, title=f"Utilisation: {title[0].lower()}{title[1:]}", clause=clause,
-                              E_d=action, R_d=resistance)  # fmt: skip
+            value = self.step(
+                UTILISATION,
+                name,
+                title=f"Utilisation: {title[0].lower()}{title[1:]}",
+                clause=clause,
+                E_d=action,
+                R_d=resistance,
+            )
             self.sheet.verifications.append(Verification(title, name, value, mode, counts))
         elif self[action] > 0:
             self.sheet.verifications.append(Verification(title, name, None, "no resistance", counts))

@@ -20,9 +20,14 @@ def _cos(angle: float) -> float:
 
 # Trigonometry is in degrees.
 FUNCTIONS: dict[str, Callable[..., float]] = {
-    "sqrt": math.sqrt, "sin": _sin, "cos": _cos, "tan": lambda angle: _sin(angle) / _cos(angle),
-    "min": min, "max": max, "abs": abs,
-}  # fmt: skip
+    "sqrt": math.sqrt,
+    "sin": _sin,
+    "cos": _cos,
+    "tan": lambda angle: _sin(angle) / _cos(angle),
+    "min": min,
+    "max": max,
+    "abs": abs,
+}
 _OPERATORS = (ast.Add, ast.Sub, ast.Mult, ast.Div, ast.Pow)
 
 
@@ -47,11 +52,14 @@ def to_sympy(tree: ast.expr, evaluate: bool) -> Any:
     import sympy
 
     ordinary: dict[str, Callable[..., Any]] = {
-        "sqrt": sympy.sqrt, "min": sympy.Min, "max": sympy.Max, "abs": sympy.Abs,
+        "sqrt": sympy.sqrt,
+        "min": sympy.Min,
+        "max": sympy.Max,
+        "abs": sympy.Abs,
         "sin": lambda x: sympy.sin(x * sympy.pi / 180),
         "cos": lambda x: sympy.cos(x * sympy.pi / 180),
         "tan": lambda x: sympy.tan(x * sympy.pi / 180),
-    }  # fmt: skip
+    }
 
     def negative(x: Any) -> Any:
         return sympy.Mul(-1, x, evaluate=evaluate)

@@ -17,9 +17,18 @@ Choices = tuple[str, ...] | Callable[[], Mapping[str, str]]
 
 # The range that a unit's quantities have unless their description narrows it.
 _RANGES: dict[str, tuple[float, float]] = {
-    "": (0.01, 100), "°": (0, 90), "mm": (0.1, 1e5), "mm²": (1, 1e8), "kN": (0, 1e5), "kNm": (0, 1e5),
-    "Nmm": (10, 1e8), "N/mm²": (0.001, 3e5), "kN/m": (0, 1e3), "kN/m²": (0, 100), "kg/m³": (200, 1500),
-}  # fmt: skip
+    "": (0.01, 100),
+    "°": (0, 90),
+    "mm": (0.1, 1e5),
+    "mm²": (1, 1e8),
+    "kN": (0, 1e5),
+    "kNm": (0, 1e5),
+    "Nmm": (10, 1e8),
+    "N/mm²": (0.001, 3e5),
+    "kN/m": (0, 1e3),
+    "kN/m²": (0, 100),
+    "kg/m³": (200, 1500),
+}
 _FLAGS = dict.fromkeys(("true", "yes", "y", "1", "x", "ja", "wahr"), True) | dict.fromkeys(
     ("false", "no", "n", "0", "nein", "falsch"), False
 )

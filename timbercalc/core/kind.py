@@ -9,7 +9,7 @@ from .sheet import Sheet
 
 
 class Kind(Description):
-    """`example` is a case that passes.
+    """`example` is the case that a form starts from.
 
     `epilogue` adds results that have no bearing on the verdict.
     """
@@ -22,11 +22,11 @@ class Kind(Description):
         inputs: Iterable[Input],
         check: Callable[[Calc], object],
         results: tuple[str, ...],
-        example: Mapping[str, object],
         epilogue: Callable[[Calc], object] | None = None,
     ) -> None:
         super().__init__(name, title, summary, inputs, results)
-        self.check, self.example, self.epilogue = check, dict(example), epilogue
+        self.check, self.epilogue = check, epilogue
+        self.example: dict[str, object] = {}
         self._rare = {name for name, i in self.inputs.items() if i.rare}
 
     def run(self, raw: Mapping[str, object], id: str = "", brief: bool = False) -> Sheet:

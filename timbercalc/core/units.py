@@ -7,16 +7,35 @@ from .errors import shown
 
 # unit -> (the unit used inside, factor to it)
 UNITS: dict[str, tuple[str, float]] = {
-    "": ("", 1), "°": ("°", 1), "deg": ("°", 1),
-    "mm": ("mm", 1), "cm": ("mm", 10), "m": ("mm", 1e3),
-    "mm²": ("mm²", 1), "cm²": ("mm²", 100),
-    "N": ("N", 1), "kN": ("N", 1e3), "MN": ("N", 1e6),
-    "Nmm": ("Nmm", 1), "Nm": ("Nmm", 1e3), "kNmm": ("Nmm", 1e3), "kNcm": ("Nmm", 1e4), "kNm": ("Nmm", 1e6),
-    "N/mm": ("N/mm", 1), "kN/m": ("N/mm", 1), "N/m": ("N/mm", 1e-3), "kN/mm": ("N/mm", 1e3),
-    "N/mm²": ("N/mm²", 1), "MPa": ("N/mm²", 1), "GPa": ("N/mm²", 1e3), "kN/cm²": ("N/mm²", 10),
-    "kN/m²": ("N/mm²", 1e-3), "kPa": ("N/mm²", 1e-3), "N/m²": ("N/mm²", 1e-6),
+    "": ("", 1),
+    "°": ("°", 1),
+    "deg": ("°", 1),
+    "mm": ("mm", 1),
+    "cm": ("mm", 10),
+    "m": ("mm", 1e3),
+    "mm²": ("mm²", 1),
+    "cm²": ("mm²", 100),
+    "N": ("N", 1),
+    "kN": ("N", 1e3),
+    "MN": ("N", 1e6),
+    "Nmm": ("Nmm", 1),
+    "Nm": ("Nmm", 1e3),
+    "kNmm": ("Nmm", 1e3),
+    "kNcm": ("Nmm", 1e4),
+    "kNm": ("Nmm", 1e6),
+    "N/mm": ("N/mm", 1),
+    "kN/m": ("N/mm", 1),
+    "N/m": ("N/mm", 1e-3),
+    "kN/mm": ("N/mm", 1e3),
+    "N/mm²": ("N/mm²", 1),
+    "MPa": ("N/mm²", 1),
+    "GPa": ("N/mm²", 1e3),
+    "kN/cm²": ("N/mm²", 10),
+    "kN/m²": ("N/mm²", 1e-3),
+    "kPa": ("N/mm²", 1e-3),
+    "N/m²": ("N/mm²", 1e-6),
     "kg/m³": ("kg/m³", 1),
-}  # fmt: skip
+}
 
 _SPELLING = str.maketrans({"²": "2", "³": "3", "º": "°", "^": None, " ": None, "·": None, "*": None})
 _BY_SPELLING = {unit.translate(_SPELLING).lower(): unit for unit in UNITS} | {"-": "", "degrees": "°"}

@@ -32,8 +32,11 @@ def read(name: str, content: bytes) -> Project:
     try:
         document = tomllib.loads(text, parse_float=Decimal)  # a claim keeps the digits it was given to
     except (ValueError, RecursionError, ArithmeticError) as error:
-        raise disk.fault(name, f"not valid TOML: {str(error)[:200]}. Write decimals with a point, and put text and "
-                         'quantities with a unit in straight quotes: "12.5 kN".') from None  # fmt: skip
+        raise disk.fault(
+            name,
+            f"not valid TOML: {str(error)[:200]}. Write decimals with a point, and put text and "
+            'quantities with a unit in straight quotes: "12.5 kN".',
+        ) from None
     _check_frame(name, document)
     about = _about(name, document.get("project", {}))
     cases = [
@@ -55,8 +58,11 @@ def _check_frame(name: str, document: dict[str, Any]) -> None:
     if type(version) is not int or version != FORMAT:
         found = "missing" if version is None else f"{shown(version)} is not known to this version of timbercalc"
         problems.append(Problem("format", f"{found}; allowed: format = {FORMAT}, as the first line."))
-    for key, form, wanted in (("project", dict, "a table, [project]"), ("defaults", dict, "a table, [defaults]"),
-                              ("products", str, "the name of a CSV file")):  # fmt: skip
+    for key, form, wanted in (
+        ("project", dict, "a table, [project]"),
+        ("defaults", dict, "a table, [defaults]"),
+        ("products", str, "the name of a CSV file"),
+    ):
         if not isinstance(document.get(key, form()), form):
             problems.append(Problem(key, f"must be {wanted}."))
     tables = document.get("check")
@@ -138,10 +144,15 @@ def starter(kind: Kind) -> str:
         f"# {kind.summary}",
         '# A bare number has the unit shown. A quantity may carry its own: "12500 N".',
         "# The figures are an example only. Lines that begin with # are optional inputs.",
-        f"format = {FORMAT}", "", "[project]",
+        f"format = {FORMAT}",
+        "",
+        "[project]",
         *(f'{key} = "{kind.title * (key == "title")}"' for key in PROJECT_KEYS),
-        "", "[[check]]", 'id = "1"', f'kind = "{kind.name}"',
-    ]  # fmt: skip
+        "",
+        "[[check]]",
+        'id = "1"',
+        f'kind = "{kind.name}"',
+    ]
     group = ""
     for name, described in kind.inputs.items():
         if described.group != group:

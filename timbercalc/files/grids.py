@@ -104,9 +104,12 @@ def _check_archive(name: str, content: bytes) -> None:
             i.file_size for i in archive.infolist() if not i.filename.startswith(("xl/worksheets/", "xl/media/"))
         )
         if unpacked > MAX_UNPACKED or loaded > MAX_UNPACKED_PART:
-            raise disk.fault(name, f"the workbook unpacks to {unpacked // disk.MEGABYTE} MB; allowed: up to "
-                             f"{MAX_UNPACKED // disk.MEGABYTE} MB, and {MAX_UNPACKED_PART // disk.MEGABYTE} MB "
-                             "outside its worksheets.")  # fmt: skip
+            raise disk.fault(
+                name,
+                f"the workbook unpacks to {unpacked // disk.MEGABYTE} MB; allowed: up to "
+                f"{MAX_UNPACKED // disk.MEGABYTE} MB, and {MAX_UNPACKED_PART // disk.MEGABYTE} MB "
+                "outside its worksheets.",
+            )
         count = 0
         for sheet in sheets:
             with archive.open(sheet) as file:
@@ -150,9 +153,12 @@ def _worksheets(name: str, content: bytes, key: str) -> list[Grid]:
         _check_archive(name, content)
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")
-            books = {results: openpyxl.load_workbook(io.BytesIO(content), read_only=True, data_only=results,
-                keep_links=False)
-                     for results in (False, True)}  # fmt: skip
+            books = {
+                results: openpyxl.load_workbook(
+                    io.BytesIO(content), read_only=True, data_only=results, keep_links=False
+                )
+                for results in (False, True)
+            }
         titles = [sheet.title for sheet in books[False].worksheets]
     except Exception as error:
         raise unreadable(error) from None

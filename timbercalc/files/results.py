@@ -88,8 +88,17 @@ def table(results: list[Result]) -> tuple[list[str], Iterator[list[object]]]:
     headings = list(dict.fromkeys(heading for result in results for heading in result.values))
     header = ["id", "load_case", "kind", "verdict", "utilisation", "governs", "governing", *headings, "remarks"]
     rows: Iterator[list[object]] = (
-        [r.id, r.load_case, r.kind, r.verdict, r.utilisation, "yes" if r.governs else "no", r.governing,
-         *map(r.values.get, headings), r.remarks]
+        [
+            r.id,
+            r.load_case,
+            r.kind,
+            r.verdict,
+            r.utilisation,
+            "yes" if r.governs else "no",
+            r.governing,
+            *map(r.values.get, headings),
+            r.remarks,
+        ]
         for r in results
-    )  # fmt: skip
+    )
     return header, rows

@@ -134,8 +134,14 @@ class Reader:
             if not any(cell is not None and str(cell).strip() for cell in cells):
                 continue
             id, name = self.label(cells, "id"), self.label(cells, "kind")
-            case = Case(f"{self.grid.place}, row {number}", id or f"row {number}", name or None, {},
-                        load_case=self.label(cells, "load_case"), note=self.label(cells, "note"))  # fmt: skip
+            case = Case(
+                f"{self.grid.place}, row {number}",
+                id or f"row {number}",
+                name or None,
+                {},
+                load_case=self.label(cells, "load_case"),
+                note=self.label(cells, "note"),
+            )
             base = None if name else bases.get(id)
             try:
                 kind = checks.find(base.kind if base else case.kind)

@@ -94,8 +94,12 @@ def template(kind: Kind) -> bytes:
         described = kind.inputs.get(heading.split(" [")[0])
         if described is None:
             continue
-        rule = DataValidation(allow_blank=True, showInputMessage=True, promptTitle=described.name,
-                              prompt=f"{described.title}. {described.help}"[:255])  # fmt: skip
+        rule = DataValidation(
+            allow_blank=True,
+            showInputMessage=True,
+            promptTitle=described.name,
+            prompt=f"{described.title}. {described.help}"[:255],
+        )
         if described.form in ("choice", "flag"):
             options = described.options or ["yes", "no"]
             rule.type, rule.formula1 = "list", f"Lists!${letter(len(lists))}$2:${letter(len(lists))}${len(options) + 1}"
@@ -103,7 +107,12 @@ def template(kind: Kind) -> bytes:
         rule.add(f"{letter(column)}2:{letter(column)}{TEMPLATE_ROWS}")
         checks.data_validations.append(rule)
     about = ([i.name, i.group, i.title, i.unit, i.allowed, str(i.default or ""), i.help] for i in kind.inputs.values())
-    _add_sheet(book, "Help", ("Column", "Group", "Meaning", "Unit", "Allowed", "Default", "Remark"), about,
-               {"Column": 20, "Group": 28, "Meaning": 48, "Allowed": 40, "Remark": 70})  # fmt: skip
+    _add_sheet(
+        book,
+        "Help",
+        ("Column", "Group", "Meaning", "Unit", "Allowed", "Default", "Remark"),
+        about,
+        {"Column": 20, "Group": 28, "Meaning": 48, "Allowed": 40, "Remark": 70},
+    )
     _add_sheet(book, "Lists", list(lists), zip_longest(*lists.values()), {}).sheet_state = "hidden"
     return _saved(book)

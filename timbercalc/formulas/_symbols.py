@@ -1,78 +1,11 @@
-"""The meaning and unit of each variable that is neither a formula's result nor an input of the same name."""
+"""Reads symbols.csv: each variable that is neither a formula's result nor an input of the same name.
 
-_BY_UNIT = {
-    "N": {
-        "F": "Force", "F_Ed": "Design force", "F_ax": "Axial capacity of one screw",
-        "F_la": "Lateral capacity of one screw",
-        "F_ax_Rk": "Axial capacity", "F_v_Rk": "Lateral capacity", "F_v_Ed": "Design lateral load",
-        "V_Ed": "Design shear force",
-        "F_J": "Johansen part of a mode", "F_b": "Point load on the batten", "R_s": "Shear load per screw",
-        "F_c_Rd": "Design resistance in compression", "F_t_Rd": "Design resistance in tension",
-        "F_lo": "Table value of the row above", "F_hi": "Table value of the row below",
-        "F_t_350": "Tensile capacity at 350 kg/m³",
-        "F_thin": "Capacity with a thin plate", "F_thick": "Capacity with a thick plate",
-        "F_v_screw": "Lateral capacity of one screw", "F_w_face": "Withdrawal from the wide face",
-        "R_1": "Resistance of one fastener", "R_k": "Characteristic resistance",
-    },
-    "mm": {
-        "a": "Length or distance", "b": "Width", "h": "Depth", "t": "Thickness or penetration", "d": "Diameter",
-        "t_1": "Thickness on the head side", "t_2": "Penetration on the point side", "a_3": "End distance",
-        "a_t": "Distance to the loaded edge", "a_c": "Distance to the unloaded edge", "d_a": "Diameter of the washer",
-        "d_c": "Diameter of the connector", "d_tube": "Diameter of the tube", "t_tube": "Wall of the tube",
-        "e": "Spacing",
-        "e_bolt": "Lever of the bolt", "e_far": "Loaded edge to the farthest connector", "h_c": "Depth of the cylinder",
-        "h_hole": "Depth of the hole", "l": "Length", "l_lo": "Length of the row above",
-        "l_hi": "Length of the row below",
-        "l_c": "Depth of the tube", "l_ef": "Thread in the timber", "s": "Spacing along the beam",
-        "t_b": "Batten thickness",
-        "s_1": "Length of the axis in member 1", "s_2": "Length of the axis in member 2", "t_0": "Least thin plate",
-        "t_il": "Interlayer", "t_r": "Penetration into the rafter", "t_ref": "Thickness up to which k_1 = 1",
-        "t_HI": "Insulation thickness", "w": "Narrower of batten and rafter", "x": "Support reaction to the notch",
-        "x_1": "Nearer depth", "x_2": "Farther depth", "z": "Lever arm", "h_i": "Row to the unloaded edge",
-        "h_1": "Depth of part 1, or nearest row to the unloaded edge", "h_2": "Depth of part 2",
-        "h_d": "Depth of the hole",
-        "l_free": "Free length", "t_ef": "Effective depth", "b_H": "Width of the header",
-    },
-    "N/mm²": {
-        "E_0_mean": "Modulus of elasticity of the timber", "E_s": "Modulus of elasticity of the steel",
-        "G": "Shear modulus",
-        "f_k": "Characteristic strength", "f_c_0_d": "Design compressive strength",
-        "f_t_0_d": "Design tensile strength",
-        "f_c_90_d": "Design compressive strength across the grain",
-        "f_t_90_d": "Design tensile strength across the grain",
-        "f_m_d": "Design bending strength", "f_v_d": "Design shear strength",
-        "f_t_0_k": "Tensile strength along the grain",
-        "f_h_0": "Base embedment strength", "f_h_0_k": "Embedment strength along the grain",
-        "f_h_k": "Embedment strength",
-        "f_y_tube": "Yield strength of the tube", "w_k": "Wind load", "f_ax_k": "Withdrawal parameter",
-        "f_head_k": "Head pull-through parameter",
-    },
-    "N/mm": {
-        "K_350": "Slip modulus at 350 kg/m³", "K_ax_1": "Slip modulus in member 1",
-        "K_ax_2": "Slip modulus in member 2",
-        "K_la": "Lateral stiffness of one screw", "K_timber": "Slip modulus, timber to timber", "q": "Line load",
-        "q_up": "Net uplift",
-    },
-    "Nmm²": {"EI_1": "Bending stiffness of part 1", "EI_2": "Bending stiffness of part 2"},
-    "Nmm": {"M_Ed": "Design moment"},
-    "kg/m³": {"rho_mean": "Mean density"},
-    "°": {"eps": "Angle between axis and grain", "theta": "Angle of the axis or load to the joint"},
-    "": {
-        "alpha": "Angle between load and grain in degrees; at a notch or crack, the depth ratio",
-        "beta": "Ratio of the embedment strengths; in LVL, the angle to the wide face in degrees",
-        "K": "Slip modulus in N/mm; on a roof, the coefficient of subgrade in N/mm³",
-        "k_s": "Stiffness of the thread in N/mm³; for DWD, the factor for the group's width",
-        "eta_ax": "Axial utilisation", "eta_v": "Lateral utilisation", "gamma": "Joint efficiency",
-        "gamma_S": "Factor on snow", "gamma_W": "Factor on wind", "gamma_M": "Partial factor",
-        "psi_0": "Combination factor",
-        "k_lo": "Lower table value", "k_hi": "Upper table value", "r_lo": "Lower a_1/d", "r_hi": "Upper a_1/d",
-        "k_mod": "Modification factor", "k_mod_1": "k_mod of member 1", "k_mod_2": "k_mod of member 2",
-        "k_n": "Notch constant",
-        "k_rope": "Cap on the rope effect", "m": "Screws in a unit", "n": "Number of fasteners",
-        "n_ef": "Effective number",
-        "n_ef_0": "Effective number along the grain", "n_ef_row": "Effective number in a row", "n_r": "Rows of screws",
-        "n_s": "Screws", "n_v": "Screws that carry shear", "planes": "Shear planes that load the member",
-        "r_sum": "Sum over the rows", "k_90": "Cross-grain factor",
-    },
-}  # fmt: skip
-MEANINGS = {name: (meaning, unit) for unit, names in _BY_UNIT.items() for name, meaning in names.items()}
+A typical value stands where no example sheet has the variable, or has it only in another meaning.
+"""
+
+import csv
+from pathlib import Path
+
+_ROWS = list(csv.DictReader(Path(__file__).with_name("symbols.csv").read_text(encoding="utf-8").splitlines()))
+MEANINGS = {row["symbol"]: (row["meaning"], row["unit"]) for row in _ROWS if row["meaning"]}
+TYPICAL = {row["symbol"]: float(row["typical"]) for row in _ROWS if row["typical"]}

@@ -24,8 +24,11 @@ K_AX_ALTERNATIVE = Formula(
 K_BETA = Formula("k_beta = 1.5 * cos(beta)**2 + sin(beta)**2", "Veneer-angle factor", "", SCREWS, {"beta": (0, 90)})
 F_AX_GENERIC = Formula(
     "f_ax_k = 0.52 * d**-0.5 * l_ef**-0.1 * rho_k**0.8",
-    "Withdrawal strength of a screw without an ETA", "N/mm²", f"{EC5} (8.39)", {"d": (6, 12)},
-)  # fmt: skip
+    "Withdrawal strength of a screw without an ETA",
+    "N/mm²",
+    f"{EC5} (8.39)",
+    {"d": (6, 12)},
+)
 
 HEAD = Formula("F_head_Rk = f_head_k * d_h**2 * (rho_k / rho_a)**0.8", "Head pull-through", "N", SCREWS)
 NO_HEAD = Formula("F_head_Rk = 0", "Head pull-through", "N", SCREWS)

@@ -20,8 +20,10 @@ MODE_A = Formula("F_a_Rk = V_90 + n_v * F_v_screw", "Mode a: cylinder and screws
 MODE_B = Formula(
     """F_b_Rk = f_h_k * d_bolt * (sqrt(e_bolt**2 + 2 * M_y_k / (d_bolt * f_h_k)) - e_bolt)
     + n_v * F_ax_Rk / 4""",
-    "Mode b: bending of the bolt", "N", _A2,
-)  # fmt: skip
+    "Mode b: bending of the bolt",
+    "N",
+    _A2,
+)
 NEAR_SIDE = Formula("h_e = e_far - d_c / 2", "Loaded edge to the near side of the connector", "mm", _A2)
 K_SHEAR = Formula("K_ser = 1.2 * rho_mean * d_c / 2", "Slip modulus in shear, one connector", "N/mm", _A2)
 ECCENTRICITY = Formula("M_ec_Ed = F_v_Ed * b_H / 2", "Eccentricity moment on the header", "Nmm", f"{IDEFIX}, 3.7")
@@ -30,8 +32,10 @@ ECCENTRICITY_TWO_SIDES = Formula(
 )
 INCLINED = Formula(
     "F_Rk = 1 / sqrt((cos(theta) / F_ax_Rk)**2 + (sin(theta) / F_v_Rk)**2)",
-    "Capacity in the direction of the load", "N", f"{IDEFIX}, Annex B, 2",
-)  # fmt: skip
+    "Capacity in the direction of the load",
+    "N",
+    f"{IDEFIX}, Annex B, 2",
+)
 
 ZAFIX_TENSION = Formula("F_t_Rk = rho_k / 350 * F_t_350", "Tensile capacity", "N", f"{_C}, 1.1")
 ZAFIX_K_TENSION = Formula("K_ser_ax = rho_k / 350 * K_350", "Slip modulus in tension", "N/mm", f"{_C}, 1.1")
@@ -52,8 +56,10 @@ ROD_MOMENT = Formula("M_Ed = F_v_Ed * height", "Moment in the rod", "Nmm", f"{_D
 
 DWD_SPLITTING = Formula(
     "R_t_90_d = k_s * k_r * (6.5 + 18 * a**2 / h**2) * (t_ef * h)**0.8 * f_t_90_d",
-    "Resistance to tension across the grain", "N", f"{_E}, E.2.3",
-)  # fmt: skip
+    "Resistance to tension across the grain",
+    "N",
+    f"{_E}, E.2.3",
+)
 DWD_K_S = Formula("k_s = max(1, 0.7 + 1.4 * a_r / h)", "Factor for the width of the group", "", f"{_E}, E.2.3")
 DWD_ROW = Formula("r = (h_1 / h_i)**2", "Term of one row of screws", "", f"{_E}, E.2.3")
 DWD_K_R = Formula("k_r = n_r / r_sum", "Factor for the rows of screws", "", f"{_E}, E.2.3")

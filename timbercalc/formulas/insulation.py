@@ -47,12 +47,16 @@ DENSITY = Formula("n_area = m * 1000000 / (e_s * e_r)", "Screws per m²", "1/m²
 
 COMPRESSION_SCREW = Formula(
     "F_c_Ed = -e_s * (q_par * sin(eps_2) + q_perp * cos(eps_2)) / sin(eps_1 + eps_2)",
-    "Force in the compression screw, tension positive", "N", _I,
-)  # fmt: skip
+    "Force in the compression screw, tension positive",
+    "N",
+    _I,
+)
 TENSION_SCREW = Formula(
     "F_t_Ed = e_s * (q_par * sin(eps_1) - q_perp * cos(eps_1)) / sin(eps_1 + eps_2)",
-    "Force in the tension screw, tension positive", "N", _I,
-)  # fmt: skip
+    "Force in the tension screw, tension positive",
+    "N",
+    _I,
+)
 PUSH = Formula("N = -F", "Compressive force in the screw", "N", "statics")
 F_ZS = Formula("F_ZS_Ed = F_t_Ed * sin(eps_2)", "Load on the batten from the tension screw", "N", _I)
 ALTERNATING_MOMENT = Formula(
@@ -75,22 +79,30 @@ LINE_STRENGTH = Formula("q_h = f_h_k * d", "Embedment force per length, batten",
 INTERLAYER_C = Formula(
     """F_J = q_h * beta / (1 + beta) * (sqrt(4 * t_il**2 + (2 + 1 / beta) * t_b**2 + (2 + beta) * t_r**2
     + 4 * t_il * (t_b + t_r) + 2 * t_b * t_r) - 2 * t_il - t_b - t_r)""",
-    "Rotation in both members, with an interlayer", "N", _E,
-)  # fmt: skip
+    "Rotation in both members, with an interlayer",
+    "N",
+    _E,
+)
 INTERLAYER_D = Formula(
     """F_J = 1.05 * q_h * k_d * 2 * beta / (2 + beta)
     * (sqrt(t_il**2 + t_il * t_b + t_b**2 / 2 * (1 + 1 / beta) + M_y_k / q_h * (1 + 2 / beta)) - t_il - t_b / 2)""",
-    "One hinge in the rafter, with an interlayer", "N", _E,
-)  # fmt: skip
+    "One hinge in the rafter, with an interlayer",
+    "N",
+    _E,
+)
 INTERLAYER_E = Formula(
     """F_J = 1.05 * q_h * beta / (0.5 + beta)
     * (sqrt(t_il**2 + t_il * t_r + t_r**2 / 2 * (1 + beta) + M_y_k / q_h * (2 + 1 / beta)) - t_il - t_r / 2)""",
-    "One hinge in the batten, with an interlayer", "N", _E,
-)  # fmt: skip
+    "One hinge in the batten, with an interlayer",
+    "N",
+    _E,
+)
 INTERLAYER_F = Formula(
     """F_J = 1.15 * q_h * k_f / (1 + beta)
     * (sqrt(beta**2 * t_il**2 + 4 * beta * (1 + beta) * M_y_k / q_h) - beta * t_il)""",
-    "Two hinges, with an interlayer", "N", _E,
-)  # fmt: skip
+    "Two hinges, with an interlayer",
+    "N",
+    _E,
+)
 K_D = Formula("k_d = min(1, (2 + beta) / (1 + 2 * beta))", "Printed coefficient of mode d, where lower", "", _E)
 K_F = Formula("k_f = min(1, beta)", "Printed coefficient of mode f, where lower", "", _E)

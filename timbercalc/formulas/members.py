@@ -29,12 +29,16 @@ BLOCK_SHEAR = Formula(
 
 CONTACT_END = Formula(
     "l_ef_1 = l_contact + min(30, l_contact, a_end) + min(30, l_contact, l_1 / 2)",
-    "Effective contact length, end bearing", "mm", f"{EC5}, 6.1.5(1)",
-)  # fmt: skip
+    "Effective contact length, end bearing",
+    "mm",
+    f"{EC5}, 6.1.5(1)",
+)
 CONTACT_CENTRE = Formula(
     "l_ef_1 = l_contact + 2 * min(30, l_contact, l_1 / 2)",
-    "Effective contact length, centre bearing", "mm", f"{EC5}, 6.1.5(1)",
-)  # fmt: skip
+    "Effective contact length, centre bearing",
+    "mm",
+    f"{EC5}, 6.1.5(1)",
+)
 BEARING = Formula(
     "F_c_90_Rd = k_c_90 * b * l_ef_1 * f_c_90_d", "Bearing resistance without screws", "N", f"{EC5} (6.3), (6.4)"
 )
@@ -44,8 +48,10 @@ BENDING = Formula("sigma_m_d = 6 * M_Ed / (b * h**2)", "Bending stress", "N/mm²
 K_V = Formula(
     """k_v = min(1, k_n * (1 + 1.1 * i**1.5 / sqrt(h))
     / (sqrt(h) * (sqrt(alpha * (1 - alpha)) + 0.8 * x / h * sqrt(1 / alpha - alpha**2))))""",
-    "Notch factor", "", f"{EC5} (6.62)",
-)  # fmt: skip
+    "Notch factor",
+    "",
+    f"{EC5} (6.62)",
+)
 NOTCH_STRENGTH = Formula("f_v_notch_d = k_v * f_v_d", "Shear strength at a bare notch", "N/mm²", f"{EC5} (6.60)")
 TENSION_BENDING = Formula("eta = sigma_N / f_t_0_d + sigma_m / f_m_d", "Tension and bending", "", f"{EC5} (6.17)")
 COMPRESSION_BENDING = Formula(

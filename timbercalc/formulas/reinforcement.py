@@ -24,8 +24,11 @@ CONNECTION = Formula(
 )
 NOTCH = Formula(
     "F_t_90_Ed = 1.3 * V_Ed * (3 * (1 - alpha)**2 - 2 * (1 - alpha)**3)",
-    f"{_FORCE}, notch", "N", _TENSION, {"alpha": (0, 1)},
-)  # fmt: skip
+    f"{_FORCE}, notch",
+    "N",
+    _TENSION,
+    {"alpha": (0, 1)},
+)
 ROUND_DEPTH = Formula("h_d = 0.7 * diameter", "Depth that stands for a round hole", "mm", _TENSION)
 BELOW_HOLE = Formula("h_ru = h - h_ro - h_hole", "Depth below the hole", "mm", "geometry")
 RESIDUAL = Formula("h_r = min(h_ro, h_ru)", "Residual depth, rectangular hole", "mm", _TENSION)
@@ -37,12 +40,16 @@ HOLE_MOMENT = Formula("F_t_M_Ed = 0.008 * M_Ed / h_r", f"{_FORCE}, from bending"
 SCREW_STIFFNESS = Formula("EA_s = 165000 * d_i**2", "Axial stiffness of one screw", "N", _SHEAR)
 ETA_H_GOFIX = Formula(
     "eta_H = G * b / (G * b + 1 / (2 * sqrt(2) / rows * (6 * a_1 / (pi * d * h**2 * k_s) + a_1 / EA_s)))",
-    "Share of the shear left in the timber", "", f"{GOFIX}, Annex G",
-)  # fmt: skip
+    "Share of the shear left in the timber",
+    "",
+    f"{GOFIX}, Annex G",
+)
 ETA_H = Formula(
     "eta_H = G * b / (G * b + 1 / (2 * sqrt(2) * (6 / (pi * d * h * k_s) + a_1 / EA_s)))",
-    "Share of the shear left in the timber, one row", "", _ONE_ROW,
-)  # fmt: skip
+    "Share of the shear left in the timber, one row",
+    "",
+    _ONE_ROW,
+)
 ROW_FORCE = Formula("F_row_Ed = sqrt(2) * (1 - eta_H) * V_Ed * a_1 / h", "Screw force, all rows together", "N", _SHEAR)
 CROSS_STRESS = Formula("sigma_90_d = F_row_Ed / (sqrt(2) * b * a_1)", "Stress across the grain", "N/mm²", _SHEAR)
 K_TAU = Formula("k_tau = 1 - 0.46 * sigma_90_d - 0.052 * sigma_90_d**2", "Factor for that stress", "", _SHEAR)
@@ -52,8 +59,10 @@ SHEAR_STRENGTH_CAPPED = Formula(
 )
 BEYOND_THREAD = Formula(
     "tau_end_d = tau_d * (1 - (2 * max(0, min(h_s, h) - h / 2) / h)**2)",
-    "Shear stress beyond the screw tips", "N/mm²", "parabolic distribution",
-)  # fmt: skip
+    "Shear stress beyond the screw tips",
+    "N/mm²",
+    "parabolic distribution",
+)
 
 DOWEL_SPLITTING = Formula(
     "F_t_90_Ed = 0.3 * planes * F_0_Ed / (n_tot * shear_planes)",

@@ -20,8 +20,10 @@ TOTAL = Formula("K_ser_joint = n_tot * K_ser", "Slip modulus of the joint", "N/m
 ULTIMATE = Formula("K_u = 2 / 3 * K_ser", "Slip modulus, ultimate limit state", "N/mm", f"{EC5} (2.1)")
 CREEP = Formula(
     "K_fin = K_u * (1 + psi_2 * k_def) / (1 + 2 * psi_2 * k_def)",
-    "Final slip modulus, relative to the creeping timber", "N/mm", f"{EC5} (2.10), (2.12), 2.3.2.2(4)",
-)  # fmt: skip
+    "Final slip modulus, relative to the creeping timber",
+    "N/mm",
+    f"{EC5} (2.10), (2.12), 2.3.2.2(4)",
+)
 
 PARALLEL = Formula(
     "F_s_Rd = F_t_Rd * (cos(theta) + mu * sin(theta))", "Shear resistance of one screw", "N", "truss model"

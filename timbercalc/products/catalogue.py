@@ -44,8 +44,12 @@ def names() -> dict[str, str]:
 def sizes(name: str) -> dict[float | None, Product]:
     """A product's sizes by diameter. The key None stands for a product whose dimensions are not legible."""
     family = index("screw_products", "product")[name]
-    strengths = [row for group in family["strengths"].split(";") for row in table("screw_strengths")
-                 if (row["document"], row["group"]) == (family["document"], group)]  # fmt: skip
+    strengths = [
+        row
+        for group in family["strengths"].split(";")
+        for row in table("screw_strengths")
+        if (row["document"], row["group"]) == (family["document"], group)
+    ]
     found = {}
     for size in table("screw_sizes"):
         if (size["document"], size["page"]) == (family["document"], family["page"]):
@@ -68,11 +72,22 @@ def _product(family: Row, size: Row, strength: Row) -> Product:
         heads[head] = (number(diameter), number(height or size["h_h"]))
     bands = [band.split(":") for band in filter(None, size["unthreaded"].split(";"))]
     return Product(
-        family["product"], family["document"], number(size["d"]), family["steel"], family["thread"], family["page"],
-        family["head_type"], family["tip"], frozenset(family["uses"].split()), tuple(family["readings"].split()),
-        {key: float(cell) for key, cell in cells.items() if cell}, heads,
-        tuple((float(up_to), float(length)) for up_to, length in bands), source(size), source(strength),
-    )  # fmt: skip
+        family["product"],
+        family["document"],
+        number(size["d"]),
+        family["steel"],
+        family["thread"],
+        family["page"],
+        family["head_type"],
+        family["tip"],
+        frozenset(family["uses"].split()),
+        tuple(family["readings"].split()),
+        {key: float(cell) for key, cell in cells.items() if cell},
+        heads,
+        tuple((float(up_to), float(length)) for up_to, length in bands),
+        source(size),
+        source(strength),
+    )
 
 
 def head_names() -> dict[str, str]:

@@ -32,8 +32,14 @@ def _cell(cell: Cell) -> Any:
 def _block(block: Block) -> dict[str, Any]:
     match block:
         case Line():
-            return {"is": "line", "number": block.number, "title": block.title, "why": block.why,
-                    "clause": block.clause, "math": to_typst(block.math)}  # fmt: skip
+            return {
+                "is": "line",
+                "number": block.number,
+                "title": block.title,
+                "why": block.why,
+                "clause": block.clause,
+                "math": to_typst(block.math),
+            }
         case Heading():
             return {"is": "heading", "text": _text(block.text), "level": block.level}
         case Paragraph():
@@ -78,8 +84,13 @@ def pdf(document: Document, least_scale: float = 0.0) -> bytes:
 
 def _compile(folder: Path, own_fonts_only: bool, archival: bool) -> bytes:
     result = typst.compile(
-        str(folder / "main.typ"), root=str(folder), format="pdf", ignore_system_fonts=own_fonts_only,
-        pdf_standards=["a-3b"] if archival else [], timestamp=0, pdf_tags=False,
-    )  # fmt: skip
+        str(folder / "main.typ"),
+        root=str(folder),
+        format="pdf",
+        ignore_system_fonts=own_fonts_only,
+        pdf_standards=["a-3b"] if archival else [],
+        timestamp=0,
+        pdf_tags=False,
+    )
     assert isinstance(result, bytes)
     return result

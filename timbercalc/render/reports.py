@@ -74,9 +74,16 @@ def summary(found: list[Result], numbers: dict[int, int]) -> list[Block]:
     for i in listed:
         r = found[i]
         load_case = ", ".join(filter(None, [r.load_case, "governs" if r.governs and cases[r.id] > 1 else ""]))
-        rows.append([str(numbers.get(i, "")), Text(r.id, small=load_case), r.kind[:40],
-                     Text(r.governing, small=r.remarks[:600]),
-                     ratio(r.utilisation), Text(r.verdict, tone(r.verdict))])  # fmt: skip
+        rows.append(
+            [
+                str(numbers.get(i, "")),
+                Text(r.id, small=load_case),
+                r.kind[:40],
+                Text(r.governing, small=r.remarks[:600]),
+                ratio(r.utilisation),
+                Text(r.verdict, tone(r.verdict)),
+            ]
+        )
     blocks.append(
         Table(("Sheet", "Check", "Kind", "Governing mode", "Utilisation", "Verdict"), (6, 17, 18, 37, 10, 12), rows)
     )
@@ -117,20 +124,34 @@ def build(
         attachments[PRODUCTS] = project.products
         about.append(f"The user's own products are attached, with the SHA-256 {sha256(project.products)}")
     manifest = {
-        "format": FORMAT, "program": program or __version__, "data": data or data_hash(), "input": project.name,
+        "format": FORMAT,
+        "program": program or __version__,
+        "data": data or data_hash(),
+        "input": project.name,
         "sha256": sha256(project.content),
-        "checks": {str(i): {"verdict": s.verdict, "utilisation": s.utilisation and _rounded(s.utilisation),
-                            "values": {t.name: _rounded(t.value) for t in s.steps}} for i, s in sheets.items()},
-    }  # fmt: skip
+        "checks": {
+            str(i): {
+                "verdict": s.verdict,
+                "utilisation": s.utilisation and _rounded(s.utilisation),
+                "values": {t.name: _rounded(t.value) for t in s.steps},
+            }
+            for i, s in sheets.items()
+        },
+    }
     attachments[MANIFEST] = json.dumps(manifest).encode()
     blocks: list[Block] = [
-        Heading("Summary", 2), *summary(found, numbers),
-        Heading("Basis", 2), Bullets(about), Paragraph(TRANSCRIBED),
-        Paragraph("A pass covers what its sheet verifies; each sheet ends with what it leaves to the engineer. "
-                  "Lines are in N, mm and degrees. Each follows from the numbers printed in it; the program carries "
-                  "all digits."),
+        Heading("Summary", 2),
+        *summary(found, numbers),
+        Heading("Basis", 2),
+        Bullets(about),
+        Paragraph(TRANSCRIBED),
+        Paragraph(
+            "A pass covers what its sheet verifies; each sheet ends with what it leaves to the engineer. "
+            "Lines are in N, mm and degrees. Each follows from the numbers printed in it; the program carries "
+            "all digits."
+        ),
         Signatures([("Designer", project.about.get("designer", "")), ("Checker", project.about.get("checker", ""))]),
-    ]  # fmt: skip
+    ]
     for i, sheet in sheets.items():
         blocks += sheet_blocks(sheet, f"Sheet {numbers[i]}.")
     return Document("Calculation report", title_block(project.about), footer(program, data), blocks, attachments), found

@@ -15,11 +15,21 @@ from functools import cache
 from ..core.formula import Formula
 
 _CONFIG = {
-    "decimal_separator": ".", "latex_block_start": "", "latex_block_end": "", "math_environment_start": "aligned",
-    "math_environment_end": "aligned", "line_break": "\\\\", "use_scientific_notation": False, "display_precision": 3,
-    "underscore_subscripts": True, "greek_exclusions": [], "param_columns": 3, "preferred_string_formatter": "L",
-    "custom_symbols": {}, "custom_brackets": {},
-}  # fmt: skip
+    "decimal_separator": ".",
+    "latex_block_start": "",
+    "latex_block_end": "",
+    "math_environment_start": "aligned",
+    "math_environment_end": "aligned",
+    "line_break": "\\\\",
+    "use_scientific_notation": False,
+    "display_precision": 3,
+    "underscore_subscripts": True,
+    "greek_exclusions": [],
+    "param_columns": 3,
+    "preferred_string_formatter": "L",
+    "custom_symbols": {},
+    "custom_brackets": {},
+}
 _TOKEN = re.compile(r"\\(?:mathrm|operatorname)\{\w+\}|\\left\(|\\right\)|\\[a-z]+|,\\|\S")
 _OPEN, _CLOSE = ("{", r"\left("), ("}", r"\right)")
 _TRIG = ("sin", "cos", "tan")

@@ -6,11 +6,28 @@ from .lines import Math, fill
 from .symbols import GREEK
 
 _WORDS = {f"\\{name}": letter for name, letter in GREEK.items()} | {
-    r"\varepsilon": "ε", r"\ell": "ℓ", r"\pi": "π", r"\cdot": "dot.op", r"\geq": ">=", r"\leq": "<=", r"\,": "thin",
-    r"\circ": "compose", r"\sin": "sin", r"\cos": "cos", r"\tan": "tan", r"\min": "min", r"\max": "max",
-    r"\left(": "lr(\\(", r"\right)": "\\))", r"\left|": "lr(\\|", r"\right|": "\\|)", ";": "\\; thin",
-    "+": "+", "-": "-", "=": "=",
-}  # fmt: skip
+    r"\varepsilon": "ε",
+    r"\ell": "ℓ",
+    r"\pi": "π",
+    r"\cdot": "dot.op",
+    r"\geq": ">=",
+    r"\leq": "<=",
+    r"\,": "thin",
+    r"\circ": "compose",
+    r"\sin": "sin",
+    r"\cos": "cos",
+    r"\tan": "tan",
+    r"\min": "min",
+    r"\max": "max",
+    r"\left(": "lr(\\(",
+    r"\right)": "\\))",
+    r"\left|": "lr(\\|",
+    r"\right|": "\\|)",
+    ";": "\\; thin",
+    "+": "+",
+    "-": "-",
+    "=": "=",
+}
 _CALLS = {r"\frac": ("frac", 2), r"\sqrt": ("sqrt", 1), r"\overline": ("overline", 1)}
 
 

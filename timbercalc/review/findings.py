@@ -41,18 +41,25 @@ class Finding:
             "id": self.case.id,
             "load_case": self.case.load_case,
             "claims": [
-                {"symbol": c.symbol, "claimed": c.claimed, "computed": c.computed, "unit": c.unit, "status": c.status,
-                 "likely_cause": c.likely_cause}
+                {
+                    "symbol": c.symbol,
+                    "claimed": c.claimed,
+                    "computed": c.computed,
+                    "unit": c.unit,
+                    "status": c.status,
+                    "likely_cause": c.likely_cause,
+                }
                 for c in self.claims
             ],
             "first_divergence": self.first_divergence or None,
             "claimed_verdict": self.claimed_verdict,
             "verdict_changes": self.verdict_changes,
-            "overrides": [{"symbol": f.name, "given": f.value, "catalogue": f.tabled, "unit": f.unit,
-                           "source": f.source}
-                          for f in self.overrides],
+            "overrides": [
+                {"symbol": f.name, "given": f.value, "catalogue": f.tabled, "unit": f.unit, "source": f.source}
+                for f in self.overrides
+            ],
             "comments": self.comments,
-        }  # fmt: skip
+        }
 
 
 def examine(case: Case, sheet: Sheet, tolerance: float = 0.0, printed: list[Claim] | None = None) -> Finding:

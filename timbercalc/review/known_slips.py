@@ -159,34 +159,64 @@ def _misplaced(formula: Formula, right: str, misread: str) -> Callable[[Args], f
 
 # entry of the register -> what a literal reader takes
 _LITERAL: dict[str, tuple[str, dict[str, float], dict[Formula, Callable[[Args], float]]]] = {
-    "gofix-core": ("N_pl,k with the outer diameter d", {},
-                   {buckling.PLASTIC: _instead(buckling.PLASTIC, d_i=lambda v: v["d"])}),
+    "gofix-core": (
+        "N_pl,k with the outer diameter d",
+        {},
+        {buckling.PLASTIC: _instead(buckling.PLASTIC, d_i=lambda v: v["d"])},
+    ),
     "gofix-wbs-tension": ("the higher tensile strength", {"f_tens_k": 6200}, {}),
-    "round-hole": ("h_r with the full diameter", {}, {
-        reinforcement.RESIDUAL_ROUND: _instead(reinforcement.RESIDUAL_ROUND, h_d=lambda v: v["diameter"])}),
-    "gofix-interlayer": ("the interlayer modes with their brackets as printed", {}, {
-        insulation.INTERLAYER_C: _misplaced(insulation.INTERLAYER_C, ") - 2 * t_il - t_b - t_r)",
-                                            " - 2 * t_il - t_b - t_r))"),
-        insulation.INTERLAYER_D: _misplaced(insulation.INTERLAYER_D, " - t_il - t_b / 2)", ") - t_il - t_b / 2"),
-        insulation.INTERLAYER_E: _misplaced(insulation.INTERLAYER_E, " - t_il - t_r / 2)", ") - t_il - t_r / 2"),
-        insulation.INTERLAYER_F: _misplaced(insulation.INTERLAYER_F, ") - beta * t_il)", " - beta * t_il))")}),
-    "gofix-buckling-table": ("the buckling table entered without the 20 mm", {},
-                             {insulation.COLUMN_LENGTH: lambda v: v["l_free"]}),
-    "gofix-shear-cap": ("a cap of 1 on the shear strength", {}, {
-        reinforcement.SHEAR_STRENGTH_CAPPED: _misplaced(reinforcement.SHEAR_STRENGTH_CAPPED, "1.3", "1")}),
+    "round-hole": (
+        "h_r with the full diameter",
+        {},
+        {reinforcement.RESIDUAL_ROUND: _instead(reinforcement.RESIDUAL_ROUND, h_d=lambda v: v["diameter"])},
+    ),
+    "gofix-interlayer": (
+        "the interlayer modes with their brackets as printed",
+        {},
+        {
+            insulation.INTERLAYER_C: _misplaced(
+                insulation.INTERLAYER_C, ") - 2 * t_il - t_b - t_r)", " - 2 * t_il - t_b - t_r))"
+            ),
+            insulation.INTERLAYER_D: _misplaced(insulation.INTERLAYER_D, " - t_il - t_b / 2)", ") - t_il - t_b / 2"),
+            insulation.INTERLAYER_E: _misplaced(insulation.INTERLAYER_E, " - t_il - t_r / 2)", ") - t_il - t_r / 2"),
+            insulation.INTERLAYER_F: _misplaced(insulation.INTERLAYER_F, ") - beta * t_il)", " - beta * t_il))"),
+        },
+    ),
+    "gofix-buckling-table": (
+        "the buckling table entered without the 20 mm",
+        {},
+        {insulation.COLUMN_LENGTH: lambda v: v["l_free"]},
+    ),
+    "gofix-shear-cap": (
+        "a cap of 1 on the shear strength",
+        {},
+        {reinforcement.SHEAR_STRENGTH_CAPPED: _misplaced(reinforcement.SHEAR_STRENGTH_CAPPED, "1.3", "1")},
+    ),
     "timtec-f-ax": ("the higher withdrawal parameter for d = 10", {"f_ax_k": 11}, {}),
     "unifix-head-cap": ("the head diameter without its cap", {}, {axial.HEAD_CAP: lambda v: v["d_h"]}),
-    "unifix-notch": ("the notch ratio as H/h_e", {},
-                     {reinforcement.NOTCH: _instead(reinforcement.NOTCH, alpha=lambda v: 1 / v["alpha"])}),
-    "unifix-moment": ("the moment in Nm", {}, {
-        reinforcement.HOLE_MOMENT: _instead(reinforcement.HOLE_MOMENT, M_Ed=lambda v: v["M_Ed"] / 1000)}),
-    "idefix-k-ser": ("K_ser with rho_m^1.5", {},
-                     {connectors.K_SHEAR: _misplaced(connectors.K_SHEAR, "rho_mean", "rho_mean**1.5")}),
+    "unifix-notch": (
+        "the notch ratio as H/h_e",
+        {},
+        {reinforcement.NOTCH: _instead(reinforcement.NOTCH, alpha=lambda v: 1 / v["alpha"])},
+    ),
+    "unifix-moment": (
+        "the moment in Nm",
+        {},
+        {reinforcement.HOLE_MOMENT: _instead(reinforcement.HOLE_MOMENT, M_Ed=lambda v: v["M_Ed"] / 1000)},
+    ),
+    "idefix-k-ser": (
+        "K_ser with rho_m^1.5",
+        {},
+        {connectors.K_SHEAR: _misplaced(connectors.K_SHEAR, "rho_mean", "rho_mean**1.5")},
+    ),
     "idefix-ifd-depth": ("a depth of 35 mm for IFD", {"h_c": 35}, {}),
     "idefix-mode-c": ("h_e to the connector's centre", {}, {connectors.NEAR_SIDE: lambda v: v["e_far"]}),
-    "gh-dense": ("the thick plate of Table B.3 in dense timber", {}, {
-        lateral.THIN_HINGE: _instead(lateral.THICK_TWO_HINGES), lateral.THIN_ROTATION: _instead(lateral.EMBEDMENT)}),
-}  # fmt: skip
+    "gh-dense": (
+        "the thick plate of Table B.3 in dense timber",
+        {},
+        {lateral.THIN_HINGE: _instead(lateral.THICK_TWO_HINGES), lateral.THIN_ROTATION: _instead(lateral.EMBEDMENT)},
+    ),
+}
 
 
 def _literal(sheet: Sheet) -> Iterator[Slip]:
@@ -194,8 +224,12 @@ def _literal(sheet: Sheet) -> Iterator[Slip]:
         if key in _LITERAL:
             text, values, changes = _LITERAL[key]
             row = tables.index("readings", "id")[key]
-            yield Slip(LITERAL, f"a literal reading of {row['document']}, {row['clause']}: {text}",
-                       {name: float(value) for name, value in values.items()}, _replacing(changes))  # fmt: skip
+            yield Slip(
+                LITERAL,
+                f"a literal reading of {row['document']}, {row['clause']}: {text}",
+                {name: float(value) for name, value in values.items()},
+                _replacing(changes),
+            )
 
 
 def slips_for(sheet: Sheet) -> Iterator[Slip]:

@@ -100,28 +100,62 @@ def summary(found: Review) -> list[Block]:
         if len(rows) > reports.MAX_TABLE_ROWS:
             blocks.append(Paragraph(f"{len(rows) - reports.MAX_TABLE_ROWS} more rows are in the JSON output."))
 
-    table("", ("Check", "Kind", "Claims", "Utilisation", "Recomputed", "By the claims"), (20, 21, 22, 11, 13, 13), [
-        [f.case.label, f.sheet.kind, _status(f), ratio(f.sheet.utilisation),
-         Text(f.sheet.verdict, tone(f.sheet.verdict)),
-         Text(f.claimed_verdict, "bad" if f.verdict_changes else "")] for f in findings])  # fmt: skip
+    table(
+        "",
+        ("Check", "Kind", "Claims", "Utilisation", "Recomputed", "By the claims"),
+        (20, 21, 22, 11, 13, 13),
+        [
+            [
+                f.case.label,
+                f.sheet.kind,
+                _status(f),
+                ratio(f.sheet.utilisation),
+                Text(f.sheet.verdict, tone(f.sheet.verdict)),
+                Text(f.claimed_verdict, "bad" if f.verdict_changes else ""),
+            ]
+            for f in findings
+        ],
+    )
     table(
         "Comments",
         ("No.", "Check", "Comment"),
         (5, 17, 78),
         [[str(i), *comment] for i, comment in enumerate(comments, 1)],
     )
-    table("Claimed against computed", ("Check", "Figure", "Claimed", "Computed", "Status", "Likely cause"),
-          (16, 12, 13, 13, 13, 33), [
-        [f.case.label, lines.symbol(c.symbol, f.sheet.letters) if c.symbol in f.sheet.values else c.symbol,
-         quantity(c.claimed, c.unit, 6), "none" if c.computed is None else quantity(c.computed, c.unit, 6),
-         Text(c.status, {AGREES: "good", UNSAFE: "bad"}.get(c.status, "open")),
-         c.likely_cause or ("no known slip fits" if c.status != AGREES and isinstance(c.computed, float) else "")]
-        for f in findings for c in f.claims])  # fmt: skip
-    table("The submitter's own figures", ("Check", "Figure", "Given", "In the tables", "Source"), (16, 32, 13, 13, 26),
-          [
-        [f.case.label, Text(o.name, small=o.title), quantity(o.value, o.unit, 6),
-         "none" if o.tabled is None else quantity(o.tabled, o.unit, 6), o.source]
-        for f in findings for o in f.overrides])  # fmt: skip
+    table(
+        "Claimed against computed",
+        ("Check", "Figure", "Claimed", "Computed", "Status", "Likely cause"),
+        (16, 12, 13, 13, 13, 33),
+        [
+            [
+                f.case.label,
+                lines.symbol(c.symbol, f.sheet.letters) if c.symbol in f.sheet.values else c.symbol,
+                quantity(c.claimed, c.unit, 6),
+                "none" if c.computed is None else quantity(c.computed, c.unit, 6),
+                Text(c.status, {AGREES: "good", UNSAFE: "bad"}.get(c.status, "open")),
+                c.likely_cause
+                or ("no known slip fits" if c.status != AGREES and isinstance(c.computed, float) else ""),
+            ]
+            for f in findings
+            for c in f.claims
+        ],
+    )
+    table(
+        "The submitter's own figures",
+        ("Check", "Figure", "Given", "In the tables", "Source"),
+        (16, 32, 13, 13, 26),
+        [
+            [
+                f.case.label,
+                Text(o.name, small=o.title),
+                quantity(o.value, o.unit, 6),
+                "none" if o.tabled is None else quantity(o.tabled, o.unit, 6),
+                o.source,
+            ]
+            for f in findings
+            for o in f.overrides
+        ],
+    )
     if found.earlier:
         rows: list[list[Cell]] = [[c.check, c.what, c.before, c.after] for c in found.changes]
         table(

@@ -52,6 +52,9 @@ def compare(earlier: list[Finding], later: list[Finding]) -> list[Change]:
                 )
             )
             continue
-        changes += [Change(label, key, before.get(key, "not given"), after.get(key, "not given"))
-                    for key in before | after if before.get(key) != after.get(key)]  # fmt: skip
+        changes += [
+            Change(label, key, before.get(key, "not given"), after.get(key, "not given"))
+            for key in before | after
+            if before.get(key) != after.get(key)
+        ]
     return changes

@@ -75,9 +75,12 @@ def parse(name: str, content: bytes) -> Submission:
     except InputError:
         raise
     except Exception:  # a damaged PDF can raise anything
-        raise disk.fault(name, "this is not a timbercalc calculation report with its input attached. Printing to "
-                               "PDF drops the attachment; ask for the original, or for the case "
-                               "file.") from None  # fmt: skip
+        raise disk.fault(
+            name,
+            "this is not a timbercalc calculation report with its input attached. Printing to "
+            "PDF drops the attachment; ask for the original, or for the case "
+            "file.",
+        ) from None
     project = projects.parse(manifest["input"], source, attached.get(reports.PRODUCTS))
     flags = []
     if reports.sha256(source) != manifest["sha256"]:
@@ -165,10 +168,13 @@ def _compare_pdf(printed: bytes, fresh: bytes) -> list[str]:
     def marks(page: Any) -> list[object]:
         resources = page["/Resources"]
         forms = [form.get_object().get_data() for form in resources.get("/XObject", {}).values()]
-        fonts = [part.get_object()["/FontDescriptor"][key].get_data()
-                 for font in resources.get("/Font", {}).values()
-                 for part in font.get_object().get("/DescendantFonts", [])
-                 for key in part.get_object()["/FontDescriptor"] if key.startswith("/FontFile")]  # fmt: skip
+        fonts = [
+            part.get_object()["/FontDescriptor"][key].get_data()
+            for font in resources.get("/Font", {}).values()
+            for part in font.get_object().get("/DescendantFonts", [])
+            for key in part.get_object()["/FontDescriptor"]
+            if key.startswith("/FontFile")
+        ]
         overlays = [a for a in page.get("/Annots", []) if a.get_object().get("/FT") != "/Sig"]
         return [
             page.get_contents().get_data(),

@@ -74,8 +74,11 @@ class _Scope(Scope):
     def check_member(self, member: Member, angle: str = "", at_point: bool = True) -> None:
         c = self.c
         if "rod" in self.size.uses:
-            c.scope(member.family not in PANELS | {"steel"}, "A threaded rod has no head to hold a plate or panel",
-                    self.eta.cite("sizes"))  # fmt: skip
+            c.scope(
+                member.family not in PANELS | {"steel"},
+                "A threaded rod has no head to hold a plate or panel",
+                self.eta.cite("sizes"),
+            )
         c.scope(member.material.name != "OSB/2", "Of OSB, types 3 and 4 are covered", self.eta.cite("use"))
         if not self.size.drilled and member.family in VENEERS:
             c.scope(
@@ -97,8 +100,10 @@ class _Scope(Scope):
     def check_insertion(self, length: float) -> None:
         key = "l_driven_ft" if "drill-ft" in self.size.uses else "l_driven_zss" if "drill-zss" in self.size.uses else ""
         if key and self.d == 8 and not self.size.drilled and length > (most := self.eta.limit(key)):
-            self.c.outside(f"{self.size.label} needs pre-drilling for more than {most:g} mm in timber, here "
-                           f"{length:.0f} mm", self.eta.cite("use"))  # fmt: skip
+            self.c.outside(
+                f"{self.size.label} needs pre-drilling for more than {most:g} mm in timber, here {length:.0f} mm",
+                self.eta.cite("use"),
+            )
 
     def check_thread_length(self, member: Member, name: str) -> None:
         least = self.eta.limit("l_rafter")

@@ -86,8 +86,11 @@ class _Scope(Scope):
             if member.family == "beech"
             else (0, self.eta.limit("rho_max"))
         )
-        self.c.scope(low <= rho_k <= high, f"{member.material.name} is covered from {low:g} to {high:g} kg/m³, not at "
-                     f"{rho_k:g}", self.eta.resistance)  # fmt: skip
+        self.c.scope(
+            low <= rho_k <= high,
+            f"{member.material.name} is covered from {low:g} to {high:g} kg/m³, not at {rho_k:g}",
+            self.eta.resistance,
+        )
         super().check_density(member, rho_k)
 
     def check_thread_length(self, member: Member, name: str) -> None:

@@ -49,13 +49,24 @@ def _screw(c: Calc) -> None:
 
 
 _SCREW = Kind(
-    "reinforcing screw", "", "",
-    [*reinforcing.SCREW, *reinforcing.beam_inputs(), *reinforcing.ACROSS, *inputs.DESIGN, *inputs.factors("gamma_M2"),
-     count("n", "Screws side by side"), Input("a_1", "Spacing", "mm"),
-     Input("a_1_c", "End distance of the last screw", "mm"),
-     Input("x_1", "Depth of the first row", "mm"), Input("x_2", "Depth of the last row", "mm")],
-    _screw, (), {},
-)  # fmt: skip
+    "reinforcing screw",
+    "",
+    "",
+    [
+        *reinforcing.SCREW,
+        *reinforcing.beam_inputs(),
+        *reinforcing.ACROSS,
+        *inputs.DESIGN,
+        *inputs.factors("gamma_M2"),
+        count("n", "Screws side by side"),
+        Input("a_1", "Spacing", "mm"),
+        Input("a_1_c", "End distance of the last screw", "mm"),
+        Input("x_1", "Depth of the first row", "mm"),
+        Input("x_2", "Depth of the last row", "mm"),
+    ],
+    _screw,
+    (),
+)
 
 
 def reinforce(c: Calc, fasteners: Group) -> None:
@@ -74,10 +85,16 @@ def reinforce(c: Calc, fasteners: Group) -> None:
     end = member.name("a_end")
     c.step(reinforcement.SCREW_END_DISTANCE, end, a_3=place.end)
     given: dict[str, Value] = {
-        "timber": member.material.name, "b": c[member.name("t")], "h": c[far] + c[place.unloaded_edge],
-        "x_1": c[place.loaded_edge], "x_2": c[far], "n": c["n_screw"], "a_1_c": c[end], "d": c["d_screw"],
+        "timber": member.material.name,
+        "b": c[member.name("t")],
+        "h": c[far] + c[place.unloaded_edge],
+        "x_1": c[place.loaded_edge],
+        "x_2": c[far],
+        "n": c["n_screw"],
+        "a_1_c": c[end],
+        "d": c["d_screw"],
         "L": c["L_screw"],
-    }  # fmt: skip
+    }
     if c[n] > 1:
         given["a_1"] = c[a_1]
     shared = {name: name for name in ("service_class", "load_duration", "annex", "k_mod", "gamma_M", "gamma_M2")}

@@ -82,6 +82,12 @@ def density_cap(c: Calc, fastener: Fastener, member: Member) -> float:
 def printed(c: Calc, fastener: Fastener, member: Member) -> dict[str, Row]:
     """The cells of Annex B for this fastener and timber, by quantity."""
     beech = member.family == "beech"
-    key = (fastener.name, f"{c['d']:g}", f"{c['L']:g}", f"{c.known.get('rho_k_2', 0):g}",
-           f"{c['beta_2']:g}" if beech else "", "yes" if c.flag("predrilled") else "no")  # fmt: skip
+    key = (
+        fastener.name,
+        f"{c['d']:g}",
+        f"{c['L']:g}",
+        f"{c.known.get('rho_k_2', 0):g}",
+        f"{c['beta_2']:g}" if beech else "",
+        "yes" if c.flag("predrilled") else "no",
+    )
     return printed_cells().get(key, {})

@@ -55,9 +55,11 @@ def write_figures(c: Calc, row: Row, **titles: str) -> None:
 def read_hk(c: Calc) -> Screw:
     """The GoFix HK screw with d and L on the sheet, from the catalogue of ETA-11/0425."""
     stainless = c.text("screw_steel") == "stainless"
-    c.scope(stainless or c.get("service_class") != 3,
-            "With carbon steel screws the connector is for service classes 1 and 2",
-            f"{IDEFIX}, 3.6")  # fmt: skip
+    c.scope(
+        stainless or c.get("service_class") != 3,
+        "With carbon steel screws the connector is for service classes 1 and 2",
+        f"{IDEFIX}, 3.6",
+    )
     product = catalogue.sizes("GoFix HK austenitic" if stainless else "GoFix HK").get(c["d"])
     if product is None:
         c.outside(f"There is no {c.text('screw_steel')} GoFix HK of {c['d']:g} mm", f"{tables.GOFIX}, Annex A")

@@ -60,8 +60,13 @@ def screw(*unused: str) -> tuple[Input, ...]:
         choice("product", "Product", catalogue.names, required=True, help='A catalogue name, or "custom".'),
         Input("d", "Outer thread diameter", "mm", low=1, high=30, required=True),
         size("L", "Length"),
-        Input("l_g", "Thread length", "mm", help="At the point, without the head. Default: from the ETA; for a partial "
-              "thread, the shortest that it lists."),
+        Input(
+            "l_g",
+            "Thread length",
+            "mm",
+            help="At the point, without the head. Default: from the ETA; for a partial "
+            "thread, the shortest that it lists.",
+        ),
         choice("head", "Head", catalogue.head_names, help="A head of the ETA's Annex A. Default: the first."),
         PREDRILLED,
         *rare(
@@ -79,7 +84,7 @@ def screw(*unused: str) -> tuple[Input, ...]:
             choice("steel", "Steel of a custom screw", ("carbon", "stainless")),
             Input("eps_min", "Least angle to the grain of a custom screw", "°"),
         ),
-    )  # fmt: skip
+    )
     return tuple(i for i in inputs if i.name not in unused)
 
 
@@ -126,14 +131,24 @@ def distances(at: str) -> tuple[Input, ...]:
     """End and edge distances of a group in one member."""
     return group(
         f"Distances in member {at}",
-        Input(f"a_3_{at}", "End distance", "mm",
-              help="To the nearer end. In a continuous member, any length beyond the limit."),
+        Input(
+            f"a_3_{at}",
+            "End distance",
+            "mm",
+            help="To the nearer end. In a continuous member, any length beyond the limit.",
+        ),
         choice(f"end_{at}", "That end is", ("loaded", "unloaded"), "loaded"),
         Input(f"a_4_t_{at}", "Distance to the loaded edge", "mm", help="If neither edge is loaded, to one of them."),
         Input(f"a_4_c_{at}", "Distance to the unloaded edge", "mm"),
-        *rare(choice(f"layout_{at}", "Direction of the rows to the grain", LAYOUTS,
-                     help="Default: along the grain of the member with the smaller load angle.")),
-    )  # fmt: skip
+        *rare(
+            choice(
+                f"layout_{at}",
+                "Direction of the rows to the grain",
+                LAYOUTS,
+                help="Default: along the grain of the member with the smaller load angle.",
+            )
+        ),
+    )
 
 
 PATTERN = group(
@@ -145,10 +160,16 @@ PATTERN = group(
 )
 SHEAR_LOAD = load("F_v_Ed", "Lateral design load", help="On the whole connection.")
 SPLITTING = rare(
-    Input("k_side", "Share of the cross-grain load on one side", default=1, low=0.5, high=1,
-          help="For splitting: 1 at a member's end, 0.5 at mid-span."),
+    Input(
+        "k_side",
+        "Share of the cross-grain load on one side",
+        default=1,
+        low=0.5,
+        high=1,
+        help="For splitting: 1 at a member's end, 0.5 at mid-span.",
+    ),
     flag("splitting_elsewhere", "Splitting is verified elsewhere", "For instance by tension-reinforcement."),
-)  # fmt: skip
+)
 
 
 def optional(described: Input, help: str = "") -> Input:

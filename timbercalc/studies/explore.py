@@ -12,18 +12,9 @@ from ..core.formula import Formula
 from ..core.numbers import plain
 from ..core.units import UNITS
 from ..formulas import library
-from ..formulas._symbols import MEANINGS
+from ..formulas._symbols import MEANINGS, TYPICAL
 
 Values = Mapping[str, float]
-# For variables that no example sheet has, or has only in another meaning.
-_TYPICAL = {
-    "alpha": 30.0, "eps": 30.0, "d_h": 15.0, "d_washer": 36.0, "d_hole": 13.0, "diameter": 150.0, "EA_1": 1.5e8,
-    "EA_2": 2e8,
-    "omega": 2.05, "m_2": 0.8, "mu_G": -0.5, "r_near": 0.3, "r_far": 0.2, "delta_1": 0.25, "delta_2": 0.25, "k_lo": 0.7,
-    "k_hi": 0.85, "r_lo": 7.0, "r_hi": 10.0, "l": 130.0, "l_lo": 120.0, "l_hi": 140.0, "F_lo": 4280.0, "F_hi": 3270.0,
-    "t_thin": 4.0, "t_thick": 8.0, "F_thin": 3000.0, "F_thick": 4500.0, "f_h_0": 75.0, "h_i": 150.0, "k_ef": 0.85,
-    "n": 4.0,
-}  # fmt: skip
 
 
 def search(words: str) -> list[str]:
@@ -57,7 +48,7 @@ def _from_examples() -> tuple[dict[Formula, dict[str, float]], dict[str, float]]
             values = dict(zip(step.formula.variables, step.args, strict=True))
             by_formula.setdefault(step.formula, values)
             by_name = values | by_name
-    return by_formula, by_name | _TYPICAL
+    return by_formula, by_name | TYPICAL
 
 
 def sample(formula: Formula) -> dict[str, float]:

@@ -28,12 +28,20 @@ def gh(name: str) -> list[Cell]:
         quantity, beech = row["quantity"], bool(row["beta"])
         fastener = next(f for f in table("gh_fasteners") if f["d"] == row["d"])
         thick = quantity == "F_v thick" or beech
-        sheet = kind.run({
-            "product": row["product"], "d": row["d"], "L": row["L"], "t_1": fastener["t_thick" if thick else "t_0"],
-            "member_2": "beech LVL" if beech else "C24", "rho_k_2": row["rho_k"], "t_2": 200,
-            "beta_2": row["beta"] or 90,
-            "predrilled": row["predrilled"], "alpha_2": 90 if quantity.endswith("90°") else 0,
-        })  # fmt: skip
+        sheet = kind.run(
+            {
+                "product": row["product"],
+                "d": row["d"],
+                "L": row["L"],
+                "t_1": fastener["t_thick" if thick else "t_0"],
+                "member_2": "beech LVL" if beech else "C24",
+                "rho_k_2": row["rho_k"],
+                "t_2": 200,
+                "beta_2": row["beta"] or 90,
+                "predrilled": row["predrilled"],
+                "alpha_2": 90 if quantity.endswith("90°") else 0,
+            }
+        )
         timber = f"{row['rho_k']} kg/m³"
         if beech:
             timber = (

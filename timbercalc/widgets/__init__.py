@@ -8,6 +8,17 @@ from .uploads import Reviewer, Schedule
 from .views import catalogue, example, formulas, printed_table, readings, worked
 
 __all__ = [
-    "Chooser", "Explorer", "Form", "Reviewer", "Schedule", "Sweeper", "catalogue", "example", "formulas", "plot",
-    "printed_table", "readings", "worked",
-]  # fmt: skip
+    "Chooser",
+    "Explorer",
+    "Form",
+    "Reviewer",
+    "Schedule",
+    "Sweeper",
+    "catalogue",
+    "example",
+    "formulas",
+    "plot",
+    "printed_table",
+    "readings",
+    "worked",
+]

@@ -44,8 +44,16 @@ class Explorer(View):
             styled(w.VBox([self._sliders]), "tc-inputs"),
             styled(w.VBox([self.variable, self._plot]), "tc-beside"),
         )
-        super().__init__(self.search, self.found, self.stage, self._line, styled(w.HBox([left, right]), "tc-split"),
-                         solving, self._answer, self._slopes)  # fmt: skip
+        super().__init__(
+            self.search,
+            self.found,
+            self.stage,
+            self._line,
+            styled(w.HBox([left, right]), "tc-split"),
+            solving,
+            self._answer,
+            self._slopes,
+        )
 
     def __repr__(self) -> str:
         point = self._point()
@@ -74,8 +82,15 @@ class Explorer(View):
         for variable, value in explore.sample(self.formula).items():
             low, high = explore.span(self.formula, variable, value)
             box = self.values[variable] = w.FloatText(value, layout={"width": "95px"})
-            slider = w.FloatSlider(value, min=low, max=high, step=float(plain((high - low) / 100, 1)), readout=False,
-                                   continuous_update=False, layout={"width": "130px"})  # fmt: skip
+            slider = w.FloatSlider(
+                value,
+                min=low,
+                max=high,
+                step=float(plain((high - low) / 100, 1)),
+                readout=False,
+                continuous_update=False,
+                layout={"width": "130px"},
+            )
             slider.observe(lambda change, box=box: self._slid(box, change["new"]), "value")
             box.observe(lambda change, slider=slider: self._typed(slider, change["new"]), "value")
             meaning, unit = explore.meanings()[variable]

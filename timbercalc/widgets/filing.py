@@ -38,10 +38,13 @@ class Filing:
         for text in self.about.values():
             text.observe(lambda _: self.forget(), "value")
         actions: dict[str, Callable[[], object]] = {
-            "Save PDF": lambda: self._report(".pdf"), "Save HTML": lambda: self._report(".html"),
-            "Save case file": self._case, "Add to project": self._collect,
-            "Project PDF": lambda: self._project_report(".pdf"), "Project HTML": lambda: self._project_report(".html"),
-        }  # fmt: skip
+            "Save PDF": lambda: self._report(".pdf"),
+            "Save HTML": lambda: self._report(".html"),
+            "Save case file": self._case,
+            "Add to project": self._collect,
+            "Project PDF": lambda: self._project_report(".pdf"),
+            "Project HTML": lambda: self._project_report(".html"),
+        }
         self.buttons = {text: button(text, action, self.status) for text, action in actions.items()}
         title_block = w.Accordion([row(*self.about.values(), self.project)], titles=("Title block and project",))
         self.widget = w.VBox(

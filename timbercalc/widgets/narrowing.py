@@ -8,10 +8,16 @@ from ..products import catalogue, gh, tables
 from .fields import Field, Maker
 
 _USE = {
-    "jointed-beam": "jointed", "bearing-reinforcement": "bearing", "tension-reinforcement": "cross-grain",
-    "notch-reinforcement": "cross-grain", "hole-reinforcement": "cross-grain", "shear-reinforcement": "shear",
-    "insulation-parallel": "roof", "insulation-perpendicular": "roof", "insulation-alternating": "alternating",
-}  # fmt: skip
+    "jointed-beam": "jointed",
+    "bearing-reinforcement": "bearing",
+    "tension-reinforcement": "cross-grain",
+    "notch-reinforcement": "cross-grain",
+    "hole-reinforcement": "cross-grain",
+    "shear-reinforcement": "shear",
+    "insulation-parallel": "roof",
+    "insulation-perpendicular": "roof",
+    "insulation-alternating": "alternating",
+}
 
 
 def _covered(kind: Kind, product: catalogue.Product) -> bool:

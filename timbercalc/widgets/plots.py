@@ -23,8 +23,15 @@ if TYPE_CHECKING:
 _POINTS = 41
 
 
-def chart(x: Sequence[Any], curves: Mapping[str, Sequence[Any]], x_label: str, y_label: str, marked: Sequence[Any] = (),
-          limit: float | None = None, point: tuple[float, float] | None = None) -> bytes:  # fmt: skip
+def chart(
+    x: Sequence[Any],
+    curves: Mapping[str, Sequence[Any]],
+    x_label: str,
+    y_label: str,
+    marked: Sequence[Any] = (),
+    limit: float | None = None,
+    point: tuple[float, float] | None = None,
+) -> bytes:
     """A PNG. The last curve is the result, and is drawn heavy. `marked` are the x at which a check does not hold."""
     from matplotlib.figure import Figure
 

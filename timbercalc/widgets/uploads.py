@@ -71,9 +71,10 @@ class Reviewer(_Uploading):
         for control in (self.earlier, self.tolerance):
             control.observe(lambda _: self._refresh(), "value")
         super().__init__(
-            w.FileUpload(description="Submission", accept=accepted), [self.earlier, self.tolerance],
+            w.FileUpload(description="Submission", accept=accepted),
+            [self.earlier, self.tolerance],
             {"Save review as PDF": lambda: self._save(".pdf"), "Save review as HTML": lambda: self._save(".html")},
-        )  # fmt: skip
+        )
 
     def _examine(self, file: File) -> tuple[list[Block], str]:
         self._review = None
@@ -98,10 +99,15 @@ class Schedule(_Uploading):
         self.products = w.FileUpload(description="Own products", accept=".csv,.xlsx")
         self.products.observe(lambda _: self._refresh(), "value")
         super().__init__(
-            w.FileUpload(description="Schedule or case file", accept=".toml,.csv,.xlsx"), [self.products, self.kind],
-            {"Save results as XLSX": lambda: self._save(".xlsx"), "Save report as PDF": lambda: self._save(".pdf"),
-             "Save report as HTML": lambda: self._save(".html"), "Save template": self._template},
-        )  # fmt: skip
+            w.FileUpload(description="Schedule or case file", accept=".toml,.csv,.xlsx"),
+            [self.products, self.kind],
+            {
+                "Save results as XLSX": lambda: self._save(".xlsx"),
+                "Save report as PDF": lambda: self._save(".pdf"),
+                "Save report as HTML": lambda: self._save(".html"),
+                "Save template": self._template,
+            },
+        )
 
     def _examine(self, file: File) -> tuple[list[Block], str]:
         self._done = None

@@ -104,12 +104,20 @@ def _screws(document: str) -> Table:
         row = screws.withdrawal_row(p, p.d or 0, "softwood", p.tip)
         moment = "formula" if "f_u_k" in p.figures else cell(p, "M_y_k")
         heads = ", ".join(f"{name} {plain(d_h) if d_h else '–'}" for name, (d_h, _) in p.heads.items())
-        rows.append([
-            plain(p.d) if p.d else "–", cell(p, "d_i"), cell(p, "d_s"), heads,
-            f"{cell(p, 'L_min')} to {cell(p, 'L_max')}",
-            f"{cell(p, 'l_g_min')} to {cell(p, 'l_g_max')}" if "l_g_min" in p.figures else "–", moment,
-            row["f_ax_k"] or "–" if row else "–", cell(p, "f_tens_k", 1000), cell(p, "f_tor_k"),
-        ])  # fmt: skip
+        rows.append(
+            [
+                plain(p.d) if p.d else "–",
+                cell(p, "d_i"),
+                cell(p, "d_s"),
+                heads,
+                f"{cell(p, 'L_min')} to {cell(p, 'L_max')}",
+                f"{cell(p, 'l_g_min')} to {cell(p, 'l_g_max')}" if "l_g_min" in p.figures else "–",
+                moment,
+                row["f_ax_k"] or "–" if row else "–",
+                cell(p, "f_tens_k", 1000),
+                cell(p, "f_tor_k"),
+            ]
+        )
     header = ("d", "d_1", "d_s", "Heads", "L", "l_g", "M_y,k [Nmm]", "f_ax,k [N/mm²]", "f_tens,k [kN]", "f_tor,k [Nm]")
     return Table(header, (5, 5, 5, 27, 11, 11, 9, 9, 9, 9), rows)
 

@@ -9,14 +9,31 @@ _HINGE_BELOW, _HINGES = [(1.4, 0.0), (0.0, 0.72), (0.0, 1.0)], [(1.0, 0.0), (1.0
 _THIN = [(1.2, 0.0), (0.0, 0.55), (0.0, 1.0)]
 _AT_PLATE, _THICK = [(1.0, 0.0), (1.0, 0.16), (-0.4, 1.0)], [(1.0, 0.0), (1.0, 0.16), (0.0, 0.58), (0.0, 1.0)]
 _TIMBER = {
-    "a": _HELD, "b": _CARRIED, "c": [(1.4, 0.0), (-0.4, 1.0)], "d": _HINGE_BELOW,
+    "a": _HELD,
+    "b": _CARRIED,
+    "c": [(1.4, 0.0), (-0.4, 1.0)],
+    "d": _HINGE_BELOW,
     "e": [(1.0, 0.0), (1.0, 0.28), (-0.4, 1.0)],
-    "f": _HINGES, "g": _HELD, "h": _CARRIED, "j": _HINGE_BELOW, "k": _HINGES,
-}  # fmt: skip
+    "f": _HINGES,
+    "g": _HELD,
+    "h": _CARRIED,
+    "j": _HINGE_BELOW,
+    "k": _HINGES,
+}
 _STEEL = {
-    "a": [(1.1, 0.0), (-0.4, 1.0)], "b": _THIN, "c": _CARRIED, "d": _AT_PLATE, "e": _THICK, "f": _CARRIED,
-    "g": _AT_PLATE, "h": _THICK, "j": _CARRIED, "k": _THIN, "l": _CARRIED, "m": _THICK,
-}  # fmt: skip
+    "a": [(1.1, 0.0), (-0.4, 1.0)],
+    "b": _THIN,
+    "c": _CARRIED,
+    "d": _AT_PLATE,
+    "e": _THICK,
+    "f": _CARRIED,
+    "g": _AT_PLATE,
+    "h": _THICK,
+    "j": _CARRIED,
+    "k": _THIN,
+    "l": _CARRIED,
+    "m": _THICK,
+}
 
 
 def johansen(v: Values, steel: bool, double: bool = False) -> list[str]:

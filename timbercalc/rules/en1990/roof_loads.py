@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from ...core.calc import Calc
 from ...core.inputs import Input, choice, group, load, rare
+from ...core.resources import table
 from ...formulas import insulation
 from ...products.tables import EC0
 from ..en1995.factors import DURATIONS, write_k_mod
@@ -99,30 +100,12 @@ def _line_loads(c: Calc, members: list[Member]) -> Iterator[Combination]:
 
 def _area_loads(c: Calc, members: list[Member], shear_with_suction: bool) -> Iterator[Combination]:
     snow, pressure, suction = c["s_k"], c.get("w_p_k"), c["w_s_k"]
-    both = suction and shear_with_suction
-    # suffix, title, whether it arises, duration, factors on dead load, snow and wind, and the wind load
-    listed = [
-        ("G", "dead load", c["g_k"], "perm", "gamma_G", "", "", ""),
-        ("S", "snow", snow, "var", "gamma_G", "gamma_Q", "", ""),
-        ("SP", "snow, with wind pressure", snow and pressure, "wind", "gamma_G", "gamma_Q", "gamma_0_wind", "w_p_k"),
-        ("P", "wind pressure", pressure, "wind", "gamma_G", "gamma_0_snow" if snow else "", "gamma_Q", "w_p_k"),
-        (
-            "PL",
-            "wind pressure, least dead load",
-            pressure and shear_with_suction,
-            "wind",
-            "gamma_G_inf",
-            "",
-            "gamma_Q",
-            "w_p_k",
-        ),
-        ("U", "suction, least dead load", suction, "wind", "gamma_G_inf", "", "gamma_Q", "w_s_k"),
-        ("V", "suction, full dead load", both, "wind", "gamma_G", "gamma_0_snow" if snow else "", "gamma_Q", "w_s_k"),
-        ("SU", "snow, with suction", both and snow, "wind", "gamma_G", "gamma_Q", "gamma_0_wind", "w_s_k"),
-    ]
-    for at, title, arises, duration, on_dead, on_snow, on_wind, wind in listed:
-        if not arises:
+    present = {"dead": c["g_k"], "snow": snow, "pressure": pressure, "suction": suction, "shear": shear_with_suction}
+    for row in table("roof_combinations"):
+        if not all(present[need] for need in row["needs"].split()):
             continue
+        at, title, duration, wind = row["suffix"], row["title"], row["duration"], row["wind"]
+        on_dead, on_snow, on_wind = row["on_dead"], row["on_snow"] if snow else "", row["on_wind"]
         combination = _begin(c, members, at, title, duration)
         for name in filter(None, (on_dead, on_snow, on_wind)):
             _write_factor(c, name)

@@ -40,18 +40,33 @@ def place_group(
     along, across = ("n", a_1), ("rows", "a_2")
     if layout == "across":
         along, across = across, along
-    spacings = [tuple(spacing for number, spacing in pairs if c[number] > 1)
-                for pairs in (([along, across],) * 2 if layout == "oblique" else ([along], [across]))]  # fmt: skip
+    spacings = [
+        tuple(spacing for number, spacing in pairs if c[number] > 1)
+        for pairs in (([along, across],) * 2 if layout == "oblique" else ([along], [across]))
+    ]
     loaded = not axial_only and c.text(member.name("end")) == "loaded"
     place = Placement(
-        spacings[0], spacings[1], member.name("a_3"), loaded, member.name("a_4_t"), member.name("a_4_c"),
-        thickness or member.name("t"), member.name("w"), alpha or member.name("alpha"), axial_only,
-    )  # fmt: skip
+        spacings[0],
+        spacings[1],
+        member.name("a_3"),
+        loaded,
+        member.name("a_4_t"),
+        member.name("a_4_c"),
+        thickness or member.name("t"),
+        member.name("w"),
+        alpha or member.name("alpha"),
+        axial_only,
+    )
     angle = member.name("eps")
     if not axial_only and angle in c and c[place.alpha] < 90 - c[angle]:
         place.edge_alpha = member.name("alpha_edge")
-        c.figure(place.edge_alpha, 90 - c[angle], f"90° less {angle}: a lateral load is square to the axis",
-                 "Load angle for edge distance and splitting", "°")  # fmt: skip
+        c.figure(
+            place.edge_alpha,
+            90 - c[angle],
+            f"90° less {angle}: a lateral load is square to the axis",
+            "Load angle for edge distance and splitting",
+            "°",
+        )
     found = Group(member, place, along, across, layout == "oblique")
     _width(c, found)
     return found
@@ -64,8 +79,15 @@ def _width(c: Calc, found: Group) -> None:
         if c[number] == 1 or found.oblique:
             c.combine("sum", place.width, (place.loaded_edge, place.unloaded_edge), title, "geometry", "mm")
         elif spacing in c:
-            c.step(geometry.WIDTH, place.width, title=title, a_t=place.loaded_edge, a_c=place.unloaded_edge,
-                   rows=number, a_2=spacing)  # fmt: skip
+            c.step(
+                geometry.WIDTH,
+                place.width,
+                title=title,
+                a_t=place.loaded_edge,
+                a_c=place.unloaded_edge,
+                rows=number,
+                a_2=spacing,
+            )
 
 
 def _spacing_or_least(c: Calc, spacing: str) -> None:

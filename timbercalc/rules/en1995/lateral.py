@@ -47,8 +47,12 @@ OUTER_THICK: list[Mode] = [
     ("l", lateral.MIDDLE, "embedment between thick plates", "", False),
     ("m", lateral.THICK_TWO_HINGES, "hinges at thick plates and in the timber", "", True),
 ]
-_PANELS = {"plywood": embedment.PLYWOOD, "osb": embedment.OSB, "particleboard": embedment.OSB,
-           "hardboard": embedment.HARDBOARD}  # fmt: skip
+_PANELS = {
+    "plywood": embedment.PLYWOOD,
+    "osb": embedment.OSB,
+    "particleboard": embedment.OSB,
+    "hardboard": embedment.HARDBOARD,
+}
 
 
 def own_embedment(c: Calc, member: Member) -> bool:

@@ -164,11 +164,21 @@ def _conditions(c: Calc, member: Member, place: Placement, chosen: Rule) -> list
         rows.append(("Width", place.width, chosen.b))
     table, a_1 = table_of(member), place.along[0] if close else ""
     return [
-        c.condition(title, name, "≥", least, chosen.clause, "mm", "", table, a_1=a_1,
-                    alpha=edge_alpha if name == place.loaded_edge else place.alpha)
+        c.condition(
+            title,
+            name,
+            "≥",
+            least,
+            chosen.clause,
+            "mm",
+            "",
+            table,
+            a_1=a_1,
+            alpha=edge_alpha if name == place.loaded_edge else place.alpha,
+        )
         for title, name, least in rows
         if least
-    ]  # fmt: skip
+    ]
 
 
 def check(c: Calc, member: Member, place: Placement, options: Iterable[Option]) -> Rule:

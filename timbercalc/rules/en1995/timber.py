@@ -9,8 +9,14 @@ from ..members import Member
 from .factors import write_gamma
 from .group import Group
 
-_DEPTHS = {"a": members.DEPTH_ROTATION, "b": members.DEPTH_THIN, "d": members.DEPTH_HINGE, "g": members.DEPTH_HINGE,
-           "e": members.DEPTH_THICK, "h": members.DEPTH_THICK}  # fmt: skip
+_DEPTHS = {
+    "a": members.DEPTH_ROTATION,
+    "b": members.DEPTH_THIN,
+    "d": members.DEPTH_HINGE,
+    "g": members.DEPTH_HINGE,
+    "e": members.DEPTH_THICK,
+    "h": members.DEPTH_THICK,
+}
 
 
 def design_strength(c: Calc, member: Member, symbol: str, at: str = "", k_mod: str = "k_mod", gamma: str = "") -> str:

@@ -25,8 +25,12 @@ TILING_SPACING = Input("e_b", "Spacing of the tiling battens", "mm", help="Defau
 def roof_inputs(*pattern: Input, on_insulation: bool = True) -> list[Input]:
     return [
         *inputs.screw("predrilled", "batten_fixing"),
-        *group("Pattern", size("e_s", "Screw spacing along the batten"), *pattern,
-               Input("a_1_c", "End distance of the first screw in the rafter", "mm")),
+        *group(
+            "Pattern",
+            size("e_s", "Screw spacing along the batten"),
+            *pattern,
+            Input("a_1_c", "End distance of the first screw in the rafter", "mm"),
+        ),
         *group(
             "Batten",
             inputs.material("batten"),
@@ -34,8 +38,10 @@ def roof_inputs(*pattern: Input, on_insulation: bool = True) -> list[Input]:
             size("t_b", "Thickness"),
             *inputs.species("b"),
             *inputs.properties("b", "rho_k", "f_m_k", "f_v_k", *(("E_0_mean",) if on_insulation else ())),
-            *rare(Input("b_b_min", "Least batten width", "mm", help="Timtec 14 only: from the printed ETA."),
-                  Input("t_b_min", "Least batten thickness", "mm", help="Timtec 14 only: from the printed ETA.")),
+            *rare(
+                Input("b_b_min", "Least batten width", "mm", help="Timtec 14 only: from the printed ETA."),
+                Input("t_b_min", "Least batten thickness", "mm", help="Timtec 14 only: from the printed ETA."),
+            ),
         ),
         *group(
             "Insulation",
@@ -45,19 +51,18 @@ def roof_inputs(*pattern: Input, on_insulation: bool = True) -> list[Input]:
             Input("t_deck", "Boarding under the insulation", "mm", 0, low=0),
         ),
         *group(
-            "Rafter", inputs.material("rafter"), size("b_r", "Width"), size("h_r", "Depth"),
-            *inputs.species("r"), *inputs.veneer_angle("r"), *inputs.properties("r", "rho_k"),
+            "Rafter",
+            inputs.material("rafter"),
+            size("b_r", "Width"),
+            size("h_r", "Depth"),
+            *inputs.species("r"),
+            *inputs.veneer_angle("r"),
+            *inputs.properties("r", "rho_k"),
         ),
         *roof_loads.INPUTS,
         *inputs.DESIGN,
         *inputs.factors("gamma_M_timber", "gamma_M1", "gamma_M2", "k_cr"),
-    ]  # fmt: skip
-
-
-EXAMPLE = dict(
-    batten="C24", b_b=80, t_b=60, t_HI=160, sigma_10=0.15, rafter="C24", b_r=100, h_r=200, a_1_c=300,
-    pitch=30, e_r=750, g_k=0.6, s_k=0.8, w_s_k=0.9, w_p_k=0, service_class=2, load_duration="short-term",
-)  # fmt: skip
+    ]
 
 
 @dataclass
@@ -84,8 +89,11 @@ def read_roof(c: Calc, use: str, angles: tuple[str, ...], on_insulation: bool = 
     screw.capacity.on_roof, rafter.depth = True, "h"
     c.scope(rafter.family in SOFTWOOD | {"clt", "lvl"}, f"A rafter of {rafter.material.name} is not covered", clause)
     panel = on_insulation and batten.family in ("plywood", "osb", "particleboard", "solid-panel", "clt")
-    c.scope(batten.family == "softwood" or (panel and batten.material.name != "OSB/2"),
-            f"A batten of {batten.material.name} is not covered", clause)  # fmt: skip
+    c.scope(
+        batten.family == "softwood" or (panel and batten.material.name != "OSB/2"),
+        f"A batten of {batten.material.name} is not covered",
+        clause,
+    )
     most = screw.eta.limit("t_HI_max")
     c.scope(c["t_HI"] <= most, f"Insulation is covered up to {most:g} mm", clause)
     least = screw.eta.limit("sigma_10_min")
@@ -112,8 +120,10 @@ def read_roof(c: Calc, use: str, angles: tuple[str, ...], on_insulation: bool = 
             screw.size.apply_readings("battens 12")
     if c["b_b"] <= screw.d:
         c.refuse("b_b", f"{c['b_b']:g} mm leaves no net section; allowed: more than d = {screw.d:g} mm.")
-    c.note("The screws are driven in one pass, without pre-drilling. Friction is not counted. The insulation complies "
-           f"with its own ETA or standard ({clause}).")  # fmt: skip
+    c.note(
+        "The screws are driven in one pass, without pre-drilling. Friction is not counted. The insulation complies "
+        f"with its own ETA or standard ({clause})."
+    )
     c.exclude("The rafter itself, and the tiling battens or cladding.")
     c.section("The screw")
     screw.size.write_thread_length()
@@ -226,8 +236,13 @@ def batten_stresses(c: Calc, roof: Roof, case: Combination) -> None:
     ):
         strength = timber.design_strength(c, roof.batten, symbol, case.duration, case.k_mod)
         c.step(formula, at=at, b="b_net", h="t_b")
-        c.verify(f"{what} of the batten, {case.title}", f"eta_{tag}_{at}", suffixed(formula.symbol, at), strength,
-                 f"{roof.clause}; {EC5}, 6.1")  # fmt: skip
+        c.verify(
+            f"{what} of the batten, {case.title}",
+            f"eta_{tag}_{at}",
+            suffixed(formula.symbol, at),
+            strength,
+            f"{roof.clause}; {EC5}, 6.1",
+        )
 
 
 def tension_resistance(c: Calc, roof: Roof, modes: Modes, case: Combination, at: str = "") -> str:

@@ -36,8 +36,10 @@ class Scope(Rules):
                 "not-given", "The steel against the service class: service_class is not given.", "service_class"
             )
         elif service_class > self.highest_service_class():
-            c.outside(f"{self.size.label}, of {self.size.steel} steel, is not for service class {service_class:g}",
-                      self.eta.cite("corrosion"))  # fmt: skip
+            c.outside(
+                f"{self.size.label}, of {self.size.steel} steel, is not for service class {service_class:g}",
+                self.eta.cite("corrosion"),
+            )
 
     def highest_service_class(self) -> int:
         thinnest = self.eta.limit_for("d_class_1") or 0
@@ -122,12 +124,18 @@ class Scope(Rules):
                 c.missing(angle, "in the edge of CLT, the angle to the grain of the layer that the screw is in")
             c.assume(angle, 0.0, "the screw may lie along a layer's grain")
         if c[angle] < least:
-            c.outside(f"{self.size.label} needs at least {least:g}° between its axis and the grain of {member.label}, "
-                      f"not {c[angle]:g}°", self.eta.detailing)  # fmt: skip
+            c.outside(
+                f"{self.size.label} needs at least {least:g}° between its axis and the grain of {member.label}, "
+                f"not {c[angle]:g}°",
+                self.eta.detailing,
+            )
 
     def check_veneer_angle(self, member: Member) -> None:
-        self.c.scope(self.c[member.name("beta")] == 90, "In LVL only screws at right angles to the veneers are covered",
-                     self.eta.cite("use"))  # fmt: skip
+        self.c.scope(
+            self.c[member.name("beta")] == 90,
+            "In LVL only screws at right angles to the veneers are covered",
+            self.eta.cite("use"),
+        )
 
     def check_insertion(self, length: float) -> None:
         """Limits on the length driven into timber."""

@@ -73,7 +73,7 @@ def test_defaults_apply_to_the_checks_that_have_the_input(tmp_path):
         (SCREW.replace("t_1 = 80\n", ""), "t_1: missing (Thickness)"),
         (SCREW.replace("t_1 = 80", "t_1 = 80,5"), "line 11"),
         (SCREW.replace("F_ax_Ed = 2", "F_ax_Ed = -2"), "Compression is F_c_Ed"),
-        (SCREW.replace("L = 200", "L = 80"), "L: 80 mm does not reach member 2"),
+        (SCREW.replace("d = 8\n", "d = 7\n"), "d: GoFix ZSS has no diameter of 7 mm"),
         (SCREW.replace("screw-connection", "screw-conection"), "Did you mean 'screw-connection'"),
         (SCREW.replace("format = 1", "format = 2"), "format: 2 is not known"),
         (SCREW.replace("format = 1", ""), "format: missing"),

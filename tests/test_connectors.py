@@ -73,7 +73,7 @@ def test_every_post_base(row):
 def test_dwd_names_each_lost_equation_and_uses_it_once_given(row):
     timber = {"member_1": "CLT", "member_2": "CLT", "rho_k_1": 350, "rho_k_2": 350} if row["timber"] == "clt" else {}
     base = timber | {"arrangement": row["clause"], "R_eq_2": None, "R_eq_5": None}
-    base |= {"h": 200, "a": 150, "h_i": "50"} if row["clause"] == "E.2.3" else {}
+    base |= {"h": 100, "a": 75, "h_i": "25"} if row["clause"] == "E.2.3" else {}
     numbers = row["terms"].split(";")
     without = sheet("idefix-dwd", **base)
     assert without.verdict == "incomplete" and "F_Rd" not in without.values

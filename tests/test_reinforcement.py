@@ -110,7 +110,7 @@ def test_a_lower_k_mod_given_applies_to_every_combination():
 
 @pytest.mark.parametrize("kind", ["insulation-parallel", "insulation-perpendicular", "insulation-alternating"])
 def test_the_largest_spacing_holds_and_the_next_does_not(kind):
-    heavy = {"s_k": 3} | ({"A": None} if "alt" in kind else {})
+    heavy = {"s_k": 1.2, "A": None} if "alt" in kind else {"s_k": 3}
     largest = sheet(kind, **heavy)["e_s_max"]
     assert (sheet(kind, e_s=largest, **heavy).verdict, sheet(kind, e_s=largest + 10, **heavy).verdict) == (
         "pass",

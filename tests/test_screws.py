@@ -22,7 +22,7 @@ def buckling(d, core, rho, f_y, modulus, angle=90):
 def test_thread_lengths_follow_from_the_geometry():
     assert screw(L=140)["l_ef_2"] == 60  # part of the thread is in member 1
     through = screw(t_2=100)
-    assert (through["l_ef_2"], through["t_pen"]) == (60, 100) and "stands out" in through.warnings[0]
+    assert (through["l_ef_2"], through["t_pen"]) == (60, 100) and "stands 20 mm out" in through.failures[0]
     full = screw(product="GoFix X+", l_g=None)  # Annex A: head 6.5 mm, then 3 mm without thread
     assert (full["l_ef_1"], full["l_ef_2"]) == (70.5, 120)
 

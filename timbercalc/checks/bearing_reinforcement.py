@@ -5,11 +5,13 @@ from ..core.formula import with_constants
 from ..core.inputs import Input, choice, count, group, load, rare, size
 from ..core.kind import Kind
 from ..formulas import geometry, members, reinforcement
+from ..geometry import beams
 from ..products import tables
 from ..products.tables import EC5
 from ..rules import inputs
 from ..rules.en1995 import timber
 from ..rules.en1995.factors import write_k_mod
+from ..rules.fit import fitting, write_run
 from ..rules.members import Member
 from ..rules.screws import axial, reinforcing
 
@@ -36,7 +38,6 @@ def check(c: Calc) -> None:
     c.step(geometry.PATH, "s_h", title="Depth of the beam along the axis", t="h", theta="eps")
     c.combine("min", "s_tip", ("L", "s_h"), "Depth of the tip within the beam", "geometry", "mm")
     c.step(geometry.HEAD_THREAD, title="Thread in the beam", s_1="s_tip", l_0=axial.unthreaded(c, screw))
-    c.require("The screw ends within the beam", "L", "≤", "s_h", "geometry")
     axial.require_penetration(c, screw, "l_ef", "eps")
     screw.scope.require_number("n_tot", "l_ef", True, reinforcing=True)
     thread = axial.withdrawal(c, screw, beam, "l_ef", "eps", "")
@@ -44,7 +45,8 @@ def check(c: Calc) -> None:
     one = axial.compression_resistance(c, screw, {thread: beam})
 
     _layout(c, end)
-    reinforcing.distances(c, screw, beam, ("a_1",) * (c["n"] > 1), "rows")
+    along, centre_to_end, tip_to_end = _leaning(c)
+    reinforcing.distances(c, screw, beam, (along,) * (c["n"] > 1), "rows", centre_to_end)
 
     c.section("Contact area")
     timber.design_strength(c, beam, "f_c_90_k")
@@ -57,13 +59,13 @@ def check(c: Calc) -> None:
     c.section("Plane of the screw tips")
     if not end:
         screw.size.apply_readings("centre bearing")
-    near_end = end or c.known.get("a_1_c", c["l_ef"]) < c["l_ef"]  # the load cannot spread past the end of the beam
+    near_end = end or c.known.get(tip_to_end, c["l_ef"]) < c["l_ef"]  # the load cannot spread past the end
     spread = reinforcement.SPREAD_END if near_end else reinforcement.SPREAD_CENTRE
     depth = screw.capacity.counted_thread("l_ef")
     if c["eps"] < 90:
         c.step(geometry.PROJECTION, "l_ef_n", title="Thread, at right angles to the grain", a=depth, theta="eps")
         depth = "l_ef_n"
-    c.step(spread if c["n"] > 1 else with_constants(spread, a_1=0), clause=clause, l_ef=depth)
+    c.step(spread if c["n"] > 1 else with_constants(spread, a_1=0), clause=clause, l_ef=depth, a_1_c=tip_to_end)
     c.step(reinforcement.TIPS, clause=clause)
 
     c.section("Verification")
@@ -87,6 +89,29 @@ def _layout(c: Calc, end: bool) -> None:
         c.require("The first screw lies on the bearing", "a_1_c", "≥", "a_end + d/2", "geometry")
         last = "a_end + l_contact - d/2" + (" - (n - 1)*a_1" if c["n"] > 1 else "")
         c.require("The last screw lies on the bearing", "a_1_c", "≤", last, "geometry")
+        first = "a_end + {}" + (" - (n - 1)*a_1/2" if c["n"] > 1 else "")
+        for relation, share in (("≥", "l_contact/4"), ("≤", "3*l_contact/4")):
+            c.require("The screws stand centred on the bearing", "a_1_c", relation, first.format(share), "geometry")
+        c.reading("even-spread")
+    elif "a_1_c" in c:
+        room = "(l_contact - (n - 1)*a_1)/2" if c["n"] > 1 else "l_contact/2"
+        c.require("The beam runs on beyond a centre bearing", "a_1_c", "≥", f"{room} + min(30, l_contact)", "geometry")
+
+
+def _leaning(c: Calc) -> tuple[str, str, str]:
+    """The names of the spacing between the axes, and of the end distances of the first screw's centre and tip."""
+    along = centre = tip = ""
+    if c["eps"] < 90:
+        c.section("Distances")
+        if c["n"] > 1 and "a_1" in c:
+            along = "a_1_n"
+            c.step(geometry.PROJECTION, a="a_1", theta="eps", name=along)
+        if c.text("lean") == "towards the end" and "a_1_c" in c:
+            centre, tip = "a_1_centre", "a_1_tip"
+            write_run(c, "e_run", "s_tip", "eps", "the beam")
+            c.step(geometry.REST, centre, title="End distance of the first screw's centre", a="a_1_c", b="e_run")
+            c.step(geometry.REST, tip, title="End distance of its tip", a=centre, b="e_run")
+    return along or "a_1", centre or "a_1_c", tip or "a_1_c"
 
 
 def _check_k_c_90(c: Calc, beam: Member) -> None:
@@ -115,14 +140,17 @@ KIND = Kind(
             Input("k_c_90", "Bearing factor", default=1, low=1, high=4),
             Input("l_1", "Clear distance to the next point load or bearing", "mm"),
             Input("a_end", "Overhang beyond an end bearing", "mm", 0, low=0),
-            *rare(Input("eps", "Angle of screws and force to the grain", "°", 90)),
+            *rare(
+                Input("eps", "Angle of screws and force to the grain", "°", 90),
+                choice("lean", "Below 90°, the tips lean", ("towards the end", "away from the end"), "towards the end"),
+            ),
         ),
         *group(
             "Pattern",
             count("n", "Screws in a row along the grain"),
             count("rows", "Rows"),
             Input("a_1", "Spacing along the grain", "mm"),
-            Input("a_1_c", "End distance", "mm"),
+            Input("a_1_c", "End distance", "mm", help="Of the first screw's head."),
             *reinforcing.ACROSS,
         ),
         *group("Loads", load("F_Ed", "Design bearing force")),
@@ -131,4 +159,5 @@ KIND = Kind(
     ],
     check,
     ("F_ki_Rk", "F_c_90_Rd", "F_90_Rd"),
+    fitting(beams.bearing),
 )

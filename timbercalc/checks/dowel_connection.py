@@ -8,14 +8,16 @@ from ..core.inputs import Input, choice, count, group, rare, size
 from ..core.kind import Kind
 from ..core.resources import source
 from ..formulas import axial, design, embedment, geometry, groups, stiffness
+from ..geometry import laps
 from ..products import tables
 from ..products.materials import BOARDS
 from ..products.tables import EC5
 from ..rules import eta_12_0197_annex_e as annex_e
-from ..rules import inputs
+from ..rules import inputs, layouts
 from ..rules.en1995 import group as grouping
 from ..rules.en1995 import lateral, spacing, timber
 from ..rules.en1995.factors import write_k_mod
+from ..rules.fit import fitting, require_reach
 from ..rules.members import Member, read_member
 from ..rules.screws.joint import other_side
 
@@ -33,9 +35,9 @@ def check(c: Calc) -> None:
 
     c.section("Geometry")
     c.step(geometry.COUNT)
-    depths = _nail_depths(c, fastener, double, first, second) if nail else {"1": "t_1", "2": "t_2"}
+    depths = _nail_depths(c, fastener, double, first, second) if nail else _pin_depths(c, fastener, double)
     wooden = [member for member in timbers if member.family not in BOARDS]
-    grouping.assume_layouts(c, wooden or timbers)
+    layouts.square(c, wooden or timbers)
     for member in timbers:
         if member.name("layout") not in c.settings:
             c.assume(member.name("layout"), c.text(wooden[0].name("layout")), "as in the timber")
@@ -101,9 +103,10 @@ def _check_scope(c: Calc, fastener: str, timbers: list[Member]) -> None:
     low, high = float(row["d_min"]), float(row["d_max"])
     c.scope(low <= c["d"] <= high, f"A {fastener} is covered from {low:g} to {high:g} mm", source(row))
     nail = fastener.endswith("nail")
-    if "d_hole" in c and not nail:
-        if c["d_hole"] < c["d"]:
-            c.refuse("d_hole", f"{c['d_hole']:g} mm is too small; allowed: at least d = {c['d']:g} mm.")
+    if "d_hole" in c and nail:
+        c.require("The hole is no wider than the nail", "d_hole", "≤", "d", "geometry")
+    elif "d_hole" in c:
+        c.possible("d_hole", "at least", c["d"], f"is too small for the {fastener}")
         c.require("Hole in the timber", "d_hole", "≤", "d + 1" if fastener == "bolt" else "d", f"{EC5}, 10.4")
     if nail and "M_y_k" not in c.given:
         c.scope(c["f_u_k"] >= 600, "The yield moment of a nail needs wire of 600 N/mm² or more", f"{EC5}, 8.3.1.1(4)")
@@ -138,12 +141,33 @@ def _nail_depths(c: Calc, fastener: str, double: bool, first: Member, second: Me
     if double:
         start = "s_1"
         c.combine("sum", start, ("t_1", "t_2"), "From the head to the last member", "geometry", "mm")
-    if c["L"] <= c[start]:
-        c.refuse("L", f"{c['L']:g} mm does not reach the last member; allowed: more than {c[start]:g} mm.")
+    require_reach(c, start, point.label)
     c.step(geometry.PENETRATION, s_1=start, s_2=point.name("t"))
     least = tables.index("dowel_fasteners", "fastener")[fastener]["penetration_to_d"]
     c.require("Penetration", "t_pen", "≥", f"{least}*d", f"{EC5}, 8.3.1.2")
     return {"1": "t_pen", "2": "t_2"} if double else {"1": "t_1", "2": "t_pen"}
+
+
+def _pin_depths(c: Calc, fastener: str, double: bool) -> dict[str, str]:
+    """The lengths of a dowel or bolt that bear in members 1 and 2."""
+    depths = {"1": "t_1", "2": "t_2"}
+    if "L" not in c:
+        c.note(f"The {fastener} is taken to pass through all members, as L is not given.")
+        return depths
+    c.combine("sum", "s_all", ("t_1", "t_2", "t_1")[: 2 + double], "Thickness of all members", "geometry", "mm")
+    outer = "11" if double else "12"
+    if fastener == "bolt":
+        washers = sum(c.text(f"member_{at}") != "steel" for at in outer) * tables.limit(EC5, "washer_t_to_d")
+        least = f"s_all + {washers + tables.limit(tables.NUTS, 'nut_to_d'):g}*d"
+        c.require("The bolt passes through the members, its washers and its nut", "L", "≥", least, "geometry")
+    elif c["L"] < c["s_all"]:
+        c.reading("short-dowel")
+        c.require("The dowel reaches through the members", "L", "≥", "s_all - 2*d", "geometry")
+        c.possible("L", "more than", c["s_all"] - 2 * min(c[f"t_{at}"] for at in outer), "misses an outer member")
+        for at in dict.fromkeys(outer):
+            depths[at] = f"t_in_{at}"
+            c.step(geometry.CENTRED_DOWEL, depths[at], title=f"Length of the dowel in member {at}", t=f"t_{at}")
+    return depths
 
 
 def _distances(c: Calc, fastener: str, fasteners: grouping.Group, other: str) -> None:
@@ -194,8 +218,7 @@ def _rope(c: Calc, fastener: str, outer: list[Member], timbers: list[Member]) ->
         c.note(f"No rope effect is counted: {why}.")
         return None
     c.assume("d_hole", c["d"] + 1, f"{EC5}, 10.4.3")
-    if c["d_washer"] <= c["d_hole"]:
-        c.refuse("d_washer", f"{c['d_washer']:g} mm does not cover the hole; allowed: more than {c['d_hole']:g} mm.")
+    c.possible("d_washer", "more than", c["d_hole"], "does not cover the hole")
     if c["d_washer"] < 3 * c["d"]:
         c.warn("small-washer", "The washer is smaller than the 3 d of EN 1995-1-1, 10.4.3(2).")
     modes = {}
@@ -229,7 +252,7 @@ def _member(at: str, title: str) -> tuple[Input, ...]:
     return group(
         title,
         inputs.material(f"member_{at}"),
-        size(f"t_{at}", "Thickness"),
+        size(f"t_{at}", "Thickness", fine=True),
         inputs.load_angle(at),
         *inputs.species(at),
         *inputs.properties(at, "rho_k", "rho_mean", "f_c_90_k", "f_t_0_k", "f_v_k"),
@@ -245,14 +268,21 @@ KIND = Kind(
         *group(
             "Fastener",
             choice("fastener", "Fastener", FASTENERS, required=True, help="A plain nail is smooth and round."),
-            Input("d", "Diameter", "mm", low=1, high=100, required=True),
+            Input("d", "Diameter", "mm", fine=True, low=1, high=100, required=True),
             Input("f_u_k", "Tensile strength", "N/mm²", low=200, high=2000),
             count("shear_planes", "Shear planes", high=2),
             Input("d_washer", "Outer diameter of a bolt's washers", "mm", high=300, help="Without it, no rope effect."),
-            Input("L", "Length of a nail", "mm"),
+            Input("L", "Length", "mm", help="A dowel or bolt without it is taken to pass through all members."),
             *rare(
                 replace(inputs.PREDRILLED, title="Nail holes pre-drilled"),
-                Input("d_hole", "Hole diameter", "mm", high=100, help="Default: d for dowels, d + 1 mm for bolts."),
+                Input(
+                    "d_hole",
+                    "Hole diameter",
+                    "mm",
+                    fine=True,
+                    high=100,
+                    help="Default: d for dowels, d + 1 mm for bolts.",
+                ),
                 Input("A_s", "Stress area of a bolt", "mm²", help="Default: that of the metric coarse thread."),
                 Input("M_y_k", "Yield moment", "Nmm", low=100, help="Replaces the formula."),
                 Input("F_ax_Rk", "Axial capacity of a nail", "kN", high=50, help="For the rope effect."),
@@ -270,4 +300,5 @@ KIND = Kind(
     ],
     check,
     ("F_v_Rk", "F_v_Rd"),
+    fitting(laps.dowelled),
 )

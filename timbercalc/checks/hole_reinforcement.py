@@ -4,7 +4,10 @@ from ..core.calc import Calc
 from ..core.inputs import Input, choice, count, group, load, rare, size
 from ..core.kind import Kind
 from ..formulas import geometry, reinforcement
+from ..geometry import beams
 from ..rules import inputs
+from ..rules.en1995 import spacing
+from ..rules.fit import fitting
 from ..rules.screws import reinforcing
 
 
@@ -13,8 +16,7 @@ def check(c: Calc) -> None:
     if is_round == ("h_d" in c):
         c.refuse("h_d", "give h_d for a rectangular hole or diameter for a round one, and not both.")
     hole = "diameter" if is_round else "h_d"
-    if c["h_ro"] + c[hole] >= c["h"]:
-        c.refuse(hole, f"{c[hole]:g} mm does not fit; allowed: less than h - h_ro = {c['h'] - c['h_ro']:g} mm.")
+    c.possible(hole, "less than", c["h"] - c["h_ro"], "takes the hole out of the beam")
     screw, beam = reinforcing.read_beam(c, "cross-grain")
     screw.size.apply_readings("hole")
     clause = screw.eta.cite("cross-grain")
@@ -35,7 +37,11 @@ def check(c: Calc) -> None:
                 c.unchecked("not-given", "{action} is not given. Give 0 if there is none.", action, action=action)
         c.combine("sum", "F_t_90_Ed", parts, "Tensile force across the grain", clause, "N")
     reinforcing.across_cracks(c, screw, beam, _cracks(c, is_round), "n", clause)
-    reinforcing.distances(c, screw, beam, (), "n")
+    rule = reinforcing.distances(c, screw, beam, (), "n")
+    if "l_v" in c and "a_1_c" in c:
+        c.step(geometry.REST, "a_1_end", title="End of the beam to the nearer screws", a="l_v", b="a_1_c")
+        title, table = "Distance to the end of the beam", spacing.table_of(beam)
+        c.add([c.condition(title, "a_1_end", "≥", rule.a_3_c, rule.clause, table=table, alpha="alpha_ax")])
     reinforcing.near_the_crack(c, "a_1_c", 20 * screw.d)
     c.section("Shear in the remaining section")
     c.step(geometry.REST, "h_net", title="Depth beside the hole", a="h", b=hole)
@@ -111,4 +117,5 @@ KIND = Kind(
     ],
     check,
     ("F_t_90_Ed", "F_ax_Rd"),
+    fitting(beams.hole),
 )

@@ -4,10 +4,12 @@ from ..core.calc import Calc
 from ..core.inputs import Input, choice, count, group, load, rare
 from ..core.kind import Kind
 from ..formulas import connectors, design, geometry
+from ..geometry import connectors as shapes
 from ..products import tables
 from ..products.tables import IDEFIX
 from ..rules import eta_14_0160 as parts
 from ..rules import inputs
+from ..rules.fit import fitting
 
 
 def _names() -> dict[str, str]:
@@ -29,6 +31,7 @@ def check(c: Calc) -> None:
     _layout(c, row)
     modes = parts.idefix_shear(c, row, joist, header)
     complete = "F_b_Rk" in modes
+    _header_width(c, complete)
     if complete and c["n_tot"] == 1:
         c.least("F_v_Rk", modes | {"F_c_Rk": "mode c, splitting"}, "Shear capacity", parts.SHEAR)
     elif complete:
@@ -96,6 +99,18 @@ def _layout(c: Calc, row: dict[str, str]) -> None:
     parts.idefix_distances(c, row, edges, spacings)
 
 
+def _header_width(c: Calc, has_mode_b: bool) -> None:
+    """The header holds a recess on each side that has a joist, and behind it the bolt must bear."""
+    sides = 2 if c.get("F_other_Ed") else 1
+    if has_mode_b and c.get("F_v_Ed"):
+        c.step(connectors.BOLT_BEARING, f_h_k="f_h_bolt")
+        least = "2*(e_bolt + l_bolt)" if sides == 2 else "e_bolt + l_bolt"
+        c.require("The header holds the recess and the bearing of the bolt", "b_H", "≥", least, "geometry")
+    elif "b_H" in c:
+        c.reading("idefix-header")
+        c.require("Timber is left behind the recess in the header", "b_H", "≥", f"{sides}*e_bolt + d_c/2", "geometry")
+
+
 def _eccentricity(c: Calc) -> None:
     other, unbalanced = c.get("F_other_Ed") or 0, tables.limit(IDEFIX, "unbalanced")
     if abs(c["F_v_Ed"] - other) <= unbalanced * min(c["F_v_Ed"], other):
@@ -153,4 +168,5 @@ KIND = Kind(
     ],
     check,
     ("F_t_Rk", "F_v_Rk", "F_t_Rd", "F_v_Rd", "K_ser_ax"),
+    fitting(shapes.idefix),
 )

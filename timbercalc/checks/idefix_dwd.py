@@ -6,6 +6,7 @@ from ..core.kind import Kind
 from ..core.numbers import plain
 from ..core.resources import Row, source, table
 from ..formulas import axial, connectors, design, embedment, geometry
+from ..geometry import connectors as shapes
 from ..products import tables
 from ..products.materials import SOFTWOOD
 from ..products.tables import IDEFIX
@@ -13,6 +14,7 @@ from ..rules import eta_14_0160 as parts
 from ..rules import inputs
 from ..rules.en1995.factors import write_gamma, write_k_mod
 from ..rules.figures import write_limit
+from ..rules.fit import LENGTH_SLACK, fitting
 from ..rules.members import Member, read_member
 from ..rules.screws.screw import Screw
 
@@ -126,13 +128,12 @@ def _withdrawal(c: Calc, row: Row, screw: Screw, member: Member) -> None:
 
 def _splitting(c: Calc, sides: list[Member], clause: str) -> None:
     c.reading("dwd-splitting")
-    if c["a"] >= c["h"]:
-        c.refuse("a", f"{c['a']:g} mm lies outside the member; allowed: less than h = {c['h']:g} mm.")
+    c.possible("a", "less than", c["h"], "lies outside the member")
     distances = sorted(_row_distances(c))
-    if abs(c["a"] + distances[0] - c["h"]) > 1:
-        c.refuse(
-            "a", f"{c['a']:g} mm does not fit the rows; allowed: h less the smallest h_i, {c['h'] - distances[0]:g} mm."
-        )
+    if abs(c["a"] + distances[0] - c["h"]) > LENGTH_SLACK:
+        wording = "a = {a:g} mm does not fit the rows of screws: h less the smallest h_i is {real:g} mm"
+        c.impossible("contradiction", wording, "a", "h_i", a=c["a"], real=c["h"] - distances[0])
+    _reach(c, len(distances))
     free, short_only = tables.limit(IDEFIX, "a_free"), tables.limit(IDEFIX, "a_short")
     if c["a"] > free * c["h"]:
         c.note(f"a/h is above {free:g}, so tension across the grain needs no proof ({clause}).")
@@ -161,6 +162,19 @@ def _splitting(c: Calc, sides: list[Member], clause: str) -> None:
         c.require("Load on a group wider than h, without reinforcement", "F_Ed", "≤", "0.5*R_t_90_d", clause, "N")
 
 
+def _reach(c: Calc, rows: int) -> None:
+    """The connector sits on the joint, which is the loaded edge, so its screws fix how far the rows can lie."""
+    write_limit(c, IDEFIX, "alpha_b")
+    c.step(connectors.DWD_REACH, l_ef="l_ef_b", theta="alpha_b")
+    c.require("The screws reach the farthest row", "a", "≤", f"a_reach + {LENGTH_SLACK:g}", "geometry")
+    if "a_r" in c:
+        c.require("The screws reach the width of the group", "a_r", "≤", f"2*a_reach + {LENGTH_SLACK:g}", "geometry")
+    screws = tables.limit(IDEFIX, "n_dwd") / 2
+    if rows > screws:
+        wording = "h_i lists {rows} rows, but each member holds {screws:g} screws"
+        c.clash("contradiction", wording, "h_i", rows=rows, screws=screws)
+
+
 def _row_distances(c: Calc) -> list[float]:
     if not c.text("h_i"):
         c.missing("h_i")
@@ -168,8 +182,9 @@ def _row_distances(c: Calc) -> list[float]:
         distances = [float(c.sheet.description.inputs["h"].parse(part)) for part in c.text("h_i").split(";")]
     except ValueError as error:
         c.refuse("h_i", f'{error} Write the distances as "60; 90; 120".')
-    if len(distances) > 8 or max(distances) >= c["h"]:
-        c.refuse("h_i", f"{c.text('h_i')!r}: allowed are up to 8 distances, each less than h = {c['h']:g} mm.")
+    if len(distances) > 8:
+        c.refuse("h_i", f"{c.text('h_i')!r}: allowed are up to 8 distances.")
+    c.possible("h", "more than", max(distances), "leaves a row of screws outside the member")
     return distances
 
 
@@ -197,7 +212,7 @@ KIND = Kind(
                 required=True,
             ),
             size("d_c", "Diameter of the DWD", "30 or 40."),
-            Input("d", "Diameter of the GoFix HK screws", "mm", low=1, high=30, required=True),
+            Input("d", "Diameter of the GoFix HK screws", "mm", fine=True, low=1, high=30, required=True),
             size("L", "Length of the screws"),
             parts.SCREW_STEEL,
             flag("distances_confirmed", "The distances meet the printed ETA"),
@@ -236,4 +251,5 @@ KIND = Kind(
     ],
     check,
     ("R_k", "F_Rd"),
+    fitting(shapes.dwd),
 )

@@ -4,12 +4,14 @@ from ..core.calc import Calc
 from ..core.inputs import Input, group, load
 from ..core.kind import Kind
 from ..formulas import connectors, design
+from ..geometry import connectors as shapes
 from ..products import tables
 from ..products.tables import IDEFIX
 from ..rules import eta_14_0160 as parts
 from ..rules import inputs
 from ..rules.en1995 import spacing
 from ..rules.figures import write_limit
+from ..rules.fit import fitting, write_run
 
 CLAUSE = f"{IDEFIX}, Annex B, 2"
 
@@ -42,6 +44,8 @@ def check(c: Calc) -> None:
     if "a_2_c" in c:
         c.require("The screws fit the width", "b", "≥", "2*a_2_c + d_c", "geometry")
     place = spacing.Placement((), (), "a_1_c", c["theta"] > 0, "a_2_c", "a_2_c", "h", "b", "alpha", c["theta"] == 0)
+    place.clustered = True
+    write_run(c, "e_run", "l_ef", "eps", member.label)
     spacing.check(c, member, place, screw.distances.spacing_options(member, place, ""))
 
     c.section("Design resistance")
@@ -82,4 +86,5 @@ KIND = Kind(
     ],
     check,
     ("F_t_Rk", "F_v_Rk", "F_theta_Rk"),
+    fitting(shapes.ifs),
 )

@@ -4,10 +4,12 @@ from ..core.calc import Calc
 from ..core.inputs import Input, choice, group, rare, size
 from ..core.kind import Kind
 from ..formulas import design, geometry, groups, stiffness
+from ..geometry import laps
 from ..products.materials import SOFTWOOD, VENEERS
-from ..rules import inputs
+from ..rules import inputs, layouts
 from ..rules.en1995.factors import write_k_mod
-from ..rules.members import read_member
+from ..rules.fit import LENGTH_SLACK, fitting
+from ..rules.members import Member, read_member
 from ..rules.screws import inclined
 from ..rules.screws.makers import read_screw
 from ..rules.screws.screw import Screw
@@ -20,16 +22,12 @@ def check(c: Calc) -> None:
     first, second = read_member(c, "member_1", "1", "member 1"), read_member(c, "member_2", "2", "member 2")
     kind = c.text("joint")
     joist = {"lap": None, "joist to header": first, "header to joist": second}[kind]
+    why = f"from theta, for a joint of the type {kind}"
     for member in (first, second):
-        if member.family != "steel":
-            angle = c["theta"] if joist is None else 90 - c["theta"] if member is joist else 90.0
-            c.assume(member.name("eps"), angle, f"from theta, for a joint of the type {kind}")
-            along = "along" if c[member.name("eps")] == c["theta"] else "oblique"
-            c.assume(
-                member.name("layout"),
-                along if joist is None else "along" if member is joist else "across",
-                "from the joint",
-            )
+        if member is joist and member.family != "steel":
+            layouts.joist(c, member, why)
+        elif member.family != "steel":
+            layouts.inclined(c, member, "across" if joist else "along", why)
     c.loaded("F_v_Ed")
 
     c.section("Geometry")
@@ -42,6 +40,7 @@ def check(c: Calc) -> None:
         c.step(geometry.RUN)
         row = " + (n - 1)*a_1" if c["n"] > 1 and "a_1" in c else ""
         c.require("Depth of the joist against the screws", "h_joist", "≥", f"h_s{row}", "geometry")
+        _joist_end(c, screw, joist)
         c.exclude("Tension across the grain of the header (see tension-reinforcement), and its torsion.")
     elif any(c[m.name("eps")] != c["theta"] and m.family in SOFTWOOD | VENEERS | {"hardwood"} for m in joint.timbers):
         if c.flag("splitting_elsewhere"):
@@ -66,6 +65,27 @@ def check(c: Calc) -> None:
     c.step(design.GROUP, "F_v_Rd", title="Design shear resistance of the joint", n_ef="n_ef_v", R_1="F_s_Rd")
     c.verify("Shear", "eta_v", "F_v_Ed", "F_v_Rd", screw.resistance, mode)
     c.exclude("The members' own resistance, on the net section, and pull-out of the group as a block.")
+
+
+def _joist_end(c: Calc, screw: Screw, joist: Member) -> None:
+    """The shear plane is the joist's end, so the screw itself fixes its end distance."""
+    if joist.family == "steel":
+        return
+    name, part = joist.name("a_3"), "s_1" if joist.at == "1" else "t_pen"
+    real = c.step(geometry.HALF_DEPTH, "a_joist", title="End of the joist to the centre of the screw's part", l=part)
+    c.assume(name, real, "from the geometry")
+    if c[name] > real + LENGTH_SLACK:
+        wording = (
+            "{name} = {value:g} mm cannot be: the centre of the screw's part lies {real:.0f} mm from the joist's end"
+        )
+        c.clash("contradiction", wording, name, name=name, value=c[name], real=real)
+    if joist.at == "1" and c["n"] > 1 and "a_1" in c:
+        depth = (c["n"] - 1) * c["a_1"]
+        wording = "The last head of a row lies {depth:g} mm below the top of the joist"
+        if screw.size.head.startswith("countersunk") and "head" in c.given:
+            c.clash("sunk-head", wording + ", and a countersunk head must be flush", "head", "n", depth=depth)
+        else:
+            c.warn("sunk-head", wording + ". That needs a head which may be sunk: not a countersunk one.", depth=depth)
 
 
 def _effective_number(c: Calc, screw: Screw, half: bool) -> None:
@@ -103,7 +123,7 @@ def _member(at: str, side: str, thickness: str) -> tuple[Input, ...]:
     return group(
         f"Member {at}, at the {side}",
         inputs.material(f"member_{at}"),
-        size(f"t_{at}", "Thickness", thickness),
+        size(f"t_{at}", "Thickness", thickness, fine=at == "1"),
         *rare(
             Input(f"eps_{at}", "Angle between screw axis and grain", "°", help="Default: from theta and the joint."),
             Input(f"EA_{at}", "Axial stiffness of the member", "kN", low=1, high=1e8, help="For Annex G."),
@@ -142,4 +162,5 @@ KIND = Kind(
     ],
     check,
     ("F_ax_Rk", "F_s_Rd", "F_v_Rd", "K_ser_joint"),
+    fitting(laps.inclined),
 )

@@ -1,16 +1,20 @@
 """Insulation on rafters, fixed with alternating compression and tension screws. The insulation carries nothing."""
 
+import math
 from itertools import pairwise
 
 from ..core.calc import Calc, suffixed
-from ..core.formula import with_constants
+from ..core.formula import rule, with_constants
 from ..core.inputs import Input
 from ..core.kind import Kind
 from ..core.resources import source
-from ..formulas import buckling, insulation
+from ..formulas import buckling, geometry, insulation
+from ..geometry import roofs
 from ..products import catalogue
 from ..rules.en1990 import roof_loads
 from ..rules.en1990.roof_loads import Combination
+from ..rules.en1995 import spacing
+from ..rules.fit import fitting
 from ..rules.screws import axial
 from ..rules.screws import roof as parts
 from ..rules.screws.axial import Threads
@@ -24,9 +28,9 @@ def check(c: Calc) -> None:
     roof = parts.read_roof(c, "alternating", ("eps_1", "eps_2"), on_insulation=False)
     screw = roof.screw
     c.scope(c["eps_1"] + c["eps_2"] < 180, "Two screws at 90° form no truss", roof.clause)
-    c.assume("A", c["e_s"] / 2, "mid-span, the least favourable")
-    if c["A"] > c["e_s"]:
-        c.refuse("A", f"{c['A']:g} mm lies outside the span; allowed: up to e_s = {c['e_s']:g} mm.")
+    if "A" not in c:
+        _assume_offset(c)
+    c.possible("A", "at most", c["e_s"], "lies outside the span")
     if not screw.eta.provides("unreduced-alternating"):
         parts.reduction_factors(c, roof)
     pushed, pulled = {}, {}
@@ -37,7 +41,12 @@ def check(c: Calc) -> None:
         if screw.eta.provides("alternating-head"):
             pulled[at] = parts.tension_modes(c, roof, pushed[at], f"eps_{at}", at)
     _buckling(c, roof, "1")
-    parts.distances(c, roof, min(("eps_1", "eps_2"), key=c.__getitem__), True)
+    flatter, steeper = sorted(("eps_1", "eps_2"), key=c.__getitem__)
+    c.section("Distances")
+    c.step(geometry.ENTRY_GAP)
+    c.step(geometry.TIP_GAP)
+    c.step(geometry.PROJECTION, "a_1_tips", title="Spacing of the screws at their tips", a="e_tips", theta=steeper)
+    parts.distances(c, roof, flatter, True, ("a_1_in", "a_1_tips"))
     parts.net_width(c, roof)
 
     for case in roof_loads.combinations(c, roof.members, True):
@@ -64,7 +73,20 @@ def check(c: Calc) -> None:
         "The batten spans from compression screw to compression screw. Its moment and shear are bounds that hold "
         "for any number of spans. Both screws have the same length."
     )
-    c.exclude("The distance between the tips of neighbouring tension and compression screws in the rafter.")
+
+
+def _assume_offset(c: Calc) -> None:
+    """Mid-span is the least favourable for the batten, unless the tips of two screws would meet there."""
+    angles = {"eps_1": c["eps_1"], "eps_2": c["eps_2"]}
+    apart = rule(spacing.rule("axial-eurocode").a_1)(d=c["d"]) / geometry.PROJECTION(a=1, theta=max(angles.values()))
+    most = math.floor(geometry.TIP_GAP(e_s=c["e_s"], A=0, L=c["L"], **angles) - apart)
+    if 0 < most < c["e_s"] / 2:
+        c.assume("A", float(most), "the greatest that keeps the tips apart")
+    else:
+        c.assume("A", c["e_s"] / 2, "mid-span, the least favourable")
+    if most > 0:
+        wording = "A is not given. It must be {most:g} mm or less, or the tips of neighbouring screws meet."
+        c.warn("greatest-offset", wording, most=most)
 
 
 def _compression_resistance(c: Calc, roof: Roof, threads: Threads, case: Combination, at: str) -> str:
@@ -127,11 +149,12 @@ KIND = Kind(
             "From a compression screw to the next tension screw",
             "mm",
             low=0,
-            help="e_s is A + B. Default: e_s / 2.",
+            help="e_s is A + B. Default: e_s / 2, or less where the tips would meet.",
         ),
         on_insulation=False,
     ),
     check,
     ("F_ki_Rk_1", "e_s_max", "n_area"),
+    fitting(roofs.alternating),
     lambda c: parts.largest_spacing(c, check, screws=2),
 )

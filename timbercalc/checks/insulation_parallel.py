@@ -3,8 +3,10 @@
 from ..core.calc import Calc
 from ..core.inputs import Input, rare
 from ..core.kind import Kind
-from ..formulas import insulation
+from ..formulas import geometry, insulation
+from ..geometry import roofs
 from ..rules.en1990 import roof_loads
+from ..rules.fit import fitting
 from ..rules.screws import axial
 from ..rules.screws import roof as parts
 
@@ -22,7 +24,9 @@ def check(c: Calc) -> None:
         c.figure("eps_up", 90.0, roof.clause, "Angle of the screws against suction", "°")
         c.require("Spacing of the screws against suction", "e_w", "≤", roof.screw.eta.limit("e_s_limit"), roof.clause)
         anchors = parts.tension_modes(c, roof, parts.threads(c, roof, "eps_up", "up", True), "eps_up", "up")
-    parts.distances(c, roof, "eps", True)
+        c.step(geometry.CLEAR_OF_RUN)
+        c.note("Each screw against suction stands in the middle of a gap between the inclined screws.")
+    parts.distances(c, roof, "eps", True, ("a_1_w",) * ("e_w" in c))
     parts.foundation(c, roof)
 
     for case in roof_loads.combinations(c, roof.members, False):
@@ -63,5 +67,6 @@ KIND = Kind(
     ),
     check,
     ("F_ax_Rk", "e_s_max", "n_area"),
+    fitting(roofs.parallel),
     lambda c: parts.largest_spacing(c, check),
 )

@@ -5,9 +5,11 @@ from ..core.inputs import rare
 from ..core.kind import Kind
 from ..formulas import design, geometry, insulation
 from ..formulas import lateral as johansen
+from ..geometry import roofs
 from ..rules.en1990 import roof_loads
 from ..rules.en1995 import lateral
 from ..rules.en1995.factors import write_gamma
+from ..rules.fit import fitting
 from ..rules.screws import axial
 from ..rules.screws import roof as parts
 from ..rules.screws.embedment import screw_embedment
@@ -85,5 +87,6 @@ KIND = Kind(
     parts.roof_inputs(*rare(parts.TILING_SPACING)),
     check,
     ("F_v_Rk", "e_s_max", "n_area"),
+    fitting(roofs.parallel),
     lambda c: parts.largest_spacing(c, check),
 )

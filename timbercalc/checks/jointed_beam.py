@@ -4,12 +4,14 @@ from ..core.calc import Calc
 from ..core.inputs import Input, count, group, load, rare, size
 from ..core.kind import Kind
 from ..formulas import members, stiffness
+from ..geometry import laps
 from ..products.materials import SOFTWOOD
 from ..products.tables import EC5
 from ..rules import inputs
 from ..rules.en1995 import timber
 from ..rules.en1995.factors import write_k_mod
 from ..rules.figures import write_limit
+from ..rules.fit import fitting
 from ..rules.members import Member, read_member
 from ..rules.screws import inclined
 from ..rules.screws.makers import read_screw
@@ -35,13 +37,15 @@ def check(c: Calc) -> None:
 
     c.section("Geometry")
     c.require("At least one screw in each half of the span", "s", "≤", "span/2", "geometry")
+    c.require("The screws fit into half the span", "span", "≥", "2*L*cos(theta)", "geometry")
+    if c.get("M_Ed") and c.get("V_Ed"):
+        c.require("The shear force can produce the moment over this span", "V_Ed", "≥", "2*M_Ed/span", "statics", "N")
     c.figure("n", max(2.0, c["span"] // c["s"]), "span / s, rounded down", "Screws or pairs in a row")
     joint = inclined.write_inclined(c, screw, top, bottom, "h_1", "h_2")
     inclined.distances(c, joint, "s")
     for part in (top, bottom):
         if part.name("w") in c:
-            pairs = " + rows*a_cross" if c.text("arrangement") == "crossed" and "a_cross" in c else ""
-            c.require(f"The screws fit into {part.label}", part.name("b"), "≥", part.name("w") + pairs, "geometry")
+            c.require(f"The screws fit into {part.label}", part.name("b"), "≥", part.name("w"), "geometry")
 
     c.section("Resistance of one screw or pair")
     write_k_mod(c, [top, bottom])
@@ -145,4 +149,5 @@ KIND = Kind(
     ],
     check,
     ("EI_ef_ser", "F_s_Rd"),
+    fitting(laps.jointed),
 )

@@ -4,15 +4,16 @@ from ..core.calc import Calc
 from ..core.inputs import Input, choice, count, group, load, rare, size
 from ..core.kind import Kind
 from ..formulas import geometry, members, reinforcement
+from ..geometry import beams
 from ..products.tables import EC5
 from ..rules import inputs
 from ..rules.figures import write_limit
+from ..rules.fit import fitting
 from ..rules.screws import reinforcing
 
 
 def check(c: Calc) -> None:
-    if c["h_ef"] >= c["h"]:
-        c.refuse("h_ef", f"{c['h_ef']:g} mm leaves no notch; allowed: less than h = {c['h']:g} mm.")
+    c.possible("h_ef", "less than", c["h"], "leaves no notch")
     screw, beam = reinforcing.read_beam(c, "cross-grain")
     screw.size.apply_readings("notch")
     clause = screw.eta.cite("cross-grain")
@@ -28,6 +29,8 @@ def check(c: Calc) -> None:
         c.step(geometry.REST, crack, title="Depth of the notch, where the crack lies", a="h", b="h_ef")
     reinforcing.across_cracks(c, screw, beam, {"": crack}, "n", clause)
     reinforcing.distances(c, screw, beam, (), "n")
+    if c["i"]:
+        c.step(reinforcement.TAPER)
     reinforcing.near_the_crack(c, "a_1_c", 20 * screw.d)
     reinforcing.remaining_shear(c, beam, "h_ef")
 
@@ -56,14 +59,12 @@ KIND = Kind(
             "Notch",
             size("h_ef", "Remaining depth"),
             Input("x", "Support reaction to the corner of the notch", "mm", help="For the comparison without screws."),
-            *rare(
-                Input("i", "Slope of the notch", default=0, low=0, help="For that comparison; 0 for a square notch.")
-            ),
+            *rare(Input("i", "Slope of the notch", default=0, low=0, help="Length over depth; 0 for a square notch.")),
         ),
         *group(
             "Pattern",
             count("n", "Screws side by side"),
-            Input("a_1_c", "Distance from the face of the notch", "mm"),
+            Input("a_1_c", "Distance from the corner of the notch", "mm"),
             *reinforcing.ACROSS,
             choice("driven_from", "Driven from the", ("notched edge", "opposite edge"), "notched edge"),
         ),
@@ -73,4 +74,5 @@ KIND = Kind(
     ],
     check,
     ("F_t_90_Ed", "F_ax_Rd"),
+    fitting(beams.notch),
 )

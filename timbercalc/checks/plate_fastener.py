@@ -6,6 +6,7 @@ from ..core.kind import Kind
 from ..core.resources import source
 from ..formulas import axial, design, embedment, geometry, groups, stiffness
 from ..formulas import lateral as plates
+from ..geometry import laps
 from ..products import tables
 from ..products.gh import NAMES
 from ..products.materials import BOARDS, PANELS
@@ -17,6 +18,7 @@ from ..rules.en1995 import lateral, spacing, timber
 from ..rules.en1995.factors import write_gamma, write_k_mod
 from ..rules.eta_13_0523 import Fastener
 from ..rules.figures import write_limit
+from ..rules.fit import fitting
 from ..rules.members import Member, read_member
 from ..rules.screws.axial import steel_resistance
 
@@ -41,12 +43,6 @@ def check(c: Calc) -> None:
     else:
         least = f"{tables.limit(GH, 'screw_to_d'):g}*d"
         c.require("Penetration", "t_pen", "≥", least, f"{GH}, Table B.3, the shortest screw")
-    if c["L"] > c["s_far"] and member.family not in ("osb", "particleboard"):
-        c.warn(
-            "tip-out",
-            "The tip stands out of the timber. Only the length within it counts, and the tables of Annex B do not "
-            "apply.",
-        )
 
     c.section("Axial capacity of one fastener")
     density, dense = _density(c, fastener, member)
@@ -225,12 +221,18 @@ KIND = Kind(
         *group(
             "Fastener",
             choice("product", "Product", lambda: NAMES, required=True),
-            Input("d", "Diameter", "mm", low=1, high=30, required=True),
+            Input("d", "Diameter", "mm", fine=True, low=1, high=30, required=True),
             size("L", "Length"),
             inputs.PREDRILLED,
-            *rare(Input("l_tip", "Length of the screw's tip", "mm", high=20, help="In OSB and particleboard.")),
+            *rare(
+                Input("l_tip", "Length of the screw's tip", "mm", fine=True, high=20, help="In OSB and particleboard.")
+            ),
         ),
-        *group("Plate", size("t_1", "Thickness"), Input("f_u_plate", "Tensile strength", "N/mm²", low=50, high=2000)),
+        *group(
+            "Plate",
+            size("t_1", "Thickness", fine=True),
+            Input("f_u_plate", "Tensile strength", "N/mm²", low=50, high=2000),
+        ),
         *group(
             "Timber",
             inputs.material("member_2"),
@@ -248,4 +250,5 @@ KIND = Kind(
     ],
     check,
     ("F_ax_Rk", "F_v_Rk", "F_ax_Rd", "F_v_Rd"),
+    fitting(laps.plate),
 )

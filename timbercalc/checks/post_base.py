@@ -6,12 +6,14 @@ from ..core.kind import Kind
 from ..core.resources import Row, number, source
 from ..formulas import axial as steel
 from ..formulas import buckling, connectors, design
+from ..geometry import connectors as shapes
 from ..products import tables
 from ..products.tables import EC3, IDEFIX
 from ..rules import eta_14_0160 as parts
 from ..rules import inputs
 from ..rules.en1995.factors import write_gamma, write_k_mod
 from ..rules.figures import write_limit
+from ..rules.fit import fitting
 from ..rules.members import Member
 from ..rules.screws import axial
 
@@ -41,10 +43,16 @@ def check(c: Calc) -> None:
         modes = "withdrawal", parts.zafix(c, tables.index("zafix", "product")[row["connector"]], column)
     else:
         modes = _idefix(c, tables.index("idefix", "product")[row["connector"]], column)
-        parts.washer_fits(c, row)
+        parts.write_figures(c, row, d_a="Diameter of the washer")
     parts.verify(c, *modes, is_zafix, f"{CLAUSE}, 1.4")
 
     c.section("The rod")
+    parts.write_figures(c, row, t_a="Thickness of the washer")
+    shortest = f"t_a + {tables.limit(tables.NUTS, 'nut_to_d'):g}*d_rod"
+    if "height" in c:
+        c.require("The lever arm holds the washer and its nut", "height", "≥", shortest, "geometry")
+    elif "l_k" in c:
+        c.require("The buckling length holds the washer and its nut", "l_k", "≥", shortest, "geometry")
     c.step(steel.BOLT_TENSION, "F_rod_Rk", title="Yielding of the rod", clause=f"{CLAUSE}, 1.3", f_u_k="f_u_bolt")
     c.step(design.STEEL, "F_rod_Rd", title="Design value: rod", R_k="F_rod_Rk", gamma_M="gamma_M2")
     if c.get("F_t_Ed"):
@@ -87,10 +95,7 @@ def _compression(c: Calc, row: Row, column: Member, is_zafix: bool) -> None:
         c.step(connectors.TUBE)
         c.step(design.STEEL, "F_tube_Rd", title="Design value: tube", R_k="F_tube_Rk", gamma_M="gamma_M0")
         modes["F_tube_Rd"] = "mode b, yielding of the tube"
-    if c["f_y_rod"] > c["f_u_bolt"]:
-        c.refuse(
-            "f_y_rod", f"{c['f_y_rod']:g} N/mm² is above the tensile strength; allowed: up to {c['f_u_bolt']:g} N/mm²."
-        )
+    c.possible("f_y_rod", "at most", c["f_u_bolt"], "is above the tensile strength", "N/mm²")
     if c["f_y_rod"] > tables.limit(IDEFIX, "f_y_class_4_6"):
         c.warn(
             "rod-class",
@@ -155,4 +160,5 @@ KIND = Kind(
     ],
     check,
     ("F_c_Rd", "F_t_Rd", "F_v_Rd", "M_Rd"),
+    fitting(shapes.column),
 )

@@ -4,14 +4,16 @@ from ..core.calc import Calc
 from ..core.inputs import Input, group, load, rare, size
 from ..core.kind import Kind
 from ..formulas import design, geometry
+from ..geometry import laps
 from ..products.materials import BOARDS, PANELS
 from ..products.tables import EC5
-from ..rules import inputs
+from ..rules import inputs, layouts
 from ..rules.en1995 import group as groups
 from ..rules.en1995 import lateral, spacing, timber
 from ..rules.en1995.factors import write_k_mod
+from ..rules.fit import fitting
 from ..rules.members import read_member
-from ..rules.screws import axial
+from ..rules.screws import axial, end_grain
 from ..rules.screws.embedment import screw_embedment
 from ..rules.screws.joint import Joint, compression, write_joint
 from ..rules.screws.makers import read_screw
@@ -37,7 +39,7 @@ def check(c: Calc) -> None:
 
     c.section("Distances")
     wooden = [m for m in joint.timbers if m.family not in BOARDS]
-    groups.assume_layouts(c, wooden)
+    layouts.square(c, wooden, not axial_only)
     if joint.other == "panel":
         c.assume("layout_1", c.text("layout_2"), "as in member 2")
     placed = [groups.place_group(c, member, axial_only) for member in joint.timbers]
@@ -45,6 +47,10 @@ def check(c: Calc) -> None:
         spacing.check(c, s.member, s.place, screw.distances.spacing_options(s.member, s.place, joint.other))
         for s in placed
     ]
+
+    depths = {s.member.at: "t_pen" if s.member is second else "t_1" for s in placed}
+    for fasteners, rule in zip(placed, rules, strict=True):
+        end_grain.distances(c, fasteners, rule, depths[fasteners.member.at])
 
     mode = _lateral_capacity(c, joint, axial_only)
 
@@ -80,7 +86,7 @@ def check(c: Calc) -> None:
         c.verify("Lateral load", "eta_v", "F_v_Ed", "F_v_Rd", screw.resistance, mode)
     c.interaction("Combined load", design.QUADRATIC, screw.resistance, eta_ax="eta_ax", eta_v="eta_v")
     for fasteners in placed:
-        timber.splitting(c, fasteners, "t_pen" if fasteners.member is second else "t_1")
+        timber.splitting(c, fasteners, end_grain.splitting_width(c, fasteners, depths[fasteners.member.at]))
     if joint.other == "steel":
         timber.block_shear(c, placed[0], "t_pen")
 
@@ -124,9 +130,17 @@ def _member(at: str, side: str) -> tuple[Input, ...]:
     return group(
         f"Member {at}, at the {side}",
         inputs.material(f"member_{at}"),
-        size(f"t_{at}", "Thickness"),
+        size(f"t_{at}", "Thickness", fine=at == "1"),
         Input(f"eps_{at}", "Angle between screw axis and grain", "°", 90),
         inputs.load_angle(at),
+        *rare(
+            Input(
+                f"b_{at}",
+                "Width across the load, for screws in end grain",
+                "mm",
+                help="Where the axis is at less than 45° to the grain. Default: the least that the screws need.",
+            )
+        ),
         *inputs.species(at),
         *inputs.veneer_angle(at),
         *inputs.layers(at),
@@ -158,4 +172,5 @@ KIND = Kind(
     ],
     check,
     ("F_ax_Rk", "F_v_Rk", "F_ax_Rd", "F_v_Rd"),
+    fitting(laps.screwed),
 )

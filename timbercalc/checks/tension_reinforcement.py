@@ -4,15 +4,16 @@ from ..core.calc import Calc
 from ..core.inputs import Input, count, group, load, size
 from ..core.kind import Kind
 from ..formulas import geometry, reinforcement
+from ..geometry import beams
 from ..products.tables import EC5
 from ..rules import inputs
 from ..rules.en1995 import timber
+from ..rules.fit import fitting
 from ..rules.screws import reinforcing
 
 
 def check(c: Calc) -> None:
-    if c["h_e"] >= c["h"]:
-        c.refuse("h_e", f"{c['h_e']:g} mm lies outside the beam; allowed: less than h = {c['h']:g} mm.")
+    c.possible("h_e", "less than", c["h"], "lies outside the beam")
     screw, beam = reinforcing.read_beam(c, "cross-grain")
     clause = screw.eta.cite("cross-grain")
     c.sheet.letters |= {"h_e": "a", "alpha_h": "alpha", "eps": "eps"}
@@ -63,4 +64,5 @@ KIND = Kind(
     ],
     check,
     ("F_t_90_Ed", "F_ax_Rd"),
+    fitting(beams.connection),
 )

@@ -3,10 +3,12 @@
 from ..core.calc import Calc
 from ..core.inputs import choice, group, load
 from ..core.kind import Kind
+from ..geometry import connectors as shapes
 from ..products import tables
 from ..products.tables import IDEFIX
 from ..rules import eta_14_0160 as parts
 from ..rules import inputs
+from ..rules.fit import fitting
 
 
 def _names() -> dict[str, str]:
@@ -35,4 +37,5 @@ KIND = Kind(
     ],
     check,
     ("F_t_Rk", "F_v_Rk", "F_t_Rd", "F_v_Rd"),
+    fitting(shapes.column),
 )

@@ -5,9 +5,9 @@ or an earlier result. A formula's variables bind to those by name. With `at="2"`
 `rho_k_2` if the sheet has it, and the result takes the suffix too.
 """
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import replace
-from operator import itemgetter
+from operator import ge, gt, itemgetter, le, lt
 from typing import NoReturn, Self, TypeVar
 
 from .errors import InputError, Problem, Stop
@@ -17,6 +17,7 @@ from .inputs import Value
 from .sheet import TOLERANCE, Condition, Figure, Minimum, Modes, Sheet, Step, Verification
 from .units import UNITS
 
+_RELATIONS = {"less than": lt, "at most": le, "more than": gt, "at least": ge}
 _T = TypeVar("_T")
 UTILISATION = Formula("eta = E_d / R_d", "Utilisation", clause="EN 1990 (6.8)")
 
@@ -114,6 +115,11 @@ class Calc:
                 self.known[name] = value
             described = self.sheet.description.inputs[name]
             self.sheet.figures[name] = Figure(name, described.title, value, UNITS[described.unit][0], f"default: {why}")
+
+    def worst_of(self, options: Sequence[_T]) -> _T:
+        """One of several arrangements that all fit the inputs. The check is run for each, and the worst is kept."""
+        self.sheet.arrangements = len(options)
+        return options[min(self.sheet.arrangement, len(options) - 1)]
 
     def section(self, heading: str) -> None:
         self.heading = heading
@@ -299,6 +305,22 @@ class Calc:
     def unchecked(self, code: str, wording: str, *inputs: str, **facts: object) -> None:
         """Something this kind verifies, but could not. Bars a pass. `inputs` would settle it."""
         self.find(Finding(Role.UNCHECKED, code, wording, facts, inputs))
+
+    def clash(self, code: str, wording: str, *inputs: str, **facts: object) -> None:
+        """Figures that contradict each other, or a joint that cannot be built. `inputs` are those at fault."""
+        self.find(Finding(Role.CLASH, code, wording, facts, inputs))
+
+    def impossible(self, code: str, wording: str, *inputs: str, **facts: object) -> NoReturn:
+        """A clash that leaves nothing to calculate."""
+        raise Stop(Finding(Role.CLASH, code, wording, facts, inputs))
+
+    def possible(self, name: str, relation: str, limit: float, fault: str, unit: str = "mm") -> None:
+        """Stops unless `name` is "less than", "at most", "more than" or "at least" `limit`."""
+        value = self[name]
+        if not _RELATIONS[relation](round(value, 9), round(limit, 9)):
+            wording = "{name} = {value:g} {unit} {fault}: it must be {relation} {limit:.5g} {unit}"
+            facts = {"value": value, "unit": unit, "fault": fault, "relation": relation, "limit": limit}
+            self.impossible("contradiction", wording, name, name=name, **facts)
 
     def exclude(self, text: str) -> None:
         """Something that is no part of this kind, and that the engineer verifies elsewhere."""

@@ -14,6 +14,7 @@ class Description:
         self.name, self.title, self.summary, self.results = name, title, summary, results
         self.inputs = {i.name: i for i in inputs}
         self.defaults = {i.name: i.parse(i.default) for i in self.inputs.values() if i.default is not None}
+        self.lengths = tuple(i.name for i in self.inputs.values() if i.unit == "mm" and not i.fine)
         self._required = [i for i in self.inputs.values() if i.required]
 
     def parse(self, raw: Mapping[str, object]) -> dict[str, Value]:

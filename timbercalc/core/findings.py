@@ -8,6 +8,7 @@ from typing import NamedTuple
 class Role(Enum):
     WARNING = "leaves the verdict as it is"
     UNCHECKED = "bars a pass"
+    CLASH = "fails: the joint cannot be built, or its figures contradict each other"
     OUTSIDE = "ends the sheet without a resistance"
 
 

@@ -52,6 +52,7 @@ class Input:
     required: bool = False
     rare: bool = False
     load: bool = False
+    fine: bool = False  # a length that may be as small as a few mm
 
     @property
     def numeric(self) -> bool:
@@ -138,9 +139,9 @@ def flag(name: str, title: str, help: str = "") -> Input:
     return Input(name, title, default=False, form="flag", help=help)
 
 
-def size(name: str, title: str, help: str = "") -> Input:
+def size(name: str, title: str, help: str = "", fine: bool = False) -> Input:
     """A length without which there is nothing to calculate."""
-    return Input(name, title, "mm", required=True, help=help)
+    return Input(name, title, "mm", required=True, help=help, fine=fine)
 
 
 def load(name: str, title: str, unit: str = "kN", help: str = "") -> Input:

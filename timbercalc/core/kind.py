@@ -5,13 +5,13 @@ from collections.abc import Callable, Iterable, Mapping
 from .calc import Calc
 from .description import Description
 from .inputs import Input
-from .sheet import Sheet
+from .sheet import SEVERITY, Sheet
 
 
 class Kind(Description):
     """`example` is the case that a form starts from.
 
-    `epilogue` adds results that have no bearing on the verdict.
+    `fit` tests whether the joint can be built. `epilogue` adds results that have no bearing on the verdict.
     """
 
     def __init__(
@@ -22,20 +22,37 @@ class Kind(Description):
         inputs: Iterable[Input],
         check: Callable[[Calc], object],
         results: tuple[str, ...],
+        fit: Callable[[Calc], object] | None = None,
         epilogue: Callable[[Calc], object] | None = None,
     ) -> None:
         super().__init__(name, title, summary, inputs, results)
-        self.check, self.epilogue = check, epilogue
+        self.check, self.fit, self.epilogue = check, fit, epilogue
         self.example: dict[str, object] = {}
         self._rare = {name for name, i in self.inputs.items() if i.rare}
 
     def run(self, raw: Mapping[str, object], id: str = "", brief: bool = False) -> Sheet:
         return self.fill(Sheet(self, self.parse(raw), id), brief)
 
+    def calculate(self, calc: Calc) -> None:
+        """Writes the calculation, and then tests the fit, however far the calculation got."""
+        calc.run(self.check)
+        if self.fit:
+            self.fit(calc)
+
     def fill(self, sheet: Sheet, brief: bool = False) -> Sheet:
         """Writes an empty sheet. `brief` leaves out the epilogue, for searches that repeat the check."""
-        calc = Calc(sheet)
-        calc.run(self.check)
+        self.calculate(calc := Calc(sheet))
+        if sheet.arrangements > 1:
+            trials = [sheet]
+            for number in range(1, sheet.arrangements):
+                trials.append(Sheet(self, sheet.given))
+                trials[-1].arrangement = number
+                self.calculate(Calc(trials[-1]))
+            worst = max(trials, key=lambda trial: (SEVERITY[trial.verdict], round(trial.utilisation or 0, 9)))
+            if worst is not sheet:
+                sheet.reset()
+                sheet.arrangement = worst.arrangement
+                self.calculate(calc := Calc(sheet))
         if self.epilogue and not brief and not sheet.outside and not sheet.stopped:
             calc.run(self.epilogue)
         if (special := self._rare.intersection(sheet.given)) and not sheet.outside and not sheet.stopped:

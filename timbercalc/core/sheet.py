@@ -1,5 +1,6 @@
 """A finished calculation as plain data. It holds no typesetting."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
@@ -59,6 +60,13 @@ class Condition:
     working: Step | None = None
     table: str = ""
 
+    def __str__(self) -> str:
+        text = f"{self.table}: {self.title}" if self.table else self.title
+        if self.provided is None or self.required is None:
+            return text
+        provided, required = (f"{plain(value)} {self.unit}".rstrip() for value in (self.provided, self.required))
+        return f"{text} ({provided}; {'at least' if self.relation == '≥' else 'at most'} {required})"
+
 
 @dataclass(slots=True)
 class Verification:
@@ -90,6 +98,13 @@ class Sheet:
         self.description = description
         self.id = id
         self.given = given
+        self.arrangement = 0  # which of those that fit the inputs
+        self.reset()
+
+    def reset(self) -> None:
+        """Makes the sheet blank."""
+        self.arrangements = 1
+        self.assembly: Callable[[], Any] = lambda: None  # builds the joint in space
         self.consulted: set[str] = set()
         self.readings: list[str] = []
         self.documents: list[str] = []
@@ -137,17 +152,21 @@ class Sheet:
 
     @property
     def failures(self) -> list[str]:
-        return [v.title for v in self.verifications if v.counts and not v.met] + [
-            f"{c.table}: {c.title}" if c.table else c.title for c in self.conditions if c.met is False
+        return [
+            *map(str, self.found(Role.CLASH)),
+            *(v.title for v in self.verifications if v.counts and not v.met),
+            *(str(c) for c in self.conditions if c.met is False),
         ]
 
     @property
     def verdict(self) -> str:
-        if self.outside:
+        roles = {finding.role for finding in self.findings}
+        if Role.OUTSIDE in roles:
             return OUTSIDE
-        if self.failures:
+        worst = self._worst
+        if Role.CLASH in roles or (worst and not worst.met) or any(c.met is False for c in self.conditions):
             return FAIL
-        return INCOMPLETE if self.found(Role.UNCHECKED) or self._worst is None else PASS
+        return INCOMPLETE if Role.UNCHECKED in roles or worst is None else PASS
 
     @property
     def _worst(self) -> Verification | None:

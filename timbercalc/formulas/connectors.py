@@ -63,3 +63,7 @@ DWD_SPLITTING = Formula(
 DWD_K_S = Formula("k_s = max(1, 0.7 + 1.4 * a_r / h)", "Factor for the width of the group", "", f"{_E}, E.2.3")
 DWD_ROW = Formula("r = (h_1 / h_i)**2", "Term of one row of screws", "", f"{_E}, E.2.3")
 DWD_K_R = Formula("k_r = n_r / r_sum", "Factor for the rows of screws", "", f"{_E}, E.2.3")
+DWD_REACH = Formula("a_reach = (d_c / 2 + l_ef) * sin(theta)", "Joint to the farthest tip of a screw", "mm", "geometry")
+BOLT_BEARING = Formula(
+    "l_bolt = (F_b_Rk - n_v * F_ax_Rk / 4) / (f_h_k * d_bolt)", "Length of bolt that bears in mode b", "mm", _A2
+)

@@ -22,3 +22,21 @@ WIDTH = Formula("b = a_t + (rows - 1) * a_2 + a_c", "Width taken up by the group
 FARTHEST = Formula("h_e = a_t + (rows - 1) * a_2", "Loaded edge to the farthest fastener", "mm", "geometry")
 CENTRED = Formula("a_c = (b - (rows - 1) * a_2) / 2", "Edge distance of a centred group", "mm", "geometry")
 DOUBLE = Formula("t = 2 * t_1", "Thickness of both side members", "mm", "geometry")
+HALF_RUN = Formula("e_run = l * cos(theta) / 2", "Run of a screw to each side of its centre", "mm", "geometry")
+HALF_DEPTH = Formula("a_3 = l * sin(theta) / 2", "Shear plane to the centre of the screw's part", "mm", "geometry")
+PAIRS_WIDTH = Formula(
+    "b = a_t + (rows - 1) * a_2 + rows * a_cross + a_c", "Width taken up by crossed pairs", "mm", "geometry"
+)
+TIP_GAP = Formula(
+    "e_tips = e_s - A - L * min(sin(eps_1), sin(eps_2)) * (cos(eps_1) / sin(eps_1) + cos(eps_2) / sin(eps_2))",
+    "Gap between the screws, level with the higher tip",
+    "mm",
+    "geometry",
+)
+ENTRY_GAP = Formula(
+    "a_1_in = A + s_r_1 * cos(eps_1) + s_r_2 * cos(eps_2)", "Spacing where a pair enters the rafter", "mm", "geometry"
+)
+CLEAR_OF_RUN = Formula(
+    "a_1_w = (min(e_s, e_w) - L * cos(eps)) * sin(eps) / 2", "Spacing from the screws against suction", "mm", "geometry"
+)
+CENTRED_DOWEL = Formula("t_in = t - (s_all - L) / 2", "Length of a short dowel in an outer member", "mm", "geometry")

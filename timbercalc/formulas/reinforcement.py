@@ -71,3 +71,10 @@ DOWEL_SPLITTING = Formula(
     f"{TIMTEC}, Annex E",
 )
 SCREW_END_DISTANCE = Formula("a_end = a_3 - (d + d_screw) / 2", "End distance of the last screw", "mm", "geometry")
+ABOVE_THREAD = Formula(
+    "tau_top_d = tau_d * (1 - (2 * max(0, h / 2 - l_0 * sin(eps)) / h)**2)",
+    "Shear stress where the thread begins",
+    "N/mm²",
+    "parabolic distribution",
+)
+TAPER = Formula("l_taper = i * (h - h_ef)", "Length of the slope of the notch", "mm", "geometry")

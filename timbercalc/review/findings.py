@@ -5,6 +5,7 @@ from typing import Any
 
 from .. import checks
 from ..core.errors import InputError, Problem
+from ..core.findings import Role
 from ..core.numbers import ratio
 from ..core.sheet import FAIL, OUTSIDE, PASS, Figure, Sheet
 from ..files.cases import CLAIM, Case
@@ -114,7 +115,7 @@ def _claimed_verdict(sheet: Sheet, differing: list[Claim]) -> str:
     if UTILISATION in numbers:
         return (
             FAIL
-            if numbers[UTILISATION] > 1 or any(c.met is False for c in sheet.conditions)
+            if numbers[UTILISATION] > 1 or any(c.met is False for c in sheet.conditions) or sheet.found(Role.CLASH)
             else "incomplete"
             if sheet.unchecked
             else PASS

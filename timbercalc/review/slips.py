@@ -28,8 +28,9 @@ class Slip:
         settings = sheet.description.defaults | sheet.given
         given: dict[str, Value] = sheet.given | {name: v for name, v in self.values.items() if name in settings}
         slipped = Sheet(sheet.description, given, sheet.id)
+        slipped.arrangement = sheet.arrangement
         try:
-            _SlippingCalc(slipped, self).run(checks.find(sheet.kind).check)
+            checks.find(sheet.kind).calculate(_SlippingCalc(slipped, self))
         except InputError:
             return None
         return slipped

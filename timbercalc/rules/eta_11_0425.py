@@ -54,8 +54,8 @@ class _Sizes(Sizes):
             else self.eta.limit("l_free_pitches") * pitch
         )
         c.figure("l_free", free, self.product.size_source, "Thread-free part below the head", "mm")
-        if c.step(geometry.FULL_THREAD) <= 0:
-            c.refuse("h_h", f"{c['h_h']:g} mm leaves no thread; allowed: less than {c['L'] - free:g} mm.")
+        c.possible("h_h", "less than", c["L"] - free, "leaves no thread")
+        c.step(geometry.FULL_THREAD)
 
     def write_washer(self, diameter: float, origin: str) -> None:
         self.c.reading("gofix-washer")

@@ -26,7 +26,7 @@ INPUTS = group(
             catalogue.names,
             help="Fully threaded Timtec, driven from the loaded edge.",
         ),
-        Input("d_screw", "Its diameter", "mm", low=1, high=30),
+        Input("d_screw", "Its diameter", "mm", fine=True, low=1, high=30),
         Input("L_screw", "Its length", "mm"),
         Input("l_g_screw", "Its thread length", "mm", help="Default: from the ETA."),
         count("n_screw", "Screws side by side under each dowel, in one member", high=4),

@@ -106,8 +106,9 @@ def idefix_tension(c: Calc, row: Row, member: Member) -> Screw:
 def splitting(c: Calc, name: str, title: str, clause: str) -> None:
     """Tension across the grain of the end, with e_far on the sheet."""
     c.reading("idefix-mode-c")
-    if c.step(connectors.NEAR_SIDE, clause=clause) <= 0 or c["e_far"] + c["d_c"] / 2 > c["h"]:
-        c.refuse("h", f"the connector of {c['d_c']:g} mm does not lie within the depth of {c['h']:g} mm.")
+    c.possible("e_far", "more than", c["d_c"] / 2, "leaves the connector outside the timber")
+    c.possible("h", "at least", c["e_far"] + c["d_c"] / 2, "leaves the connector outside the timber")
+    c.step(connectors.NEAR_SIDE, clause=clause)
     c.step(members.SPLITTING, name, title=title, clause=clause)
 
 
@@ -178,12 +179,6 @@ def centred(c: Calc) -> None:
     c.step(geometry.HALF, "e_2", title="Edge distance in the width", a="b")
 
 
-def washer_fits(c: Calc, row: Row) -> None:
-    write_figures(c, row, d_a="Diameter of the washer")
-    c.require("The washer lies within the width", "b", "≥", "d_a", "geometry")
-    c.require("The washer lies within the depth", "h", "≥", "d_a", "geometry")
-
-
 def zafix(c: Calc, row: Row, member: Member) -> str:
     """Writes F_t_Rd and F_v_Rd of a centred ZaFix. Returns the governing shear mode."""
     shear = f"{IDEFIX}, Annex C, 1.2"
@@ -196,9 +191,8 @@ def zafix(c: Calc, row: Row, member: Member) -> str:
     c.step(connectors.ZAFIX_K_TENSION)
     c.section("ZaFix in shear")
     centred(c)
-    if c["b"] <= c["d_c"]:
-        c.refuse("b", f"the connector of {c['d_c']:g} mm does not lie within the width of {c['b']:g} mm.")
-    washer_fits(c, row)
+    c.possible("b", "more than", c["d_c"], "leaves the connector outside the timber")
+    write_figures(c, row, d_a="Diameter of the washer")
     c.step(embedment.DRILLED, clause=shear, d="d_c")
     c.step(connectors.ZAFIX_SHEAR)
     splitting(c, "F_b_Rk", "Mode b: splitting of the column", shear)

@@ -4,11 +4,11 @@ from dataclasses import replace
 
 from ..core.calc import suffixed
 from ..core.inputs import Input, choice, count, flag, group, load, rare, size
+from ..geometry.crossing import LAYOUTS
 from ..products import catalogue, materials
 from .en1995.factors import DURATIONS
 from .eta_11_0425 import HEAD_TYPES, TIPS
 
-LAYOUTS = ("along", "across", "oblique")
 _OWN = "Replaces the table's figure."
 
 DESIGN = group(
@@ -39,10 +39,10 @@ def factors(*names: str) -> tuple[Input, ...]:
 
 
 SCREW_FIGURES = rare(
-    Input("d_h", "Head diameter", "mm", high=200, help=_OWN),
-    Input("h_h", "Head height within the timber", "mm", low=0, high=50, help=_OWN),
-    Input("d_s", "Shank diameter", "mm", high=30, help=_OWN),
-    Input("d_i", "Inner thread diameter", "mm", low=1, high=30, help=_OWN),
+    Input("d_h", "Head diameter", "mm", fine=True, high=200, help=_OWN),
+    Input("h_h", "Head height within the timber", "mm", fine=True, low=0, high=50, help=_OWN),
+    Input("d_s", "Shank diameter", "mm", fine=True, high=30, help=_OWN),
+    Input("d_i", "Inner thread diameter", "mm", fine=True, low=1, high=30, help=_OWN),
     Input("M_y_k", "Yield moment", "Nmm", low=100, help=_OWN),
     Input("f_ax_k", "Withdrawal parameter", "N/mm²", low=1, high=100, help=_OWN),
     Input("rho_a", "Density that f_ax_k belongs to", "kg/m³", help=_OWN),
@@ -58,7 +58,7 @@ def screw(*unused: str) -> tuple[Input, ...]:
     inputs = group(
         "Screw",
         choice("product", "Product", catalogue.names, required=True, help='A catalogue name, or "custom".'),
-        Input("d", "Outer thread diameter", "mm", low=1, high=30, required=True),
+        Input("d", "Outer thread diameter", "mm", fine=True, low=1, high=30, required=True),
         size("L", "Length"),
         Input(
             "l_g",
@@ -135,7 +135,7 @@ def distances(at: str) -> tuple[Input, ...]:
             f"a_3_{at}",
             "End distance",
             "mm",
-            help="To the nearer end. In a continuous member, any length beyond the limit.",
+            help="To the nearer end. In a continuous member, any length beyond the limit and beyond its depth.",
         ),
         choice(f"end_{at}", "That end is", ("loaded", "unloaded"), "loaded"),
         Input(f"a_4_t_{at}", "Distance to the loaded edge", "mm", help="If neither edge is loaded, to one of them."),
@@ -145,7 +145,8 @@ def distances(at: str) -> tuple[Input, ...]:
                 f"layout_{at}",
                 "Direction of the rows to the grain",
                 LAYOUTS,
-                help="Default: along the grain of the member with the smaller load angle.",
+                help="Default: along the grain of the member with the smaller load angle. "
+                "Where several fit, the worst.",
             )
         ),
     )

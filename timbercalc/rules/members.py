@@ -79,5 +79,6 @@ def _layers(c: Calc, member: Member) -> tuple[tuple[float, Material], ...]:
         c.refuse(key, f"{c.text(key)!r}: allowed are up to 15 layers of the classes C14 to C50.")
     total = sum(t for t, _ in layers)
     if abs(total - c[member.name("t")]) > 0.5:
-        c.refuse(key, f"the layers add up to {total:g} mm, but {member.name('t')} is {c[member.name('t')]:g} mm.")
+        wording = "The layers of {member} add up to {total:g} mm, but it is {thickness:g} mm thick"
+        c.impossible("contradiction", wording, key, member=member.label, total=total, thickness=c[member.name("t")])
     return tuple(layers)

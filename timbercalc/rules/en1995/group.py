@@ -24,15 +24,6 @@ class Group:
     oblique: bool
 
 
-def assume_layouts(c: Calc, members: list[Member]) -> None:
-    """The rows run along the grain of the member with the smaller load angle."""
-    lead = min(c[m.name("alpha")] for m in members)
-    for member in members:
-        turn = c[member.name("alpha")] - lead
-        layout = "along" if turn == 0 else "across" if turn == 90 else "oblique"
-        c.assume(member.name("layout"), layout, "from the load angles")
-
-
 def place_group(
     c: Calc, member: Member, axial_only: bool, a_1: str = "a_1", thickness: str = "", alpha: str = ""
 ) -> Group:
@@ -76,7 +67,13 @@ def _width(c: Calc, found: Group) -> None:
     place, (number, spacing) = found.place, found.across
     title = f"Width of {found.member.label}, from the distances"
     if place.loaded_edge in c and place.unloaded_edge in c:
-        if c[number] == 1 or found.oblique:
+        if number == "rows" and c.settings.get("arrangement") == "crossed" and not found.oblique:
+            if "a_cross" in c and (c[number] == 1 or spacing in c):
+                edges = {"a_t": place.loaded_edge, "a_c": place.unloaded_edge}
+                c.step(
+                    geometry.PAIRS_WIDTH, place.width, "", title, "", "", **edges, a_2=spacing if c[number] > 1 else "d"
+                )
+        elif c[number] == 1 or found.oblique:
             c.combine("sum", place.width, (place.loaded_edge, place.unloaded_edge), title, "geometry", "mm")
         elif spacing in c:
             c.step(

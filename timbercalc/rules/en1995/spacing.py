@@ -45,6 +45,7 @@ class Placement:
     width: str
     alpha: str
     axial_only: bool = False
+    clustered: bool = False  # the screws share one connector, so they are never widely spaced
     edge_alpha: str = ""  # the load angle for edge distance and splitting, where it is greater than `alpha`
 
 

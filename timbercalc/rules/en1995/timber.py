@@ -64,6 +64,10 @@ def splitting(c: Calc, fasteners: Group, thickness: str) -> None:
     if place.width not in c:
         return  # the missing distances are listed as unchecked
     c.section(f"Splitting of {member.label}")
+    if c["k_side"] < 1 and place.end in c:
+        c.reading("k-side")
+        title = f"For k_side below 1, {member.label} must run on to a support: end distance against its depth"
+        c.require(title, place.end, "≥", place.width, "geometry")
     (number, spacing), at, farthest = fasteners.across, member.at, place.loaded_edge
     if c[number] > 1 and not fasteners.oblique:
         farthest = member.name("h_e")
@@ -87,7 +91,7 @@ def block_shear(c: Calc, fasteners: Group, depth: str, sides: int = 1) -> None:
     spacings = [name for number, name in (fasteners.along, fasteners.across) if c[number] > 1]
     if any(name not in c.given for name in (place.end, *spacings)):
         return  # listed as unchecked with the distances
-    hole = "d_hole" if "d_hole" in c else "d"
+    hole = "d_hole" if c.known.get("d_hole", 0) >= c["d"] else "d"
     if min(2 * c[place.end], *(c[name] for name in spacings)) <= c[hole]:
         c.holds("The holes lie apart", False, "geometry")
         return

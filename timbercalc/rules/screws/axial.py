@@ -7,6 +7,7 @@ from ...products.materials import PANELS, VENEERS
 from ...products.tables import EC3
 from ..en1995.factors import write_gamma
 from ..figures import write_limit
+from ..fit import require_reach
 from ..members import Member
 from .embedment import veneer_factor
 from .screw import Screw
@@ -21,15 +22,13 @@ def withdrawal_modes(threads: Threads) -> Modes:
 def point_thread(c: Calc, screw: Screw, member: Member, start: str, depth: str, at: str) -> str:
     """The thread in the member that begins `start` from the head and is `depth` deep along the axis."""
     name = suffixed("l_ef", at)
-    if c["L"] <= c[start]:
-        c.refuse("L", f"{c['L']:g} mm does not reach {member.label}; allowed: more than {c[start]:.1f} mm.")
+    require_reach(c, start, member.label)
     if c["L"] <= c[start] + c[depth]:
         c.step(geometry.POINT_THREAD, name, s_1=start)
     else:
         far = suffixed("s_far", at)
         c.combine("sum", far, (start, depth), f"From the head to the far face of {member.label}", "geometry", "mm")
         c.step(geometry.THREAD_BETWEEN, name, title=f"Thread in {member.label}", x_1=start, x_2=far)
-        c.warn("tip-out", "The tip stands out of {member}.", member=member.label)
     screw.scope.check_thread_length(member, name)
     return name
 

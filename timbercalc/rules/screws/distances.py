@@ -48,7 +48,9 @@ class Distances(Rules):
     def widely_spaced(self, member: Member, place: Placement) -> bool | None:
         """Whether spacing along the grain and end distance are at least 25 d."""
         factor = self.eta.limit("douglas") if self.needs_douglas_factor(member) else 1
-        return spacing.at_least(self.c, (*place.along, place.end), self.eta.limit("wide_to_d") * factor * self.d)
+        return not place.clustered and spacing.at_least(
+            self.c, (*place.along, place.end), self.eta.limit("wide_to_d") * factor * self.d
+        )
 
     def spaced_as_drilled(self, member: Member) -> bool:
         return self.size.drilled

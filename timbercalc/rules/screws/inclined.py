@@ -8,6 +8,7 @@ from ...core.inputs import Input, choice
 from ...formulas import geometry, stiffness
 from .. import inputs
 from ..en1995 import group, spacing
+from ..fit import write_run
 from ..members import Member
 from . import axial
 from .joint import Joint, compression, write_joint
@@ -59,6 +60,7 @@ def distances(c: Calc, joint: Joint, along: str, joist: Member | None = None) ->
     if along in c:
         c.step(geometry.PROJECTION, "a_1_n", a=along)
     for member in joint.timbers:
+        write_run(c, member.name("e_run"), "t_pen" if member is joint.second else "s_1", "theta", member.label)
         depth = "h_joist" if member is joist else member.name(member.depth)
         fasteners = group.place_group(c, member, True, "a_1_n" if along in c else along, depth, alpha)
         options = screw.distances.spacing_options(member, fasteners.place, joint.other)

@@ -12,9 +12,12 @@ _BOOKS = {module.RULES.eta.document: module.RULES for module in (eta_11_0425, et
 def read_screw(c: Calc) -> Screw:
     name = c.text("product")
     if name == catalogue.CUSTOM:
-        return Screw(c, catalogue.Product(name), custom.RULES)
-    sizes = catalogue.sizes(name)
-    product = sizes.get(c["d"]) or sizes.get(None)
-    if product is None:
-        c.refuse("d", f"{name} has no diameter of {c['d']:g} mm; allowed: {', '.join(f'{d:g}' for d in sizes)}.")
-    return Screw(c, product, _BOOKS[product.document])
+        screw = Screw(c, catalogue.Product(name), custom.RULES)
+    else:
+        sizes = catalogue.sizes(name)
+        product = sizes.get(c["d"]) or sizes.get(None)
+        if product is None:
+            c.refuse("d", f"{name} has no diameter of {c['d']:g} mm; allowed: {', '.join(f'{d:g}' for d in sizes)}.")
+        screw = Screw(c, product, _BOOKS[product.document])
+    screw.size.write_outer_head()
+    return screw

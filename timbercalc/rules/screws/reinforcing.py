@@ -8,6 +8,7 @@ from ...products.tables import EC5
 from .. import inputs
 from ..en1995 import spacing, timber
 from ..en1995.factors import write_k_mod
+from ..en1995.spacing import Rule
 from ..members import Member, read_member
 from . import axial
 from .makers import read_screw
@@ -47,22 +48,25 @@ def read_beam(c: Calc, use: str, angle: float | None = 90.0) -> tuple[Screw, Mem
     return screw, beam
 
 
-def distances(c: Calc, screw: Screw, beam: Member, along: tuple[str, ...], across: str) -> None:
+def distances(c: Calc, screw: Screw, beam: Member, along: tuple[str, ...], across: str, end: str = "a_1_c") -> Rule:
     """The table of distances. `across` names the number of screws side by side."""
     c.section("Distances")
     several = c[across] > 1
     if "a_2_c" in c:
-        if several and "a_2" in c:
-            c.require("The screws fit the width", "b", "≥", "2*a_2_c + (rows - 1)*a_2", "geometry", rows=across)
-        else:
-            c.require("The screws fit the width", "b", "≥", "2*a_2_c", "geometry")
+        if not several or "a_2" in c:
+            centred = "(b - (rows - 1)*a_2)/2" if several else "b/2"
+            c.require("Edge distance, to the nearer side", "a_2_c", "≤", centred, "geometry", rows=across)
+            c.require(
+                "The screws stand centred in the width", "a_2_c", "≥", f"{centred} - b/10", "geometry", rows=across
+            )
+            c.reading("even-spread")
     elif not several:
         c.step(geometry.HALF, "a_2_c", title="Edge distance of a centred screw", a="b")
     elif "a_2" in c:
         c.step(geometry.CENTRED, "a_2_c", rows=across)
     alpha = spacing.write_axial_angle(c)
-    place = spacing.Placement(along, ("a_2",) * several, "a_1_c", False, "a_2_c", "a_2_c", "h", "b", alpha, True)
-    spacing.check(c, beam, place, screw.distances.spacing_options(beam, place, ""))
+    place = spacing.Placement(along, ("a_2",) * several, end, False, "a_2_c", "a_2_c", "h", "b", alpha, True)
+    return spacing.check(c, beam, place, screw.distances.spacing_options(beam, place, ""))
 
 
 def embedded(c: Calc, screw: Screw) -> None:
@@ -70,8 +74,6 @@ def embedded(c: Calc, screw: Screw) -> None:
     screw.size.write_thread_length()
     axial.unthreaded(c, screw)
     c.combine("min", "s_tip", ("L", "h"), "Depth of the tip within the beam", "geometry", "mm")
-    if c["L"] > c["h"]:
-        c.warn("tip-out", "The tip stands out of the beam.")
 
 
 def across_cracks(c: Calc, screw: Screw, beam: Member, cracks: dict[str, str], number: str, clause: str) -> None:

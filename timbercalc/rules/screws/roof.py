@@ -13,6 +13,7 @@ from .. import inputs
 from ..en1990 import roof_loads
 from ..en1990.roof_loads import Combination
 from ..en1995 import spacing, timber
+from ..fit import write_run
 from ..members import Member, read_member
 from . import axial
 from .axial import Threads
@@ -29,7 +30,12 @@ def roof_inputs(*pattern: Input, on_insulation: bool = True) -> list[Input]:
             "Pattern",
             size("e_s", "Screw spacing along the batten"),
             *pattern,
-            Input("a_1_c", "End distance of the first screw in the rafter", "mm"),
+            Input(
+                "a_1_c",
+                "End distance of the first screw in the rafter",
+                "mm",
+                help="From the centre of its part in the rafter.",
+            ),
         ),
         *group(
             "Batten",
@@ -118,8 +124,9 @@ def read_roof(c: Calc, use: str, angles: tuple[str, ...], on_insulation: bool = 
             c.require(title, name, "≥", f"{name}_min", clause)
         if screw.d > 10:
             screw.size.apply_readings("battens 12")
-    if c["b_b"] <= screw.d:
-        c.refuse("b_b", f"{c['b_b']:g} mm leaves no net section; allowed: more than d = {screw.d:g} mm.")
+    c.possible("b_b", "more than", screw.d, "leaves no net section")
+    if "e_r" in c:
+        c.require("Rafters and battens lie apart", "e_r", "≥", "max(b_r, b_b)", "geometry")
     c.note(
         "The screws are driven in one pass, without pre-drilling. Friction is not counted. The insulation complies "
         f"with its own ETA or standard ({clause})."
@@ -130,13 +137,14 @@ def read_roof(c: Calc, use: str, angles: tuple[str, ...], on_insulation: bool = 
     return Roof(screw, batten, rafter, clause)
 
 
-def distances(c: Calc, roof: Roof, angle: str, axial_only: bool) -> None:
+def distances(c: Calc, roof: Roof, angle: str, axial_only: bool, further: tuple[str, ...] = ()) -> None:
+    """`further` names spacings to screws of another direction."""
     c.section("Distances")
     c.step(geometry.HALF, "a_2_c", title="Edge distance in the rafter, for a centred screw", a="b_r")
     c.step(geometry.PROJECTION, "a_1_n", a="e_s", theta=angle)
     c.figure("alpha_r", 0.0, "the load runs along the rafter", "Angle between load and grain", "°")
     place = spacing.Placement(
-        ("a_1_n",), (), "a_1_c", not axial_only, "a_2_c", "a_2_c", "h_r", "b_r", "alpha_r", axial_only
+        ("a_1_n", *further), (), "a_1_c", not axial_only, "a_2_c", "a_2_c", "h_r", "b_r", "alpha_r", axial_only
     )
     spacing.check(c, roof.rafter, place, roof.screw.distances.spacing_options(roof.rafter, place, ""))
 
@@ -155,6 +163,10 @@ def threads(c: Calc, roof: Roof, angle: str, at: str, reduced: bool) -> Threads:
     c.step(geometry.PATH, depth, title="Depth of the rafter along the axis", t="h_r", theta=angle)
     c.step(geometry.PATH, through, title="Length of the axis in the batten", t="t_b", theta=angle)
     lengths = {roof.rafter.at: axial.point_thread(c, screw, roof.rafter, start, depth, suffixed("r", at))}
+    if c[angle] < 90:
+        part = suffixed("t_pen_r", at)
+        c.step(geometry.PENETRATION, part, s_1=start, s_2=depth)
+        write_run(c, suffixed("e_run", at), part, angle, roof.rafter.label)
     screw.scope.check_insertion(c["L"] - c[start] + c[through])
     c.require("Thread in the rafter", lengths["r"], "≥", screw.eta.limit("l_rafter"), roof.clause)
     axial.require_penetration(c, screw, lengths["r"], angle)
@@ -254,12 +266,14 @@ def tension_resistance(c: Calc, roof: Roof, modes: Modes, case: Combination, at:
 def largest_spacing(c: Calc, check: Callable[[Calc], object], screws: int = 1) -> None:
     """Finds the largest spacing by repeating the check. `screws` stand in one spacing."""
 
-    def holds(e_s: float) -> bool:
-        trial = Sheet(
-            c.sheet.description, c.given | {"e_s": e_s} | ({"A": c["A"] * e_s / c["e_s"]} if "A" in c.given else {})
-        )
+    def at_spacing(e_s: float) -> Sheet:
+        offset = {"A": c["A"] * e_s / c["e_s"]} if "A" in c.given else {}
+        trial = Sheet(c.sheet.description, c.given | {"e_s": e_s} | offset)
         c.spawn(trial).run(check)
-        return all(v.met for v in trial.verifications)
+        return trial
+
+    def broken(sheet: Sheet) -> set[str]:
+        return {condition.name for condition in sheet.conditions if condition.met is False}
 
     if not c.sheet.verifications:
         return
@@ -269,7 +283,11 @@ def largest_spacing(c: Calc, check: Callable[[Calc], object], screws: int = 1) -
     low, high = 0, int(limit) // 10 + 1  # in cm: low holds, high does not
     while high - low > 1:
         middle = (low + high) // 2
-        low, high = (middle, high) if holds(10.0 * middle) else (low, middle)
+        holds = all(v.met for v in at_spacing(10.0 * middle).verifications)
+        low, high = (middle, high) if holds else (low, middle)
+    if low and broken(at_spacing(10.0 * low)) - broken(c.sheet):
+        c.note(f"The loads ask for a spacing of {10 * low} mm or less, at which the screws stand too close.")
+        low = 0
     if low:
         c.figure("e_s_max", 10.0 * low, "this sheet, repeated in steps of 10 mm", "Largest permissible spacing", "mm")
     if "e_r" in c:

@@ -98,11 +98,7 @@ class Scope(Rules):
             c.assume(name, 90.0, "the screw is square to the wide face")
         else:
             c.assume(name, 0.0, "the screw lies in the plane of the veneers")
-        if c[name] > c[angle]:
-            c.refuse(
-                name,
-                f"the grain lies in the wide face, so {c[name]:g}° cannot be; allowed: up to {angle} = {c[angle]:g}°.",
-            )
+        c.possible(name, "at most", c[angle], "cannot be, as the grain lies in the wide face", "°")
 
     def check_density(self, member: Member, rho_k: float) -> None:
         if member.family == "beech":

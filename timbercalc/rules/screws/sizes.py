@@ -1,7 +1,7 @@
 """The screw itself on a sheet: its dimensions, head and thread, from its catalogue page or from the user."""
 
 from ...core.calc import Calc
-from ...core.resources import source
+from ...core.resources import Row, source
 from ...formulas import geometry
 from ...products import catalogue
 from ...products.catalogue import Product
@@ -17,8 +17,8 @@ class Sizes:
         self.thread = product.thread
         self.drilled = "predrilled" in c.settings and c.flag("predrilled")
         self.tip = ""
-        if c.known.get("d_i", 0) >= self.d:
-            c.refuse("d_i", f"{c['d_i']:g} mm leaves no thread; allowed: less than d = {self.d:g} mm.")
+        if "d_i" in c:
+            c.possible("d_i", "less than", self.d, "leaves no thread")
         self.describe()
         self.head = self._head()
 
@@ -97,8 +97,7 @@ class Sizes:
         c, product, length = self.c, self.product, self.c["L"]
         low, high = self.length_range("l_g")
         if "l_g" in c.given:
-            if c["l_g"] > length:
-                c.refuse("l_g", f"{c['l_g']:g} mm is longer than the screw; allowed: up to L = {length:g} mm.")
+            c.possible("l_g", "at most", length, "is longer than the screw")
             if self.thread == "full" and product.unthreaded:
                 c.figure("l_g", length - self._unthreaded(), product.size_source)
         elif product.unthreaded:
@@ -113,8 +112,8 @@ class Sizes:
             self.figure("l_g")
         if self.thread == "double" and "l_g2_min" in product.figures:
             c.assume("l_g2", product.figures["l_g2_min"], f"the shortest in {product.size_source}")
-        if self.thread == "double" and "l_g2" in c and c["l_g"] + c["l_g2"] > length:
-            c.refuse("l_g", f"the two threads, {c['l_g']:g} and {c['l_g2']:g} mm, are longer than L = {length:g} mm.")
+        if self.thread == "double" and "l_g2" in c:
+            c.possible("L", "at least", c["l_g"] + c["l_g2"], "is shorter than the two threads")
 
     def _unthreaded(self) -> float:
         return next(free for up_to, free in self.product.unthreaded if self.c["L"] <= up_to)
@@ -126,6 +125,21 @@ class Sizes:
     def steel(self) -> str:
         return self.product.steel
 
+    def write_outer_head(self) -> None:
+        """Puts d_head on the sheet where it is known: the widest part at the head, whether it counts or not."""
+        c = self.c
+        washers = [row for row in self._washers() if row["washer"] == c.given.get("washer")]
+        sizes = [(float(row["outer_diameter"]), source(row)) for row in washers]
+        if "d_h" in c.given:
+            sizes.append((c["d_h"], "as d_h"))
+        elif d_h := self.tabled("d_h"):
+            sizes.append((d_h, f"{self.product.size_source}, head {self.head}"))
+        if sizes:
+            c.figure("d_head", *max(sizes), "Head or washer, for the fit", "mm")
+
+    def _washers(self) -> list[Row]:
+        return [row for row in catalogue.sized_rows("washers", self.product.document, self.d) if row["outer_diameter"]]
+
     def write_head_diameter(self) -> None:
         """Puts d_h on the sheet: the head's, or that of its washer."""
         c = self.c
@@ -133,7 +147,7 @@ class Sizes:
         if not washer:
             self.figure("d_h")
             return
-        rows = [r for r in catalogue.sized_rows("washers", self.product.document, self.d) if r["outer_diameter"]]
+        rows = self._washers()
         row = next((r for r in rows if r["washer"] == washer), None)
         if row is None:
             allowed = ", ".join(r["washer"] for r in rows) or "none"

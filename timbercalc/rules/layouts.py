@@ -1,0 +1,79 @@
+"""Settles how each member's grain lies to the fasteners, and holds the inputs against what the geometry fixes."""
+
+import math
+
+from ..core.calc import Calc
+from ..geometry import crossing
+from ..geometry.crossing import ACROSS, ALONG, ANGLE_SLACK, OBLIQUE
+from .members import Member
+
+_TO_GRAIN = {ALONG: "parallel", ACROSS: "square", OBLIQUE: "oblique"}
+
+
+def square(c: Calc, members: list[Member], lateral: bool = True) -> None:
+    """Fasteners at right angles to the joint. Where several arrangements fit the load angles, the worst counts."""
+    alphas = {m.at: c[m.name("alpha")] for m in members}
+    given = {m.at: c.text(m.name("layout")) for m in members if m.name("layout") in c.given}
+    # Without a lateral load, or with a grain that leaves the joint's plane, the load angles fix nothing.
+    fixed = lateral and all(m.family == "clt-edge" or c.known.get(m.name("eps"), 90) == 90 for m in members)
+    edges = tuple(m.at for m in members if m.family == "clt-edge")
+    found = crossing.arrangements(alphas, given, edges) if fixed else []
+    if fixed and not found:
+        stated = ", ".join([f"layout_{at} = {layout}" for at, layout in given.items()])
+        angles = " and ".join(f"{alpha:g}°" for alpha in alphas.values())
+        wording = "No joint has {stated}: with load angles of {angles}, the rows cannot lie so to both grains"
+        c.clash("contradiction", wording, "layout_1", "layout_2", stated=stated, angles=angles)
+    if len(found) > 1:
+        wording = "The load angles fit {number} arrangements of the members, and the worst counts. Give {names}."
+        names = " and ".join(f"layout_{at}" for at in alphas if at not in given)
+        c.warn("arrangements", wording, number=len(found), names=names)
+    turns = c.worst_of(found) if found else crossing.arrangements(alphas, {})[0]
+    for member in members:
+        layout = crossing.layout_of(turns[member.at])
+        c.assume(member.name("layout"), layout, "from the load angles" + ", the worst that fits" * (len(found) > 1))
+        if found and layout == OBLIQUE and set(given.values()) != {OBLIQUE}:
+            _write_turn(c, member, (turns[member.at] + 90) % 180 - 90, "the load angles")
+
+
+def _write_turn(c: Calc, member: Member, turn: float, origin: str) -> None:
+    c.figure(member.name("phi"), turn, origin, f"Angle from the rows to the grain of {member.label}", "°")
+
+
+def inclined(c: Calc, member: Member, usual: str, why: str) -> None:
+    """A member whose grain lies in the shear plane. `usual` is its layout where the inputs do not say."""
+    theta, eps, layout = c["theta"], member.name("eps"), member.name("layout")
+    stated = c.text(layout) if layout in c.given else ""
+    if eps not in c.given and stated == OBLIQUE:
+        c.missing(eps, "the rows are oblique to the grain")
+    c.assume(eps, theta if (stated or usual) == ALONG else 90.0, why)
+    if member.family == "clt-edge":  # eps is the angle to one layer, and says nothing of the panel
+        c.assume(layout, usual if eps not in c.given or c[eps] == theta else OBLIQUE, "from the joint")
+        return
+    if c[eps] < theta - ANGLE_SLACK:
+        _disagrees(
+            c, eps, f"{c[eps]:g}°", f"a screw at {theta:g}° to the shear plane lies at {theta:g}° to 90°", member
+        )
+    ratio = math.cos(math.radians(c[eps])) / math.cos(math.radians(theta)) if c[eps] > theta + ANGLE_SLACK else 1
+    turn = math.degrees(math.acos(ratio))
+    real = crossing.layout_of(turn)
+    c.assume(layout, real, "from the joint")
+    if stated not in ("", real):
+        _disagrees(c, layout, stated, f"with {eps} = {c[eps]:g}° the rows lie {_TO_GRAIN[real]}", member)
+    if real == OBLIQUE:
+        _write_turn(c, member, turn, f"cos phi = cos {eps} / cos theta")
+
+
+def joist(c: Calc, member: Member, why: str) -> None:
+    """A member whose grain is square to the shear plane."""
+    eps, layout, real = member.name("eps"), member.name("layout"), 90 - c["theta"]
+    c.assume(eps, real, why)
+    c.assume(layout, ALONG, "from the joint")
+    if abs(c[eps] - real) > ANGLE_SLACK and member.family != "clt-edge":
+        _disagrees(c, eps, f"{c[eps]:g}°", f"theta = {c['theta']:g}° puts the screw at {real:g}°", member)
+    if c.text(layout) == ACROSS:
+        _disagrees(c, layout, ACROSS, "the screws of a row lie in one plane, which runs parallel", member)
+
+
+def _disagrees(c: Calc, name: str, value: str, real: str, member: Member) -> None:
+    wording = "{name} = {value} cannot be: {real} to the grain of {member}"
+    c.clash("contradiction", wording, name, name=name, value=value, real=real, member=member.label)

@@ -120,10 +120,3 @@ def test_a_failed_write_leaves_the_old_file_whole(tmp_path, monkeypatch):
 def test_a_utilisation_just_above_one_never_prints_as_one():
     s = sheet("zafix", F_v_Ed=None, F_t_Ed=5.7 * 0.9 / 1.3 * 1.0002)
     assert "Verdict: fail. Utilisation 1.01." in s._repr_html_()
-
-
-def test_a_report_of_format_1_still_opens():
-    """A report that a released version wrote is never made again: later versions must open it as it is."""
-    for suffix in (".pdf", ".html"):
-        (found,) = timbercalc.review_file(ROOT / f"tests/data/report_format_1{suffix}")["checks"]
-        assert found["verdict"] == "pass" and {claim["status"] for claim in found["claims"]} == {"agrees"}

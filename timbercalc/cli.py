@@ -248,6 +248,8 @@ def _review(arguments: argparse.Namespace) -> int:
                     f"    the submitter's own {figure.name} = {given} {figure.unit}; {figure.source}: "
                     f"{'none' if tabled is None else tabled}"
                 )
+        for remark in found.submission.remarks:
+            _say(remark)
         for number, (where, comment) in enumerate(found.comments, 1):
             _say(f"{number}. {where}: {comment}")
         for change in found.changes:

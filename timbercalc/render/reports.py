@@ -39,8 +39,8 @@ def title_block(about: dict[str, str]) -> dict[str, str]:
     return {key: about.get(key, "") for key in PROJECT_KEYS}
 
 
-def footer(program: str = "", data: str = "") -> str:
-    return f"timbercalc {program or __version__}, data {data or data_hash()}"
+def footer() -> str:
+    return f"timbercalc {__version__}, data {data_hash()}"
 
 
 def documents_of(sheets: Iterable[Sheet]) -> list[str]:
@@ -98,10 +98,8 @@ def summary(found: list[Result], numbers: dict[int, int]) -> list[Block]:
     return blocks
 
 
-def build(
-    project: Project, progress: Progress | None = None, program: str = "", data: str = ""
-) -> tuple[Document, list[Result]]:
-    """The report and its results. `program` and `data` replace the stamps, to set an old report again.
+def build(project: Project, progress: Progress | None = None) -> tuple[Document, list[Result]]:
+    """The report and its results.
 
     A case file with any bad input is refused. A schedule's bad rows are listed, unless it has no others.
     """
@@ -115,7 +113,7 @@ def build(
 
     about = [
         *documents_of(sheets.values()),
-        f"Program: {footer(program, data)}",
+        f"Program: {footer()}",
         f"Input: {project.name}, attached to this report",
         f"SHA-256 of the input: {sha256(project.content)}",
     ]
@@ -125,8 +123,8 @@ def build(
         about.append(f"The user's own products are attached, with the SHA-256 {sha256(project.products)}")
     manifest = {
         "format": FORMAT,
-        "program": program or __version__,
-        "data": data or data_hash(),
+        "program": __version__,
+        "data": data_hash(),
         "input": project.name,
         "sha256": sha256(project.content),
         "checks": {
@@ -154,7 +152,7 @@ def build(
     ]
     for i, sheet in sheets.items():
         blocks += sheet_blocks(sheet, f"Sheet {numbers[i]}.")
-    return Document("Calculation report", title_block(project.about), footer(program, data), blocks, attachments), found
+    return Document("Calculation report", title_block(project.about), footer(), blocks, attachments), found
 
 
 def _rounded(value: float) -> float:

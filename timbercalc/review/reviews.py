@@ -42,7 +42,7 @@ class Review:
     def to_dict(self) -> dict[str, Any]:
         return {
             "checks": [finding.to_dict() for finding in self.findings],
-            "report_flags": self.submission.flags,
+            "report_flags": self.submission.remarks + self.submission.flags,
             "errors": [str(problem) for problem in self.problems],
             "changes": [asdict(change) for change in self.changes],
         }
@@ -91,6 +91,7 @@ def summary(found: Review) -> list[Block]:
     blocks: list[Block] = [
         Heading("Summary", 2),
         Paragraph(text, "good" if found.clean else "bad" if serious else "open"),
+        *map(Paragraph, found.submission.remarks),
     ]
 
     def table(title: str, header: tuple[str, ...], widths: tuple[int, ...], rows: list[list[Cell]]) -> None:

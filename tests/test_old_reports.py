@@ -1,0 +1,52 @@
+"""Reports that released versions wrote. They are never made again: later versions must take them as they are."""
+
+import io
+
+import pypdf
+import pytest
+from support import DATA, command, write
+
+import timbercalc
+
+HTML = (DATA / "report_format_1.html").read_text(encoding="utf-8")
+
+
+def faults(path):
+    """The flags, less the two that only say that program and data have changed."""
+    return [flag for flag in timbercalc.review_file(path)["report_flags"] if "has changed:" not in flag]
+
+
+@pytest.mark.parametrize("name", ["report_format_1.pdf", "report_format_1.html", "workshop_1.0.0.pdf"])
+def test_a_report_of_release_1_is_not_accused(name):
+    assert faults(DATA / name) == []
+    checks = timbercalc.review_file(DATA / name)["checks"]
+    assert {claim["status"] for found in checks for claim in found["claims"]} == {"agrees"}
+    ran = command("review", DATA / name)
+    assert ran.status == 0 and "from version 1.0.0" in ran.out
+
+
+@pytest.mark.parametrize(
+    ("printed", "forged", "named"),
+    [
+        ("Utilisation 0.76", "Utilisation 0.66", "the record has pass, utilisation 0.76"),
+        ("<td>0.76</td>", "<td>0.66</td>", "no row for sheet 1"),
+        ("<td>0.39</td>", "<td>0.29</td>", "a verification prints 0.29"),
+        ("3.946 kN", "4.946 kN", "a result prints 4.946 kN"),
+        ("<mn>11518</mn>", "<mn>12518</mn>", "step 6 prints 12518"),
+        ("<mn>0.84</mn>", "<mn>0.94</mn>", "the numbers in step 6"),
+        ("3 kN = 3000 N", "6 kN = 6000 N", "F_v_Ed prints as 6"),
+        ("<td>C24</td>", "<td>C30</td>", "timber does not print as 'C24'"),
+        ("350 kg/m³</td><td>EN", "380 kg/m³</td><td>EN", "rho_k prints as 380"),
+    ],
+)
+def test_a_changed_figure_in_an_old_report_is_caught(printed, forged, named, tmp_path):
+    assert printed in HTML
+    assert named in " ".join(faults(write(tmp_path / "forged.html", HTML.replace(printed, forged))))
+
+
+def test_an_old_pdf_with_a_page_of_another_sheet_is_caught(tmp_path):
+    writer, out = pypdf.PdfWriter(clone_from=DATA / "report_format_1.pdf"), io.BytesIO()
+    writer.remove_page(2)
+    writer.insert_page(pypdf.PdfReader(DATA / "workshop_1.0.0.pdf").pages[3], 2)
+    writer.write(out)
+    assert "do not match" in faults(write(tmp_path / "forged.pdf", out.getvalue()))[0]

@@ -15,7 +15,6 @@ from .findings import Finding, Role
 from .formula import Formula, combination, rule
 from .inputs import Value
 from .sheet import TOLERANCE, Condition, Figure, Minimum, Modes, Sheet, Step, Verification
-from .units import UNITS
 
 _RELATIONS = {"less than": lt, "at most": le, "more than": gt, "at least": ge}
 _T = TypeVar("_T")
@@ -36,10 +35,14 @@ class Calc:
     def __init__(self, sheet: Sheet) -> None:
         self.sheet = sheet
         self.given = sheet.given
+        self.inputs = sheet.description.inputs
+        self.consult = sheet.consulted.add
         self.heading = ""
         self.settings = sheet.description.defaults | sheet.given
         self.known = sheet.values
-        self.known.update({name: v for name, v in self.settings.items() if type(v) is float})
+        for name, value in self.settings.items():
+            if type(value) is float:
+                self.known[name] = value
 
     def run(self, check: Callable[[Self], object]) -> None:
         """Runs `check`, and records why if it ends early."""
@@ -56,7 +59,7 @@ class Calc:
     # Reading
 
     def __getitem__(self, name: str) -> float:
-        self.sheet.consulted.add(name)
+        self.consult(name)
         try:
             return self.known[name]
         except KeyError:
@@ -66,20 +69,20 @@ class Calc:
         return name in self.known
 
     def get(self, name: str) -> float | None:
-        self.sheet.consulted.add(name)
+        self.consult(name)
         return self.known.get(name)
 
     def text(self, name: str) -> str:
         """A choice or text input; empty if it has no value."""
-        self.sheet.consulted.add(name)
+        self.consult(name)
         return str(self.settings.get(name, ""))
 
     def flag(self, name: str) -> bool:
-        self.sheet.consulted.add(name)
+        self.consult(name)
         return self.settings.get(name) is True
 
     def missing(self, name: str, why: str = "") -> NoReturn:
-        described = self.sheet.description.inputs.get(name)
+        described = self.inputs.get(name)
         if described is None and not why:
             raise KeyError(name)
         title = f" ({described.title})" if described else ""
@@ -94,9 +97,9 @@ class Calc:
 
     def figure(self, name: str, value: float | None, source: str, title: str = "", unit: str = "") -> float:
         """Takes a figure from a table, unless the user gave it. With neither, the sheet stops."""
-        described = self.sheet.description.inputs.get(name)
+        described = self.inputs.get(name)
         if described:
-            title, unit = title or described.title, UNITS[described.unit][0]
+            title, unit = title or described.title, described.inner_unit
         if name in self.given:
             own = self.known[name]
             self.sheet.figures[name] = Figure(name, title, own, unit, source, own != value, value)
@@ -113,8 +116,8 @@ class Calc:
             self.settings[name] = value
             if isinstance(value, float):
                 self.known[name] = value
-            described = self.sheet.description.inputs[name]
-            self.sheet.figures[name] = Figure(name, described.title, value, UNITS[described.unit][0], f"default: {why}")
+            described = self.inputs[name]
+            self.sheet.figures[name] = Figure(name, described.title, value, described.inner_unit, f"default: {why}")
 
     def worst_of(self, options: Sequence[_T]) -> _T:
         """One of several arrangements that all fit the inputs. The check is run for each, and the worst is kept."""
@@ -132,27 +135,29 @@ class Calc:
             candidates = [bind[variable]] if variable in bind else [suffixed(variable, suffix) for suffix in suffixes]
             name = next((name for name in candidates if name in self.known), None)
             if name is None:
-                self.missing(
-                    next((name for name in candidates if name in self.sheet.description.inputs), candidates[0])
-                )
+                self.missing(next((name for name in candidates if name in self.inputs), candidates[0]))
             names.append(name)
             absent += candidates[: candidates.index(name)]
         fetch = itemgetter(*names) if len(names) > 1 else lambda known: tuple(map(known.__getitem__, names))
         return tuple(names), fetch, tuple(absent)
 
-    def _evaluate(self, formula: Formula, name: str, at: str, bind: Mapping[str, str]) -> Step:
-        key = (formula, at, *bind.items())
+    def _evaluate(
+        self, formula: Formula, name: str, at: str, bind: Mapping[str, str], title: str, clause: str, why: str
+    ) -> Step:
+        key = (formula, at, *bind, *bind.values()) if bind else (formula, at)
+        known = self.known
         try:
             names, fetch, absent = _BINDINGS[key]
-            if absent and not self.known.keys().isdisjoint(absent):
-                raise KeyError
-            args = fetch(self.known)
+            for specific in absent:
+                if specific in known:
+                    raise KeyError
+            args = fetch(known)
         except KeyError:
             names, fetch, absent = _BINDINGS[key] = self._resolve(formula, at, bind)
-            args = fetch(self.known)
+            args = fetch(known)
         if formula.valid and (fault := formula.out_of_range(args)):
             self.outside(fault, formula.clause)
-        return Step(name, formula, names, args, formula.evaluate(args), formula.title, formula.clause, "", self.heading)
+        return Step(name, formula, names, args, formula.evaluate(args), title, clause, why, self.heading)
 
     def record(self, step: Step) -> float:
         self.sheet.steps.append(step)
@@ -170,13 +175,10 @@ class Calc:
         **bind: str,
     ) -> float:
         """Evaluates a formula and writes the line. `why` gives the reason for a branch."""
-        step = self._evaluate(formula, name or suffixed(formula.symbol, at), at, bind)
-        if title:
-            step.title = title
-        if clause:
-            step.clause = clause
-        step.why = why
-        return self.record(step)
+        name = name or (f"{formula.symbol}_{at}" if at else formula.symbol)
+        return self.record(
+            self._evaluate(formula, name, at, bind, title or formula.title, clause or formula.clause, why)
+        )
 
     def combine(self, operation: str, name: str, terms: Iterable[str], title: str, clause: str, unit: str) -> float:
         """Writes the "min", "max" or "sum" of values on the sheet."""
@@ -224,11 +226,26 @@ class Calc:
         **bind: str,
     ) -> Condition:
         """Compares `name` with a number or an expression, without writing it. `relation` is "≥" or "≤"."""
-        working = None
         if isinstance(limit, str):
-            formula = rule(limit, unit)
-            working = self._evaluate(formula, name, at, bind)
-            limit = working.value
+            working = self._evaluate(rule(limit, unit), name, at, bind, "Limit", "", "")
+            return self.compare(title, name, relation, working.value, clause, unit, working, table)
+        return self.compare(title, name, relation, limit, clause, unit, None, table)
+
+    def limit(self, name: str, expression: str, **bind: str) -> Step:
+        """The working of a length that limits `name`."""
+        return self._evaluate(rule(expression, "mm"), name, "", bind, "Limit", "", "")
+
+    def compare(
+        self,
+        title: str,
+        name: str,
+        relation: str,
+        limit: float,
+        clause: str,
+        unit: str,
+        working: Step | None,
+        table: str,
+    ) -> Condition:
         provided = self.known.get(name)
         met = None
         if provided is not None:

@@ -14,16 +14,19 @@ class Description:
         self.name, self.title, self.summary, self.results = name, title, summary, results
         self.inputs = {i.name: i for i in inputs}
         self.defaults = {i.name: i.parse(i.default) for i in self.inputs.values() if i.default is not None}
-        self.lengths = tuple(i.name for i in self.inputs.values() if i.unit == "mm" and not i.fine)
+        self.lengths = frozenset(i.name for i in self.inputs.values() if i.unit == "mm" and not i.fine)
+        self._spans = {i.name: i.limits for i in self.inputs.values() if i.form == "number" and i.scale == 1}
         self._required = [i for i in self.inputs.values() if i.required]
 
     def parse(self, raw: Mapping[str, object]) -> dict[str, Value]:
         """The given inputs in inner units. Raises InputError with every fault at once."""
         given: dict[str, Value] = {}
         problems = []
-        inputs = self.inputs
+        inputs, spans = self.inputs, self._spans
         for key, value in raw.items():
-            if key not in inputs:
+            if type(value) is float and (span := spans.get(key)) and span[0] <= value <= span[1]:
+                given[key] = value  # most cells of a schedule
+            elif key not in inputs:
                 problems.append(Problem(key[:60], f"not an input of {self.name}.{suggest(key, inputs)}"))
             elif value is not None:
                 try:

@@ -64,6 +64,10 @@ class Input:
         return (low if self.low is None else self.low, high if self.high is None else self.high)
 
     @cached_property
+    def inner_unit(self) -> str:
+        return UNITS[self.unit][0]
+
+    @cached_property
     def scale(self) -> float:
         """The factor from `unit` to the unit used inside."""
         return UNITS[self.unit][1]

@@ -1,5 +1,6 @@
 """A finished calculation as plain data. It holds no typesetting."""
 
+import math
 from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
@@ -170,8 +171,11 @@ class Sheet:
 
     @property
     def _worst(self) -> Verification | None:
-        counted = [v for v in self.verifications if v.counts]
-        return max(counted, key=lambda v: (v.utilisation is None, v.utilisation or 0), default=None)
+        worst, highest = None, -math.inf
+        for v in self.verifications:
+            if v.counts and (utilisation := math.inf if v.utilisation is None else v.utilisation) > highest:
+                worst, highest = v, utilisation
+        return worst
 
     @property
     def utilisation(self) -> float | None:

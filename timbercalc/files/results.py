@@ -54,8 +54,8 @@ def summarise(case: Case, sheet: Sheet) -> Result:
         if name in sheet.values:
             heading, scale = _heading(sheet, name)
             values[heading] = sheet.values[name] / scale
-    verdict = sheet.verdict
-    remarks = " | ".join(sheet.warnings if verdict == PASS else [*sheet.reasons, *sheet.warnings])
+    verdict, warnings = sheet.verdict, sheet.warnings if sheet.findings else []
+    remarks = " | ".join(warnings if verdict == PASS else [*sheet.reasons, *warnings])
     return Result(case.id, case.load_case, sheet.kind, verdict, sheet.utilisation, sheet.governing, remarks, values, [])
 
 

@@ -163,7 +163,17 @@ def layer(top: float, thickness: float, source: str) -> list[Face]:
     return between(Z, top, top + thickness, FRONT, BACK, source)
 
 
+def spread(rows: tuple[Row, ...], direction: Vec) -> float:
+    """How much farther than its first fastener a pattern reaches in `direction`."""
+    x, y, z = direction
+    total = 0.0
+    for number, step, _ in rows:
+        if (share := x * step[0] + y * step[1] + z * step[2]) > 0:
+            total += share * (number - 1)
+    return total
+
+
 def beyond(name: str, normal: Vec, points: list[Vec], rows: tuple[Row, ...], distance: float, source: str) -> Face:
     """The face at `distance` from the nearest of these points, each repeated by `rows`."""
-    reach = max([dot(normal, point) for point in points]) + dot(normal, corner(rows, normal))
-    return Face(name, normal, reach + distance, source)
+    reach = dot(normal, points[0]) if len(points) == 1 else max(dot(normal, point) for point in points)
+    return Face(name, normal, reach + spread(rows, normal) + distance, source)

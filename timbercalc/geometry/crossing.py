@@ -1,6 +1,7 @@
 """How the grain of each member of a lap joint can lie to the rows of fasteners, given its angle to the load."""
 
 from collections.abc import Mapping
+from functools import lru_cache
 
 ALONG, ACROSS, OBLIQUE = LAYOUTS = ("along", "across", "oblique")
 ANGLE_SLACK = 0.5  # degrees: angles are given rounded
@@ -28,11 +29,15 @@ def led_by(lead: str, turn: float, alphas: Mapping[str, float]) -> list[Turns]:
     return [{at: turn if at == lead else load + side * alpha for at, alpha in alphas.items()} for side in (-1, 1)]
 
 
-def arrangements(alphas: Mapping[str, float], layouts: Mapping[str, str], leads: tuple[str, ...] = ()) -> list[Turns]:
+@lru_cache(maxsize=1024)
+def arrangements(
+    angles: tuple[tuple[str, float], ...], given: tuple[tuple[str, str], ...] = (), leads: tuple[str, ...] = ()
+) -> list[Turns]:
     """Every arrangement that fits these load angles and the layouts that are given. None means a contradiction.
 
     With no layout given, the rows run along the member with the smaller load angle, or along one of `leads`.
     """
+    alphas, layouts = dict(angles), dict(given)
     starts = [(at, turn_of(layout)) for at, layout in layouts.items() if layout != OBLIQUE][:1]
     if not starts:
         free = {at: alpha for at, alpha in alphas.items() if at not in layouts}

@@ -5,10 +5,9 @@ A pattern is tested by its corner fasteners and its neighbours, so the cost does
 
 import math
 from collections.abc import Iterator
-from itertools import combinations
 
 from ..core.findings import Finding, Role
-from .assembly import Assembly, Body, Face, Fastener, Passage, Row, corner
+from .assembly import Assembly, Body, Face, Fastener, Passage, Row, corner, spread
 from .vectors import ORIGIN, Vec, dot, moved, nearest
 
 SLACK = 0.05  # mm: less than any figure that a clash prints
@@ -30,27 +29,43 @@ def clash(code: str, part: str, other: str, mm: float, at: Vec | None = None) ->
     return Finding(Role.CLASH, code, _WORDINGS[code], {"part": part, "other": other, "mm": size, "at": at})
 
 
-def clashes(assembly: Assembly) -> Iterator[Finding]:
+def clashes(assembly: Assembly) -> list[Finding]:
+    found: list[Finding] = []
+    placed: list[Fastener] = []
     for fastener in assembly.fasteners:
-        for passage in fastener.path:
-            yield from _within(fastener, passage)
-        if fastener.path:
-            yield from _plates_held(fastener)
+        path = fastener.path
+        for passage in path:
+            found += _within(fastener, passage)
+        if path and "steel" in (path[0].body.stuff, path[-1].body.stuff):
+            found += _plates_held(fastener)
         if fastener.placed:
             for row in fastener.rows:
-                if row.source:
-                    yield from _apart(fastener, fastener, [row.step])
-    for one, other in combinations([f for f in assembly.fasteners if f.placed], 2):
-        yield from _apart(one, other, _shifts(one, other))
+                if row.source and not _roomy(fastener, row.step):
+                    found += _apart(fastener, fastener, [row.step])
+            for other in placed:
+                found += _apart(other, fastener, _shifts(other, fastener))
+            placed.append(fastener)
+    return found
+
+
+def _widest(fastener: Fastener) -> float:
+    return max(fastener.d, fastener.discs[0].diameter) if fastener.discs else fastener.d
+
+
+def _roomy(fastener: Fastener, step: Vec) -> bool:
+    """Whether parallel axes lie farther apart than any part is wide. Most rows need no closer look."""
+    return dot(step, step) - dot(step, fastener.axis) ** 2 >= _widest(fastener) ** 2
 
 
 def stretch(fastener: Fastener, passage: Passage) -> tuple[float, float]:
     """From where to where along its axis the fastener is meant to lie in this body. Reversed if it falls short."""
     start, end = 0.0, fastener.length
-    for name, normal, offset, _ in passage.body.faces:
-        if name == passage.enters or name == passage.leaves:
-            crossing = (offset - dot(normal, fastener.head)) / dot(normal, fastener.axis)
-            start, end = (max(start, crossing), end) if name == passage.enters else (start, min(end, crossing))
+    body, enters, leaves = passage
+    for name, normal, offset, _ in body.faces:
+        if name == enters:
+            start = max(start, (offset - dot(normal, fastener.head)) / dot(normal, fastener.axis))
+        elif name == leaves:
+            end = min(end, (offset - dot(normal, fastener.head)) / dot(normal, fastener.axis))
     return start, end
 
 
@@ -58,44 +73,56 @@ def _outermost(fastener: Fastener, point: Vec, face: Face) -> Vec:
     """That copy of a point of the first fastener which lies farthest towards this face."""
     normal = face.normal
     if fastener.ring and (sideways := math.hypot(normal[0], normal[1])):
-        x, y, _ = fastener.ring.centre
-        radius = math.hypot(point[0] - x, point[1] - y) / sideways
-        point = x + radius * normal[0], y + radius * normal[1], point[2]
+        radius = math.hypot(point[0], point[1]) / sideways
+        point = radius * normal[0], radius * normal[1], point[2]
     return moved(point, corner(fastener.rows, normal))
 
 
-def _within(fastener: Fastener, passage: Passage) -> Iterator[Finding]:
-    body, label = passage.body, fastener.label
+def _within(fastener: Fastener, passage: Passage) -> list[Finding]:
+    body, enters, leaves = passage
     start, end = stretch(fastener, passage)
     if end <= start:
-        yield clash("too-short", label, body.label, start - end, fastener.tip)
-        return
-    first, last = fastener.point(start), fastener.point(end)
-    discs = [disc for disc in fastener.discs if disc.body is body and disc.diameter]
+        return [clash("too-short", fastener.label, body.label, start - end, fastener.tip)]
+    found = list(_clear_of_voids(fastener, body, start, end)) if body.voids else []
+    if start > SLACK and passage is fastener.path[0]:
+        found.append(clash("runs-out", fastener.label, f"{enters} of {body.label}", start, fastener.head))
+    (x, y, z), (u, v, w), rows = fastener.head, fastener.axis, fastener.rows
+    margin = _widest(fastener) / 2
     for face in body.faces:
         name, normal, offset, _ = face
-        if name == passage.leaves:
-            continue
-        if name == passage.enters:
-            if passage is fastener.path[0] and start > SLACK:
-                yield clash("runs-out", label, f"{name} of {body.label}", start, fastener.head)
-            continue
-        heading = dot(normal, fastener.axis)
-        point = _outermost(fastener, last if heading > 0 or fastener.ring else first, face)
-        out = dot(normal, point) - offset
-        breadth = math.sqrt(max(0, 1 - heading * heading)) / 2  # of a round part towards this face, per diameter
-        at_tip = end == fastener.length and (heading > 0 or bool(fastener.ring)) and fastener.shape != "connector"
-        if out > SLACK:
-            yield clash("tip-out" if at_tip else "runs-out", label, f"{name} of {body.label}", out, point)
-        elif not at_tip and (out := out + breadth * fastener.d) > SLACK:
-            yield clash("breaks-out", label, f"{name} of {body.label}", out, point)
-        else:
-            for disc in discs:
+        if name != enters and name != leaves:
+            a, b, c = normal
+            heading = a * u + b * v + c * w
+            if fastener.ring:  # whichever way it points
+                reach = math.hypot(a, b) * math.hypot(x + u * end, y + v * end) + max(c * z, c * (z + w * end))
+            else:
+                reach = a * x + b * y + c * z + heading * (end if heading > 0 else start)
+            if rows:
+                reach += spread(rows, normal)
+            if reach + margin > offset:  # else all is well inside
+                found += _at_face(fastener, body, face, start, end)
+    return found
+
+
+def _at_face(fastener: Fastener, body: Body, face: Face, start: float, end: float) -> Iterator[Finding]:
+    """The axis, else the shank, else a head or washer, beyond one face. A tip is a point."""
+    name, normal, offset, _ = face
+    heading = dot(normal, fastener.axis)
+    forward = heading > 0 or fastener.ring is not None
+    point = _outermost(fastener, fastener.point(end if forward else start), face)
+    out = dot(normal, point) - offset
+    breadth = math.sqrt(max(0, 1 - heading * heading)) / 2  # of a round part towards this face, per diameter
+    at_tip = forward and end == fastener.length and fastener.shape != "connector"
+    if out > SLACK:
+        yield clash("tip-out" if at_tip else "runs-out", fastener.label, f"{name} of {body.label}", out, point)
+    elif not at_tip and (out := out + breadth * fastener.d) > SLACK:
+        yield clash("breaks-out", fastener.label, f"{name} of {body.label}", out, point)
+    elif heading < 0.5:
+        for disc in fastener.discs:
+            if disc.body is body and disc.diameter:
                 centre = _outermost(fastener, fastener.point(disc.along), face)
-                if (out := dot(normal, centre) + breadth * disc.diameter - offset) > SLACK and heading < 0.5:
+                if (out := dot(normal, centre) + breadth * disc.diameter - offset) > SLACK:
                     yield clash("overhangs", disc.label, f"{name} of {body.label}", out, centre)
-    if body.voids:
-        yield from _clear_of_voids(fastener, body, start, end)
 
 
 def _clear_of_voids(fastener: Fastener, body: Body, start: float, end: float) -> Iterator[Finding]:

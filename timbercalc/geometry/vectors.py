@@ -1,6 +1,7 @@
 """Points and directions as plain tuples, in mm."""
 
 import math
+from functools import lru_cache
 
 Vec = tuple[float, float, float]
 X: Vec = (1.0, 0.0, 0.0)
@@ -25,11 +26,13 @@ def moved(point: Vec, direction: Vec, length: float = 1.0) -> Vec:
     return point[0] + length * direction[0], point[1] + length * direction[1], point[2] + length * direction[2]
 
 
+@lru_cache(maxsize=1024)
 def in_plan(angle: float) -> Vec:
     """The direction at `angle` degrees from x towards y."""
     return round(math.cos(math.radians(angle)), 15), round(math.sin(math.radians(angle)), 15), 0.0
 
 
+@lru_cache(maxsize=1024)
 def in_section(angle: float) -> Vec:
     """The direction at `angle` degrees from x towards z."""
     x, z, _ = in_plan(angle)

@@ -25,7 +25,7 @@ def fitting(assemble: Callable[[Facts], Assembly]) -> Callable[[Calc], None]:
         if sheet.found(Role.OUTSIDE):
             return
         _plausible(c)
-        found = list(clashes(sheet.assembly()))
+        found = clashes(sheet.assembly())
         if found:
             # A clash that stopped the calculation is found here again, with its place.
             again = {finding.code for finding in found}
@@ -39,11 +39,11 @@ def fitting(assemble: Callable[[Facts], Assembly]) -> Callable[[Calc], None]:
 
 
 def _plausible(c: Calc) -> None:
-    for name in c.sheet.description.lengths:
-        value = c.given.get(name)
-        if value and isinstance(value, float) and value < LEAST_LENGTH:
+    lengths = c.sheet.description.lengths
+    for name, value in c.given.items():
+        if name in lengths and 0 < float(value) < LEAST_LENGTH:
             wording = "{name} = {value:g} mm is too small to build. If that is metres, give {meant:g} mm"
-            c.clash("metres", wording, name, name=name, value=value, meant=1000 * value)
+            c.clash("metres", wording, name, name=name, value=value, meant=1000 * float(value))
 
 
 def require_reach(c: Calc, start: str, member: str) -> None:

@@ -17,7 +17,7 @@ def square(c: Calc, members: list[Member], lateral: bool = True) -> None:
     # Without a lateral load, or with a grain that leaves the joint's plane, the load angles fix nothing.
     fixed = lateral and all(m.family == "clt-edge" or c.known.get(m.name("eps"), 90) == 90 for m in members)
     edges = tuple(m.at for m in members if m.family == "clt-edge")
-    found = crossing.arrangements(alphas, given, edges) if fixed else []
+    found = crossing.arrangements(tuple(alphas.items()), tuple(given.items()), edges) if fixed else []
     if fixed and not found:
         stated = ", ".join([f"layout_{at} = {layout}" for at, layout in given.items()])
         angles = " and ".join(f"{alpha:g}°" for alpha in alphas.values())
@@ -27,7 +27,7 @@ def square(c: Calc, members: list[Member], lateral: bool = True) -> None:
         wording = "The load angles fit {number} arrangements of the members, and the worst counts. Give {names}."
         names = " and ".join(f"layout_{at}" for at in alphas if at not in given)
         c.warn("arrangements", wording, number=len(found), names=names)
-    turns = c.worst_of(found) if found else crossing.arrangements(alphas, {})[0]
+    turns = c.worst_of(found) if found else crossing.arrangements(tuple(alphas.items()))[0]
     for member in members:
         layout = crossing.layout_of(turns[member.at])
         c.assume(member.name("layout"), layout, "from the load angles" + ", the worst that fits" * (len(found) > 1))

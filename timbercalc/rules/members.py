@@ -49,7 +49,7 @@ def read_member(c: Calc, key: str, at: str = "", label: str = "the member") -> M
             f"{material.name} is not for service class {service_class:g}", "EN 1995-1-1, Table 3.1, or its own standard"
         )
     species = member.name("species")
-    if species in c.sheet.description.inputs and member.family not in BOARDS and member.family != "steel":
+    if species in c.inputs and member.family not in BOARDS and member.family != "steel":
         hard = member.family in ("hardwood", "beech")
         c.assume(species, "beech" if hard else "spruce", "usual for this material")
         member.species = c.text(species)
@@ -62,7 +62,7 @@ def read_member(c: Calc, key: str, at: str = "", label: str = "the member") -> M
 
 
 def _layers(c: Calc, member: Member) -> tuple[tuple[float, Material], ...]:
-    key, inputs = member.name("layers"), c.sheet.description.inputs
+    key, inputs = member.name("layers"), c.inputs
     if member.family != "clt":
         c.refuse(key, f"only CLT has layers, and {member.label} is {member.material.name}.")
     if member.name("rho_k") in c.given:

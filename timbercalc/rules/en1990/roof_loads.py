@@ -69,7 +69,7 @@ def combinations(c: Calc, members: list[Member], shear_with_suction: bool) -> It
                 "{name} ({title}) is not given. Give 0 if there is none.",
                 name,
                 name=name,
-                title=c.sheet.description.inputs[name].title,
+                title=c.inputs[name].title,
             )
             c.assume(name, 0.0, "not given")
     yield from _line_loads(c, members) if line else _area_loads(c, members, shear_with_suction)

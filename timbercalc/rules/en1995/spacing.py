@@ -6,10 +6,11 @@ from functools import cache
 from typing import Any
 
 from ...core.calc import Calc
-from ...core.sheet import TOLERANCE, Condition
+from ...core.sheet import TOLERANCE, Condition, Step
 from ...products.tables import EC5, index, limit
 from ..members import Member
 
+_LIMITS: dict[tuple[object, ...], Step] = {}
 _KEYS = ("a_1", "a_2", "a_2_close", "a_3_t", "a_3_c", "a_4_t", "a_4_c", "t", "b")
 
 
@@ -161,25 +162,22 @@ def _conditions(c: Calc, member: Member, place: Placement, chosen: Rule) -> list
         if not (pressed and name == place.loaded_edge):
             rows.append(("Distance to an unloaded edge", name, chosen.a_4_c))
     rows.append(("Thickness", place.thickness, chosen.t))
-    if place.width in c or place.width in c.sheet.description.inputs:
+    if place.width in c or place.width in c.inputs:
         rows.append(("Width", place.width, chosen.b))
     table, a_1 = table_of(member), place.along[0] if close else ""
-    return [
-        c.condition(
-            title,
-            name,
-            "≥",
-            least,
-            chosen.clause,
-            "mm",
-            "",
-            table,
-            a_1=a_1,
-            alpha=edge_alpha if name == place.loaded_edge else place.alpha,
-        )
-        for title, name, least in rows
-        if least
-    ]
+    # A limit depends on these figures alone, and a schedule meets the same ones row after row.
+    figures = (place.alpha, edge_alpha, a_1, *map(c.known.get, ("d", place.alpha, edge_alpha, a_1)))
+    found = []
+    for title, name, least in rows:
+        if least:
+            on_edge = name == place.loaded_edge
+            working = _LIMITS.get(key := (least, name, on_edge, figures))
+            if working is None:
+                if len(_LIMITS) > 4096:
+                    _LIMITS.clear()
+                working = _LIMITS[key] = c.limit(name, least, a_1=a_1, alpha=edge_alpha if on_edge else place.alpha)
+            found.append(c.compare(title, name, "≥", working.value, chosen.clause, "mm", working, table))
+    return found
 
 
 def check(c: Calc, member: Member, place: Placement, options: Iterable[Option]) -> Rule:

@@ -150,7 +150,7 @@ LIMITS = [
     ("crossed 1.5d", I, {"F_v_Ed": 1, "arrangement": "crossed"}, "a_cross", 12, 11, FAIL),
     ("inclined spacing", I, {"F_v_Ed": 1}, "a_1", 57, 56, FAIL),
     ("joist depth", I, {"F_v_Ed": 1, "joint": "joist to header", "n": 2, "a_3_1": 50, "a_4_t_2": 60, "a_4_c_2": 60},
-     "h_joist", 288, 287, FAIL),
+     "h_joist", 214, 213, FAIL),
     ("lap across the grain", I, {"F_v_Ed": 1, "eps_2": 90, "a_4_t_2": 60, "a_4_c_2": 60},
      "splitting_elsewhere", True, False, OPEN),
     ("12/0197 G", I, {"F_v_Ed": 1, "n_ef_rule": "Annex G", "EA_1": 1e5, "EA_2": 1e5}, "product", "Timtec plus VG",

@@ -47,7 +47,10 @@ def test_what_is_ranked_passes(kind, tmp_path):
 def test_the_others_say_why(tmp_path):
     _, _, rejected = selected("notch-reinforcement", tmp_path, d=8)
     reasons = {option["product"]: option["reason"] for option in rejected}
-    assert "not covered as reinforcement" in reasons["GoFix ZSS"] and "Distance to the end" in reasons["Unifix WBS VG"]
+    assert (
+        "not covered as reinforcement" in reasons["GoFix ZSS"]
+        and "Distance from the corner" in reasons["Unifix WBS VG"]
+    )
 
 
 def test_nothing_passes(tmp_path):

@@ -13,12 +13,12 @@ def cases(*names):
     return pytest.mark.parametrize("case", found, ids=[case.id for case in found])
 
 
-@cases("geometry")
+@cases("geometry", "geometry-2")
 def test_a_joint_that_cannot_be_built_fails(case):
     assert case.run().verdict == "fail"
 
 
-@cases("sound")
+@cases("sound", "sound-2")
 def test_a_sound_joint_passes(case):
     sheet = case.run()
     assert sheet.verdict == "pass", sheet.reasons

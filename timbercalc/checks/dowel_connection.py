@@ -106,7 +106,7 @@ def _check_scope(c: Calc, fastener: str, timbers: list[Member]) -> None:
     if "d_hole" in c and nail:
         c.require("The hole is no wider than the nail", "d_hole", "≤", "d", "geometry")
     elif "d_hole" in c:
-        c.possible("d_hole", "at least", c["d"], f"is too small for the {fastener}")
+        c.possible("d_hole", "at least", c["d"] - 0.5 * (fastener == "dowel"), f"is too small for the {fastener}")
         c.require("Hole in the timber", "d_hole", "≤", "d + 1" if fastener == "bolt" else "d", f"{EC5}, 10.4")
     if nail and "M_y_k" not in c.given:
         c.scope(c["f_u_k"] >= 600, "The yield moment of a nail needs wire of 600 N/mm² or more", f"{EC5}, 8.3.1.1(4)")
@@ -162,11 +162,13 @@ def _pin_depths(c: Calc, fastener: str, double: bool) -> dict[str, str]:
         c.require("The bolt passes through the members, its washers and its nut", "L", "≥", least, "geometry")
     elif c["L"] < c["s_all"]:
         c.reading("short-dowel")
-        c.require("The dowel reaches through the members", "L", "≥", "s_all - 2*d", "geometry")
+        c.require("The dowel reaches through the members", "L", "≥", "s_all - 4*d", "geometry")
         c.possible("L", "more than", c["s_all"] - 2 * min(c[f"t_{at}"] for at in outer), "misses an outer member")
         for at in dict.fromkeys(outer):
             depths[at] = f"t_in_{at}"
             c.step(geometry.CENTRED_DOWEL, depths[at], title=f"Length of the dowel in member {at}", t=f"t_{at}")
+    else:
+        c.require("The dowel ends near the outer faces", "L", "≤", "s_all + 4*d", "geometry")
     return depths
 
 

@@ -36,8 +36,10 @@ def check(c: Calc) -> None:
             else:
                 c.unchecked("not-given", "{action} is not given. Give 0 if there is none.", action, action=action)
         c.combine("sum", "F_t_90_Ed", parts, "Tensile force across the grain", clause, "N")
+    if c.get("V_Ed") and "M_Ed" in c and "l_A" in c:
+        _least_moment(c)
     reinforcing.across_cracks(c, screw, beam, _cracks(c, is_round), "n", clause)
-    rule = reinforcing.distances(c, screw, beam, (), "n")
+    rule = reinforcing.distances(c, screw, beam, (), "n", end_title="Distance from the hole")
     if "l_v" in c and "a_1_c" in c:
         c.step(geometry.REST, "a_1_end", title="End of the beam to the nearer screws", a="l_v", b="a_1_c")
         title, table = "Distance to the end of the beam", spacing.table_of(beam)
@@ -51,6 +53,14 @@ def check(c: Calc) -> None:
     c.exclude(
         "Bending of the net section and of the parts above and below the hole, and the peak of shear at its corners."
     )
+
+
+def _least_moment(c: Calc) -> None:
+    """From an end support, the moment grows by at least the shear force at the hole."""
+    if 0 <= c.known.get("l_v", -1) - c["l_A"] <= c["h"]:
+        c.require("The moment fits the shear force and the end support", "M_Ed", "≥", "V_Ed*l_A", "statics", "Nmm")
+    elif c["M_Ed"] < c["V_Ed"] * c["l_A"]:
+        c.warn("small-moment", "M_Ed is less than V_Ed times l_A. That cannot be if the support is at the beam's end.")
 
 
 def _cracks(c: Calc, is_round: bool) -> dict[str, str]:

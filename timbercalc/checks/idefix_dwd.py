@@ -9,7 +9,7 @@ from ..formulas import axial, connectors, design, embedment, geometry
 from ..geometry import connectors as shapes
 from ..products import tables
 from ..products.materials import SOFTWOOD
-from ..products.tables import IDEFIX
+from ..products.tables import EC5, IDEFIX
 from ..rules import eta_14_0160 as parts
 from ..rules import inputs
 from ..rules.en1995.factors import write_gamma, write_k_mod
@@ -157,7 +157,9 @@ def _splitting(c: Calc, sides: list[Member], clause: str) -> None:
     c.reading("splitting-gamma")
     c.combine("min", "f_t_90_d", strengths, "The lower strength", clause, "N/mm²")
     c.step(connectors.DWD_SPLITTING)
-    c.require("Effective depth, at most the length of the screws", "t_ef", "≤", "L", "geometry")
+    c.require(
+        "Effective depth of a connection from one side", "t_ef", "≤", "min(L, 12*d)", f"{EC5}, German annex, 8.1.4"
+    )
     if c["a_r"] > c["h"]:
         c.require("Load on a group wider than h, without reinforcement", "F_Ed", "≤", "0.5*R_t_90_d", clause, "N")
 

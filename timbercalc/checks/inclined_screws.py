@@ -37,10 +37,7 @@ def check(c: Calc) -> None:
     if c.text("arrangement") == "parallel":
         half = screw.scope.require_number("n_tot", "l_ef_2", True)
     if joist:
-        c.step(geometry.RUN)
-        row = " + (n - 1)*a_1" if c["n"] > 1 and "a_1" in c else ""
-        c.require("Depth of the joist against the screws", "h_joist", "≥", f"h_s{row}", "geometry")
-        _joist_end(c, screw, joist)
+        _in_joist(c, screw, joist)
         c.exclude("Tension across the grain of the header (see tension-reinforcement), and its torsion.")
     elif any(c[m.name("eps")] != c["theta"] and m.family in SOFTWOOD | VENEERS | {"hardwood"} for m in joint.timbers):
         if c.flag("splitting_elsewhere"):
@@ -67,11 +64,16 @@ def check(c: Calc) -> None:
     c.exclude("The members' own resistance, on the net section, and pull-out of the group as a block.")
 
 
-def _joist_end(c: Calc, screw: Screw, joist: Member) -> None:
+def _in_joist(c: Calc, screw: Screw, joist: Member) -> None:
     """The shear plane is the joist's end, so the screw itself fixes its end distance."""
+    c.step(geometry.RUN)
     if joist.family == "steel":
         return
     name, part = joist.name("a_3"), "s_1" if joist.at == "1" else "t_pen"
+    crossed, row = c.text("arrangement") == "crossed", c["n"] > 1 and "a_1" in c
+    run = c.step(geometry.RUN, "h_in", title="Extent of a screw in the depth of the joist", L=part)
+    least = "2*h_in" if crossed else "h_in + 3*d"
+    c.require("Depth of the joist against the screws", "h_joist", "≥", least + " + (n - 1)*a_1" * row, "geometry")
     real = c.step(geometry.HALF_DEPTH, "a_joist", title="End of the joist to the centre of the screw's part", l=part)
     c.assume(name, real, "from the geometry")
     if c[name] > real + LENGTH_SLACK:
@@ -79,9 +81,9 @@ def _joist_end(c: Calc, screw: Screw, joist: Member) -> None:
             "{name} = {value:g} mm cannot be: the centre of the screw's part lies {real:.0f} mm from the joist's end"
         )
         c.clash("contradiction", wording, name, name=name, value=c[name], real=real)
-    if joist.at == "1" and c["n"] > 1 and "a_1" in c:
-        depth = (c["n"] - 1) * c["a_1"]
-        wording = "The last head of a row lies {depth:g} mm below the top of the joist"
+    depth = c.known.get("h_joist", 0) - 2 * run if crossed else (c["n"] - 1) * c["a_1"] if row else 0
+    if joist.at == "1" and depth > screw.d:
+        wording = "A head lies {depth:.0f} mm inside the joist"
         if screw.size.head.startswith("countersunk") and "head" in c.given:
             c.clash("sunk-head", wording + ", and a countersunk head must be flush", "head", "n", depth=depth)
         else:

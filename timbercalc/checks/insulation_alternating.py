@@ -43,6 +43,7 @@ def check(c: Calc) -> None:
     _buckling(c, roof, "1")
     flatter, steeper = sorted(("eps_1", "eps_2"), key=c.__getitem__)
     c.section("Distances")
+    c.require("Spacing of the heads in the batten", "A", "≥", spacing.rule("axial").a_1, screw.detailing)
     c.step(geometry.ENTRY_GAP)
     c.step(geometry.TIP_GAP)
     c.step(geometry.PROJECTION, "a_1_tips", title="Spacing of the screws at their tips", a="e_tips", theta=steeper)

@@ -25,7 +25,7 @@ def check(c: Calc) -> None:
         c.require("Spacing of the screws against suction", "e_w", "≤", roof.screw.eta.limit("e_s_limit"), roof.clause)
         anchors = parts.tension_modes(c, roof, parts.threads(c, roof, "eps_up", "up", True), "eps_up", "up")
         c.step(geometry.CLEAR_OF_RUN)
-        c.note("Each screw against suction stands in the middle of a gap between the inclined screws.")
+        c.note("The screws against suction stand in the middle of gaps between the others, at most e_w apart.")
     parts.distances(c, roof, "eps", True, ("a_1_w",) * ("e_w" in c))
     parts.foundation(c, roof)
 

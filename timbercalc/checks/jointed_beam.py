@@ -44,6 +44,8 @@ def check(c: Calc) -> None:
     joint = inclined.write_inclined(c, screw, top, bottom, "h_1", "h_2")
     inclined.distances(c, joint, "s")
     for part in (top, bottom):
+        if part.name("a_3") in c:
+            c.require(f"The screws begin within the span of {part.label}", part.name("a_3"), "≤", "span/2", "geometry")
         if part.name("w") in c:
             c.require(f"The screws fit into {part.label}", part.name("b"), "≥", part.name("w"), "geometry")
 

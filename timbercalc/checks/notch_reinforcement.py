@@ -23,14 +23,18 @@ def check(c: Calc) -> None:
     c.step(reinforcement.DEPTH_RATIO, "alpha_h", clause=clause, h_e="h_ef")
     if c.loaded("V_Ed"):
         c.step(reinforcement.NOTCH, clause=clause, alpha="alpha_h")
-    crack = "h_ef"
+    crack, depth = "h_ef", "h"
+    if c["i"]:
+        c.step(reinforcement.TAPER)
     if c.text("driven_from") == "notched edge":
         crack = "h_notch"
         c.step(geometry.REST, crack, title="Depth of the notch, where the crack lies", a="h", b="h_ef")
-    reinforcing.across_cracks(c, screw, beam, {"": crack}, "n", clause)
-    reinforcing.distances(c, screw, beam, (), "n")
-    if c["i"]:
-        c.step(reinforcement.TAPER)
+        if c["i"] and c["a_1_c"] < c["l_taper"]:
+            crack, depth = "h_slope", "h_screw"
+            c.step(reinforcement.ON_SLOPE)
+            c.combine("sum", depth, ("h_ef", crack), "Depth of the beam at the screws", "geometry", "mm")
+    reinforcing.across_cracks(c, screw, beam, {"": crack}, "n", clause, depth)
+    reinforcing.distances(c, screw, beam, (), "n", end_title="Distance from the corner, as to an end")
     reinforcing.near_the_crack(c, "a_1_c", 20 * screw.d)
     reinforcing.remaining_shear(c, beam, "h_ef")
 

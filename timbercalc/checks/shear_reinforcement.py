@@ -6,7 +6,7 @@ from ..core.kind import Kind
 from ..formulas import design, geometry, reinforcement
 from ..geometry import beams
 from ..products import tables
-from ..products.tables import EC5
+from ..products.tables import EC5, TIMTEC
 from ..rules import inputs
 from ..rules.fit import fitting, write_run
 from ..rules.screws import axial, reinforcing
@@ -34,7 +34,7 @@ def check(c: Calc) -> None:
         c.step(reinforcement.CROSS_STRESS, clause=clause)
         c.step(reinforcement.K_TAU, clause=clause)
     c.require("Screws in a row", "n", "≥", screw.eta.limit("n_shear"), clause, "")
-    screw.scope.check_shear_spacing()
+    c.require("Every 45° crack meets a screw: spacing against the depth", "a_1", "≤", "h", f"{TIMTEC}, Annex D")
 
     c.section("Resistance of one screw")
     screw.size.write_thread_length()

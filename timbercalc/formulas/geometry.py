@@ -28,7 +28,8 @@ PAIRS_WIDTH = Formula(
     "b = a_t + (rows - 1) * a_2 + rows * a_cross + a_c", "Width taken up by crossed pairs", "mm", "geometry"
 )
 TIP_GAP = Formula(
-    "e_tips = e_s - A - L * min(sin(eps_1), sin(eps_2)) * (cos(eps_1) / sin(eps_1) + cos(eps_2) / sin(eps_2))",
+    """e_tips = max(0, e_s - A - L * min(sin(eps_1), sin(eps_2))
+    * (cos(eps_1) / sin(eps_1) + cos(eps_2) / sin(eps_2)))""",
     "Gap between the screws, level with the higher tip",
     "mm",
     "geometry",
@@ -37,6 +38,9 @@ ENTRY_GAP = Formula(
     "a_1_in = A + s_r_1 * cos(eps_1) + s_r_2 * cos(eps_2)", "Spacing where a pair enters the rafter", "mm", "geometry"
 )
 CLEAR_OF_RUN = Formula(
-    "a_1_w = (min(e_s, e_w) - L * cos(eps)) * sin(eps) / 2", "Spacing from the screws against suction", "mm", "geometry"
+    "a_1_w = max(0, min(e_s, e_w) - L * cos(eps)) * sin(eps) / 2",
+    "Spacing from the screws against suction",
+    "mm",
+    "geometry",
 )
 CENTRED_DOWEL = Formula("t_in = t - (s_all - L) / 2", "Length of a short dowel in an outer member", "mm", "geometry")

@@ -78,3 +78,4 @@ ABOVE_THREAD = Formula(
     "parabolic distribution",
 )
 TAPER = Formula("l_taper = i * (h - h_ef)", "Length of the slope of the notch", "mm", "geometry")
+ON_SLOPE = Formula("h_slope = a_1_c / i", "Sloped face to the crack, along the screws", "mm", "geometry")

@@ -63,6 +63,8 @@ def notch(f: Facts) -> Assembly:
     cut = Face("the face of the notch", (1 / slope, 0.0, -f("i") / slope), -f("i") * h_ef / slope, "i")
     beam.voids = (Void("the notch", [Face("the seat", _UP, -h_ef, "h_ef"), cut]),)
     screws = _screws(f, beam, _end_distance(f), _UP if f.word("driven_from") == "notched edge" else Z, "n")
+    if "h_screw" in f:  # driven from the sloped face
+        screws.head = (*screws.head[:2], f("h_screw"))
     reaction = Load("V_Ed", beam, (-f("x", f("h") / 5), f("b") / 2, h_ef), _UP)
     return Assembly([beam], [screws], [reaction], [Plane("the crack", h_ef, 0, 2 * _end_distance(f))])
 

@@ -35,7 +35,7 @@ def idefix(f: Facts) -> Assembly:
     rows = f.row("n", "a_1", X) + f.row("rows", "a_2", Y)
     joist, d_c, recess, h_c = _end_grain(f, "the joist", rows), f("d_c", 40), f("e_bolt", 15), f("h_c", 25)
     width = f("b_H", 2 * f("b"))
-    header = Body("the header", "timber", layer(-width, width, "b_H")[("b_H" not in f) :], Y, "H")
+    header = Body("the header", "timber", between(Z, -width, 0, "the back", BACK, "b_H")[("b_H" not in f) :], Y, "H")
     path = [Passage(header, "", BACK), Passage(joist, _END)]
     body = Fastener("connector", "connector", scaled(Z, -recess), Z, recess + h_c, d_c, path, rows)
     bolt = Fastener("bolt", "bolt", scaled(Z, -width), Z, width, f("d_bolt", d_c * 0.4), [], rows, placed=False)
@@ -96,7 +96,7 @@ def dwd(f: Facts) -> Assembly:
     screws, steep = tables.limit(tables.IDEFIX, "n_dwd"), tables.limit(tables.IDEFIX, "alpha_b")
     for number in range(int(screws)):
         axis = in_plan(steep + 360 / screws * number)
-        path = [Passage(members[axis[1] > 0], "")] if centre == ORIGIN else []
+        path = [Passage(members[axis[1] > 0])] if centre == ORIGIN else []
         head, threads = moved(centre, axis, radius - outside), ((outside, length),)
         parts.append(Fastener("screw", "screw", head, axis, length, f("d"), path, (), threads, placed=False))
     way = {"along": X, "across": Y, "axial": Z}[arrangement["load"]]

@@ -49,8 +49,12 @@ def _outline(f: Facts, at: str, end: Vec | None, edge: Vec, centres: list[Vec], 
 def _load_direction(f: Facts, timbers: list[str]) -> Vec:
     """Of the force on member 2, in plan: at its load angle to each grain."""
     first, last = timbers[0], timbers[-1]
-    angles = [_turn(f, first) + side * f(f"alpha_{first}") for side in (1, -1)]
-    return in_plan(min(angles, key=lambda angle: abs(acute(angle - _turn(f, last)) - f(f"alpha_{last}"))))
+    alpha = {
+        at: 90 if f(f"eps_{at}", 90) == 0 and f.word(f"member_{at}") != "CLT edge" else f(f"alpha_{at}")
+        for at in timbers
+    }
+    angles = [_turn(f, first) + side * alpha[first] for side in (1, -1)]
+    return in_plan(min(angles, key=lambda angle: abs(acute(angle - _turn(f, last)) - alpha[last])))
 
 
 def _member(f: Facts, at: str, label: str, top: float, reach: float, rows: tuple[Row, ...], push: Vec) -> Body:

@@ -125,3 +125,10 @@ def buckling_table(product: Product) -> list[Row]:
         if row["document"] == product.document and product.page in row["pages"].split(";")
         if number(row["d"]) == product.d
     ]
+
+
+@cache
+def widest_head(document: str, d: float, head: str) -> float:
+    """Of the heads of this name on any screw of the document with this diameter; 0 if none is legible."""
+    alike = [product for product in products() if (product.document, product.d) == (document, d)]
+    return max((product.heads.get(head, (0, 0))[0] or 0 for product in alike), default=0)

@@ -3,7 +3,7 @@
 from ..core.formula import Formula, rule
 from ..core.sheet import Condition
 from ..formulas import axial
-from ..products import catalogue, tables
+from ..products import tables
 from ..products.materials import SOFTWOOD, VENEERS
 from .en1995 import spacing
 from .en1995.spacing import Placement, Rule
@@ -128,20 +128,13 @@ class _Scope(Scope):
             return not reinforcing
         return super().require_number(number_name, penetration, axial_only, reinforcing)
 
-    def note_inclined(self, on_steel: bool) -> None:
-        c = self.c
-        angles = [float(row["angle"] or 0) for row in catalogue.sized_rows("washers", self.eta.document, self.d)]
-        if on_steel and c["theta"] not in angles:
+    def check_inclined_on_steel(self) -> None:
+        c, clause = self.c, self.eta.detailing
+        if self.has_angled_washer():
+            c.note(f"Countersunk heads sit in 45° washers ({clause}). t_1 includes what the washer takes of the screw.")
+        else:
             wording = "On steel the head sits in an angled washer, and {screw} has none for {theta:g}° ({clause})"
-            c.clash("no-washer", wording, "theta", screw=self.size.label, theta=c["theta"], clause=self.eta.detailing)
-        elif on_steel:
-            self.c.note(
-                f"Countersunk heads sit in 45° washers ({self.eta.detailing}). t_1 includes what the washer takes of "
-                "the screw."
-            )
-
-    def check_shear_spacing(self) -> None:
-        self.c.require("Spacing against the depth", "a_1", "≤", "h", self.eta.cite("shear"))
+            c.clash("no-washer", wording, "theta", screw=self.size.label, theta=c["theta"], clause=clause)
 
 
 class _Capacity(Capacity):

@@ -12,17 +12,19 @@ _TO_GRAIN = {ALONG: "parallel", ACROSS: "square", OBLIQUE: "oblique"}
 
 def square(c: Calc, members: list[Member], lateral: bool = True) -> None:
     """Fasteners at right angles to the joint. Where several arrangements fit the load angles, the worst counts."""
-    alphas = {m.at: c[m.name("alpha")] for m in members}
+    angles = {m.at: 90 if m.family == "clt-edge" else c.known.get(m.name("eps"), 90) for m in members}
+    # In end grain every lateral load is square to the grain, whatever alpha says.
+    alphas = {m.at: 90.0 if lateral and angles[m.at] == 0 else c[m.name("alpha")] for m in members}
     given = {m.at: c.text(m.name("layout")) for m in members if m.name("layout") in c.given}
-    # Without a lateral load, or with a grain that leaves the joint's plane, the load angles fix nothing.
-    fixed = lateral and all(m.family == "clt-edge" or c.known.get(m.name("eps"), 90) == 90 for m in members)
+    # Without a lateral load, or with a grain that is oblique to the joint, the load angles fix nothing.
+    fixed = lateral and all(angle in (0, 90) for angle in angles.values())
     edges = tuple(m.at for m in members if m.family == "clt-edge")
     found = crossing.arrangements(tuple(alphas.items()), tuple(given.items()), edges) if fixed else []
     if fixed and not found:
         stated = ", ".join([f"layout_{at} = {layout}" for at, layout in given.items()])
-        angles = " and ".join(f"{alpha:g}°" for alpha in alphas.values())
+        loads = " and ".join(f"{alpha:g}°" for alpha in alphas.values())
         wording = "No joint has {stated}: with load angles of {angles}, the rows cannot lie so to both grains"
-        c.clash("contradiction", wording, "layout_1", "layout_2", stated=stated, angles=angles)
+        c.clash("contradiction", wording, "layout_1", "layout_2", stated=stated, angles=loads)
     if len(found) > 1:
         wording = "The load angles fit {number} arrangements of the members, and the worst counts. Give {names}."
         names = " and ".join(f"layout_{at}" for at in alphas if at not in given)

@@ -46,6 +46,7 @@ class Placement:
     width: str
     alpha: str
     axial_only: bool = False
+    end_title: str = ""  # where the end is a notch or a hole
     clustered: bool = False  # the screws share one connector, so they are never widely spaced
     edge_alpha: str = ""  # the load angle for edge distance and splitting, where it is greater than `alpha`
 
@@ -153,7 +154,7 @@ def _conditions(c: Calc, member: Member, place: Placement, chosen: Rule) -> list
     if place.end_loaded:
         rows.append(("Distance to the loaded end", place.end, chosen.a_3_t))
     else:
-        rows.append(("Distance to the end", place.end, chosen.a_3_c))
+        rows.append((place.end_title or "Distance to the end", place.end, chosen.a_3_c))
     edge_alpha = place.edge_alpha or place.alpha
     pressed = not place.axial_only and (c[edge_alpha] > 0 or member.family.startswith("clt"))
     if pressed:

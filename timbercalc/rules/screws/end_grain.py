@@ -19,6 +19,9 @@ def distances(c: Calc, fasteners: Group, rule: Rule, part: str) -> None:
     """The distances that the geometry adds. `part` names the length of the screw in this member."""
     member, angle = fasteners.member, _angle(c, fasteners)
     table, conditions = table_of(member), []
+    if member.family == "clt" and angle < STEEP:
+        wording = 'At {angle:g}° to the grain, the screw lies in the edge of {member}: its material is "CLT edge"'
+        c.clash("contradiction", wording, member.name("member"), angle=angle, member=member.label)
     if 0 < angle < 90:
         write_run(c, member.name("e_run"), part, member.name("eps"), member.label)
     if angle == 0:

@@ -47,7 +47,8 @@ def write_inclined(c: Calc, screw: Screw, first: Member, second: Member, depth_1
         c.require(
             "Spacing between crossing screws", "a_cross", "≥", screw.eta.times_d("crossing_to_d"), screw.detailing
         )
-    screw.scope.note_inclined(first.family == "steel")
+    if first.family == "steel":
+        screw.scope.check_inclined_on_steel()
     c.step(geometry.PATH, "s_1", title=f"Length of the axis in {first.label}", t=depth_1)
     c.step(geometry.PATH, "s_2", title=f"Length of the axis in {second.label}", t=depth_2)
     return write_joint(c, screw, first, second, "s_1", "s_2")

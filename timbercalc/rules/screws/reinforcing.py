@@ -48,7 +48,9 @@ def read_beam(c: Calc, use: str, angle: float | None = 90.0) -> tuple[Screw, Mem
     return screw, beam
 
 
-def distances(c: Calc, screw: Screw, beam: Member, along: tuple[str, ...], across: str, end: str = "a_1_c") -> Rule:
+def distances(
+    c: Calc, screw: Screw, beam: Member, along: tuple[str, ...], across: str, end: str = "a_1_c", end_title: str = ""
+) -> Rule:
     """The table of distances. `across` names the number of screws side by side."""
     c.section("Distances")
     several = c[across] > 1
@@ -66,25 +68,28 @@ def distances(c: Calc, screw: Screw, beam: Member, along: tuple[str, ...], acros
         c.step(geometry.CENTRED, "a_2_c", rows=across)
     alpha = spacing.write_axial_angle(c)
     place = spacing.Placement(along, ("a_2",) * several, end, False, "a_2_c", "a_2_c", "h", "b", alpha, True)
+    place.end_title = end_title
     return spacing.check(c, beam, place, screw.distances.spacing_options(beam, place, ""))
 
 
-def embedded(c: Calc, screw: Screw) -> None:
+def embedded(c: Calc, screw: Screw, depth: str = "h") -> None:
     """Writes l_0 and s_tip, the depths between which the thread lies."""
     screw.size.write_thread_length()
     axial.unthreaded(c, screw)
-    c.combine("min", "s_tip", ("L", "h"), "Depth of the tip within the beam", "geometry", "mm")
+    c.combine("min", "s_tip", ("L", depth), "Depth of the tip within the beam", "geometry", "mm")
 
 
-def across_cracks(c: Calc, screw: Screw, beam: Member, cracks: dict[str, str], number: str, clause: str) -> None:
+def across_cracks(
+    c: Calc, screw: Screw, beam: Member, cracks: dict[str, str], number: str, clause: str, depth: str = "h"
+) -> None:
     """Verifies F_t_90_Ed. `cracks` maps a suffix to the name of that crack's depth from the head."""
     c.section("Thread on each side of the crack")
-    embedded(c, screw)
+    embedded(c, screw, depth)
     lengths = []
-    for at, depth in cracks.items():
+    for at, crack in cracks.items():
         near, far = suffixed("l_ef_head", at), suffixed("l_ef_tip", at)
-        c.step(geometry.HEAD_THREAD, near, title="Thread between head and crack", s_1=depth)
-        c.step(geometry.THREAD_BETWEEN, far, title="Thread beyond the crack", x_1=depth, x_2="s_tip")
+        c.step(geometry.HEAD_THREAD, near, title="Thread between head and crack", s_1=crack)
+        c.step(geometry.THREAD_BETWEEN, far, title="Thread beyond the crack", x_1=crack, x_2="s_tip")
         lengths += [near, far]
     c.combine("min", "l_ef", lengths, "The shortest thread", clause, "mm")
     axial.require_penetration(c, screw, "l_ef", "eps")

@@ -168,11 +168,17 @@ class Scope(Rules):
         """Whether an embedment strength is given at this angle between axis and grain."""
         return True
 
-    def note_inclined(self, on_steel: bool) -> None:
-        """What the ETA asks of an inclined screw's installation."""
+    def check_inclined_on_steel(self) -> None:
+        """An inclined head needs a seat: the ETA's angled washer, or a plate that is thick enough to be countersunk."""
+        if self.has_angled_washer():
+            self.c.note(f"The heads sit in the angled washers of {self.eta.cite('sizes')}, or in a countersunk seat.")
+        else:
+            self.c.reading("inclined-seat")
+            self.c.require("The plate can seat an inclined head without a washer", "t_1", "≥", "d", "geometry")
+
+    def has_angled_washer(self) -> bool:
+        rows = catalogue.sized_rows("washers", self.size.product.document, self.d)
+        return any(row["angle"] and float(row["angle"]) == self.c["theta"] for row in rows)
 
     def check_bearing(self) -> None:
         self.check_use("bearing")
-
-    def check_shear_spacing(self) -> None:
-        """Limits on a_1 of shear reinforcement."""

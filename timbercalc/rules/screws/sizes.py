@@ -134,6 +134,8 @@ class Sizes:
             sizes.append((c["d_h"], "as d_h"))
         elif d_h := self.tabled("d_h"):
             sizes.append((d_h, f"{self.product.size_source}, head {self.head}"))
+        elif d_h := catalogue.widest_head(self.product.document, self.d, self.head):
+            sizes.append((d_h, f"{self.eta.cite('sizes')}, head {self.head} of its other screws"))
         if sizes:
             c.figure("d_head", *max(sizes), "Head or washer, for the fit", "mm")
 

@@ -23,8 +23,8 @@ File = str | PathLike[str]
 class Sheet(core.Sheet):
     """The result of `check`. It displays itself in a notebook.
 
-    Public: `kind`, `id`, `verdict`, `utilisation`, `governing`, `failures`, `unchecked`, `warnings`, `values`
-    (also as `sheet["F_v_Rk"]`, in N, mm and degrees), `to_dict` and `save`.
+    Public: `kind`, `id`, `verdict`, `utilisation`, `governing`, `failures`, `unchecked`, `warnings`, `relies_on`,
+    `bounds`, `excluded`, `values` (also as `sheet["F_v_Rk"]`, in N, mm and degrees), `to_dict` and `save`.
     """
 
     def _repr_html_(self) -> str:

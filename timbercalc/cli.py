@@ -200,6 +200,9 @@ def _check(arguments: argparse.Namespace) -> int:
             _say(f"{label:<24} {_outcome(r.verdict, r.utilisation)}  {r.governing}{governs}")
             for remark in r.remarks.split(" | ") if r.remarks and not r.problems else ():
                 _say(f"    {remark}")
+            for label, texts in zip(("Relies on", "Safe bound", "Left to you"), r.terms, strict=True):
+                for text in filter(None, texts.split(" | ")):
+                    _say(f"    {label}: {text}")
         print(", ".join(f"{count} {verdict}" for verdict, count in counts.items()))
     if suffix and counts[results.BAD_INPUT] < len(found):
         disk.write(

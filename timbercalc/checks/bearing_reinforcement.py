@@ -2,7 +2,7 @@
 
 from ..core.calc import Calc
 from ..core.formula import with_constants
-from ..core.inputs import Input, choice, count, group, load, rare, size
+from ..core.inputs import Input, choice, count, group, load, rare, size, statements
 from ..core.kind import Kind
 from ..formulas import geometry, members, reinforcement
 from ..geometry import beams
@@ -118,7 +118,7 @@ def _check_k_c_90(c: Calc, beam: Member) -> None:
     clause = f"{EC5}, 6.1.5(4)"
     if c["k_c_90"] == 1:
         if "l_1" not in c:
-            c.note("The next load or bearing is taken to be at least 60 mm away.")
+            c.relies("bearing", "The next load or bearing is at least 60 mm away.")
         return
     c.require("Bearing factor", "k_c_90", "≤", tables.limit(EC5, f"k_c_90_{beam.family}"), clause, "")
     if beam.family == "glulam":
@@ -137,12 +137,16 @@ KIND = Kind(
             "Bearing",
             choice("support", "Position", lambda: {"end": "end", "centre": "centre", "center": "centre"}, "end"),
             size("l_contact", "Contact length"),
-            Input("k_c_90", "Bearing factor", default=1, low=1, high=4),
+            Input("k_c_90", "Bearing factor", statement=True, default=1, low=1, high=4),
             Input("l_1", "Clear distance to the next point load or bearing", "mm"),
             Input("a_end", "Overhang beyond an end bearing", "mm", 0, low=0),
             *rare(
                 Input("eps", "Angle of screws and force to the grain", "°", 90),
-                choice("lean", "Below 90°, the tips lean", ("towards the end", "away from the end"), "towards the end"),
+                *statements(
+                    choice(
+                        "lean", "Below 90°, the tips lean", ("towards the end", "away from the end"), "towards the end"
+                    )
+                ),
             ),
         ),
         *group(

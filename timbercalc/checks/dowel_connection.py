@@ -11,7 +11,7 @@ from ..formulas import axial, design, embedment, geometry, groups, stiffness
 from ..geometry import laps
 from ..products import tables
 from ..products.materials import BOARDS
-from ..products.tables import EC5
+from ..products.tables import EC3_8, EC5
 from ..rules import eta_12_0197_annex_e as annex_e
 from ..rules import inputs, layouts
 from ..rules.en1995 import group as grouping
@@ -19,6 +19,7 @@ from ..rules.en1995 import lateral, spacing, timber
 from ..rules.en1995.factors import write_k_mod
 from ..rules.fit import fitting, require_reach
 from ..rules.members import Member, read_member
+from ..rules.overrides import check_against
 from ..rules.screws.joint import other_side
 
 FASTENERS = ("dowel", "bolt", "nail", "square nail", "ring nail")
@@ -46,10 +47,12 @@ def check(c: Calc) -> None:
         _distances(c, fastener, fasteners, other_side(first) or other_side(second))
 
     c.section("Lateral capacity per fastener and shear plane")
-    if "M_y_k" in c.given:
-        c.figure("M_y_k", None, EC5)
-    else:
-        c.step(embedment.YIELD_SQUARE if fastener == "square nail" else embedment.YIELD_ROUND)
+    yielding = embedment.YIELD_SQUARE if fastener == "square nail" else embedment.YIELD_ROUND
+    strongest = tables.limit(EC3_8, "f_ub_max")
+    c.within("f_u_k", None, None if nail else strongest, "that of class 10.9", f"{EC3_8}, Table 3.1")
+    c.step_unless_given(yielding)
+    if "f_u_k" not in c:
+        check_against(c, "M_y_k", yielding(f_u_k=600, d=c["d"]), "that of steel of 600 N/mm²")
     for member in timbers:
         _embedment(c, member, nail)
     rope = _rope(c, fastener, [first] if double else [first, second], timbers)
@@ -120,12 +123,12 @@ def _check_scope(c: Calc, fastener: str, timbers: list[Member]) -> None:
         )
         c.scope(nail or member.family != "hardboard", "Hardboard is covered for nails only", f"{EC5}, 8.5.1.2")
         if member.family not in BOARDS:
-            rho_k = c[member.figure(c, "rho_k")]
+            rho_k = c[member.density_for_limits(c)]
             if nail and not c.flag("predrilled"):
                 c.scope(
                     rho_k <= tables.limit(EC5, "rho_driven") and c["d"] <= 6,
                     "Nails above 6 mm, or in timber above 500 kg/m³, need pre-drilling",
-                    f"{EC5}, 8.3.1.2(2)",
+                    f"{EC5}, 8.3.1.1(2)",
                 )
 
 
@@ -144,7 +147,7 @@ def _nail_depths(c: Calc, fastener: str, double: bool, first: Member, second: Me
     require_reach(c, start, point.label)
     c.step(geometry.PENETRATION, s_1=start, s_2=point.name("t"))
     least = tables.index("dowel_fasteners", "fastener")[fastener]["penetration_to_d"]
-    c.require("Penetration", "t_pen", "≥", f"{least}*d", f"{EC5}, 8.3.1.2")
+    c.require("Penetration", "t_pen", "≥", f"{least}*d", f"{EC5}, 8.3.1.2(1) and (2)")
     return {"1": "t_pen", "2": "t_2"} if double else {"1": "t_1", "2": "t_pen"}
 
 
@@ -182,7 +185,7 @@ def _distances(c: Calc, fastener: str, fasteners: grouping.Group, other: str) ->
         if member.family == "plywood":
             rule = spacing.in_plywood(rule)
     else:
-        rule = spacing.beside(spacing.nail_rule(c["d"], c[member.name("rho_k")], drilled), other)
+        rule = spacing.beside(spacing.nail_rule(c["d"], c[member.density_for_limits(c)], drilled), other)
         further = [] if drilled else [spacing.driven_thickness(c, member, fasteners.place)]
     spacing.check(c, member, fasteners.place, [(rule, further)])
 
@@ -192,12 +195,11 @@ def _embedment(c: Calc, member: Member, nail: bool) -> None:
     if lateral.own_embedment(c, member) or (nail and lateral.panel_embedment(c, member, member.name("t"))):
         return
     if nail:
-        c.step(embedment.DRILLED if c.flag("predrilled") else embedment.NAIL, at=at)
+        lateral.write_embedment(c, member, embedment.DRILLED if c.flag("predrilled") else embedment.NAIL)
     elif member.family == "plywood":
-        member.figure(c, "rho_k")
-        c.step(embedment.PLYWOOD_BOLT, at=at)
+        lateral.write_embedment(c, member, embedment.PLYWOOD_BOLT)
     elif member.family in ("osb", "particleboard"):
-        c.step(embedment.OSB_BOLT, at=at)
+        lateral.write_embedment(c, member, embedment.OSB_BOLT)
     else:
         c.step(
             embedment.DRILLED,
@@ -207,7 +209,7 @@ def _embedment(c: Calc, member: Member, nail: bool) -> None:
             f"{EC5} (8.32)",
         )
         c.step(_K_90.get(member.family, embedment.K_90_SOFTWOOD), at=at)
-        c.step(embedment.AT_ANGLE, at=at)
+        lateral.write_embedment(c, member, embedment.AT_ANGLE)
 
 
 def _rope(c: Calc, fastener: str, outer: list[Member], timbers: list[Member]) -> Formula | None:

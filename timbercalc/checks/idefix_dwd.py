@@ -1,5 +1,7 @@
 """IdeFix DWD, ETA-14/0160, Annex E. Most of its equations are lost in the text used, so their results are inputs."""
 
+from dataclasses import replace
+
 from ..core.calc import Calc
 from ..core.inputs import Input, choice, flag, group, load, rare, size
 from ..core.kind import Kind
@@ -12,7 +14,7 @@ from ..products.materials import SOFTWOOD
 from ..products.tables import EC5, IDEFIX
 from ..rules import eta_14_0160 as parts
 from ..rules import inputs
-from ..rules.en1995.factors import write_gamma, write_k_mod
+from ..rules.en1995.factors import SHORT, write_gamma, write_k_mod
 from ..rules.figures import write_limit
 from ..rules.fit import LENGTH_SLACK, fitting
 from ..rules.members import Member, read_member
@@ -73,6 +75,7 @@ def check(c: Calc) -> None:
         c.section("Verification")
         for term in terms:
             c.figure(term, None, f"the text used of {IDEFIX}")
+            _check_term(c, term, screw, sides)
         c.combine("sum", "R_k", terms, "Characteristic capacity", f"{clause} {row['sum']}", "N")
         write_gamma(c)
         c.step(design.RESISTANCE)
@@ -89,6 +92,21 @@ def check(c: Calc) -> None:
         )
     c.note("The centre screw holds the heads, so the screws carry tension and compression without buckling.")
     c.exclude("The members themselves.")
+
+
+def _check_term(c: Calc, term: str, screw: Screw, sides: list[Member]) -> None:
+    """No equation can give more than the parts hold."""
+    c.reading("dwd-range")
+    rho_k = min(c[member.name("rho_k")] for member in sides)
+    if tables.index("dwd_terms", "equation")[term.removeprefix("R_eq_")]["part"] == "body":
+        most = embedment.DRILLED(rho_k=rho_k, d=c["d_c"]) * c["d_c"] ** 2
+        c.within(term, None, most, "all that the body of the connector can bear", f"{IDEFIX}, Annex E")
+        return
+    screw.capacity.write_withdrawal_parameter(sides[0])
+    thread = c.known.get("l_ef_b") or c.known.get("l_ef_a") or c["L"]
+    one = axial.WITHDRAWAL_NORMAL(f_ax_k=c["f_ax_k"], d=c["d"], l_ef=thread, rho_k=rho_k, rho_a=c["rho_a"])
+    most = tables.limit(IDEFIX, "n_dwd") * min(one, screw.size.tabled("f_tens_k") or one)
+    c.within(term, None, most, "all that its screws can hold", f"{IDEFIX}, Annex E")
 
 
 def _withdrawal(c: Calc, row: Row, screw: Screw, member: Member) -> None:
@@ -139,7 +157,7 @@ def _splitting(c: Calc, sides: list[Member], clause: str) -> None:
         c.note(f"a/h is above {free:g}, so tension across the grain needs no proof ({clause}).")
         return
     if c["a"] < short_only * c["h"]:
-        short = c.text("load_duration") in ("short-term", "instantaneous")
+        short = c.text("load_duration") in SHORT
         c.holds(f"With a/h below {short_only:g}, only short-term loads are allowed", short, clause)
     c.step(connectors.DWD_K_S)
     rows = []
@@ -217,7 +235,7 @@ KIND = Kind(
             Input("d", "Diameter of the GoFix HK screws", "mm", fine=True, low=1, high=30, required=True),
             size("L", "Length of the screws"),
             parts.SCREW_STEEL,
-            flag("distances_confirmed", "The distances meet the printed ETA"),
+            replace(flag("distances_confirmed", "The distances meet the printed ETA"), statement=True),
         ),
         *parts.HK_FIGURES,
         *_member("1"),
@@ -232,7 +250,7 @@ KIND = Kind(
                         "kN",
                         low=0.001,
                         high=500,
-                        help="Work it out from the printed ETA. Any figure in an example is a placeholder.",
+                        help="Work it out from the printed ETA.",
                     )
                     for n, term in LOST.items()
                 )

@@ -1,7 +1,7 @@
 """A shear joint with inclined screws, parallel or crossed, by the truss model."""
 
 from ..core.calc import Calc
-from ..core.inputs import Input, choice, group, rare, size
+from ..core.inputs import Input, choice, group, rare, size, statements
 from ..core.kind import Kind
 from ..formulas import design, geometry, groups, stiffness
 from ..geometry import laps
@@ -128,7 +128,9 @@ def _member(at: str, side: str, thickness: str) -> tuple[Input, ...]:
         size(f"t_{at}", "Thickness", thickness, fine=at == "1"),
         *rare(
             Input(f"eps_{at}", "Angle between screw axis and grain", "°", help="Default: from theta and the joint."),
-            Input(f"EA_{at}", "Axial stiffness of the member", "kN", low=1, high=1e8, help="For Annex G."),
+            Input(
+                f"EA_{at}", "Axial stiffness of the member", "kN", low=1, high=1e8, statement=True, help="For Annex G."
+            ),
         ),
         *inputs.species(at),
         *inputs.veneer_angle(at),
@@ -148,9 +150,19 @@ KIND = Kind(
             choice("joint", "Type of joint", JOINTS, "lap", "The member named first holds the heads."),
             *inclined.INPUTS,
             *rare(
-                Input("mu", "Coefficient of friction", default=0, low=0, high=0.5, help="Parallel screws only."),
+                Input(
+                    "mu",
+                    "Coefficient of friction",
+                    statement=True,
+                    default=0,
+                    low=0,
+                    high=0.5,
+                    help="Parallel screws only.",
+                ),
                 Input("h_joist", "Depth of the joist", "mm"),
-                choice("n_ef_rule", "Rule for n_ef", ("standard", "Annex G"), "standard", "Annex G: Timtec only."),
+                *statements(
+                    choice("n_ef_rule", "Rule for n_ef", ("standard", "Annex G"), "standard", "Annex G: Timtec only.")
+                ),
             ),
         ),
         *_member("1", "head", "From the head to the shear plane, at right angles to that plane."),

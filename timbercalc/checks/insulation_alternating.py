@@ -106,8 +106,8 @@ def _buckling(c: Calc, roof: Roof, at: str) -> None:
     c.step(insulation.COLUMN_LENGTH, at=at, clause=clause)
     modes = {}
     rows = catalogue.buckling_table(screw.size.product)
-    if not rows and not screw.size.knows("d_i"):
-        screw.size.figure("d_i")
+    if not rows:
+        screw.size.write_core()
     core = screw.size.write_column_core()
     if core:
         if "N_pl_k" not in c:

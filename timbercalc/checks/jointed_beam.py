@@ -142,7 +142,7 @@ KIND = Kind(
             load("M_Ed", "Greatest design moment", "kNm"),
             load("V_Ed", "Greatest design shear force"),
             *rare(
-                Input("psi_2", "Quasi-permanent share of the governing load", default=1, low=0, high=1),
+                Input("psi_2", "Quasi-permanent share of the governing load", statement=True, default=1, low=0, high=1),
                 Input("k_def", "Creep factor", low=0, high=5, help="Default: that of solid timber, glulam and LVL."),
             ),
         ),

@@ -3,13 +3,13 @@
 from ..core.calc import Calc
 from ..core.inputs import Input, choice, group, load, rare, size
 from ..core.kind import Kind
-from ..core.resources import source
+from ..core.resources import source, table
 from ..formulas import axial, design, embedment, geometry, groups, stiffness
 from ..formulas import lateral as plates
 from ..geometry import laps
 from ..products import tables
 from ..products.gh import NAMES
-from ..products.materials import BOARDS, PANELS
+from ..products.materials import BOARDS, PANELS, SOFTWOOD
 from ..products.tables import EC5, GH
 from ..rules import eta_13_0523 as gh
 from ..rules import inputs
@@ -27,6 +27,10 @@ def check(c: Calc) -> None:
     fastener = gh.read_fastener(c)
     member = read_member(c, "member_2", "2", "the timber")
     c.loaded("F_v_Ed", "F_ax_Ed")
+    if member.family == "beech" or (member.family == "lvl" and not fastener.is_nail):
+        c.bound("beta_2", 0.0, 90.0, "a fastener in the edge of the LVL")
+    else:
+        c.known.setdefault("beta_2", 90.0)  # a key of every sheet of this kind
 
     c.section("Geometry")
     c.step(geometry.COUNT)
@@ -92,11 +96,22 @@ def _density(c: Calc, fastener: Fastener, member: Member) -> tuple[str, bool]:
     """The name of the density for the formulas, and whether the rules for dense timber apply."""
     if member.family in ("osb", "particleboard"):
         write_limit(c, GH, "rho_osb", "rho_ef")
-        return "rho_ef", c.known.get("rho_k_2", 0) > tables.limit(GH, "rho_thick")
+        c.reading("gh-density")
+        return "rho_ef", True
     rho_k, cap = c[member.figure(c, "rho_k")], gh.density_cap(c, fastener, member)
+    if member.family in SOFTWOOD:  # Annex B prints softwood up to this density
+        c.within(
+            "rho_k_2",
+            None,
+            max(float(row["rho_k"]) for row in table("gh_tables") if not row["beta"]),
+            "the most that is tabled for softwood",
+            f"{GH}, Annex B",
+        )
+        c.sheet.ranged.add("rho_k_2")
     if rho_k > cap:
+        c.reading("gh-density")
         c.figure("rho_ef", cap, f"{GH}, 3.5", "Greatest density that counts", "kg/m³")
-    return "rho_ef" if rho_k > cap else "rho_k_2", rho_k > tables.limit(GH, "rho_thick")
+    return "rho_ef" if rho_k > cap else "rho_k_2", c[member.density_for_limits(c)] > tables.limit(GH, "rho_thick")
 
 
 def _embedment(c: Calc, fastener: Fastener, member: Member, density: str) -> None:
@@ -201,7 +216,7 @@ def _compare_with_annex_b(c: Calc, fastener: Fastener, member: Member) -> None:
 def _distances(c: Calc, fasteners: grouping.Group) -> None:
     member, drilled = fasteners.member, c.flag("predrilled")
     panel = member.family in PANELS
-    rho_k = 0 if member.family in BOARDS else c["rho_k_2"]
+    rho_k = 0 if member.family in BOARDS else c[member.density_for_limits(c)]
     rule = spacing.beside(spacing.nail_rule(c["d"], rho_k, drilled), "steel")
     if rho_k > tables.limit(EC5, "rho_driven") and not drilled:
         c.unchecked(
@@ -239,7 +254,7 @@ KIND = Kind(
             size("t_2", "Thickness"),
             inputs.load_angle("2"),
             *inputs.species("2"),
-            *inputs.veneer_angle("2", 90),
+            *inputs.veneer_angle("2"),
             *inputs.properties("2", "rho_k", "rho_mean", "f_t_0_k", "f_v_k"),
         ),
         *inputs.PATTERN,

@@ -3,18 +3,19 @@
 from ..core.calc import Calc
 from ..core.inputs import Input, choice, group, load, rare
 from ..core.kind import Kind
-from ..core.resources import Row, number, source
+from ..core.resources import Row, number, source, table
 from ..formulas import axial as steel
 from ..formulas import buckling, connectors, design
 from ..geometry import connectors as shapes
 from ..products import tables
-from ..products.tables import EC3, IDEFIX
+from ..products.tables import EC3, EC3_8, IDEFIX
 from ..rules import eta_14_0160 as parts
 from ..rules import inputs
 from ..rules.en1995.factors import write_gamma, write_k_mod
 from ..rules.figures import write_limit
 from ..rules.fit import fitting
 from ..rules.members import Member
+from ..rules.overrides import check_against
 from ..rules.screws import axial
 
 CLAUSE = f"{IDEFIX}, Annex D"
@@ -38,6 +39,9 @@ def check(c: Calc) -> None:
     parts.write_figures(c, row, d_rod="Diameter of the rod")
     c.figure("A_s", tables.stress_area(c["d_rod"]), "ISO 898-1", "Stress area of the rod", "mm²")
     write_limit(c, IDEFIX, "gamma_M2")
+    most = tables.limit(IDEFIX, "f_y_rod")
+    c.within("f_y_rod", None, most, "which Table 8 implies for the rod of C15", CLAUSE)
+    c.within("f_u_bolt", None, most / tables.limit(EC3_8, "yield_ratio"), "for the rod of C15", CLAUSE)
     is_zafix = row["connector"].startswith("ZF")
     if is_zafix:
         modes = "withdrawal", parts.zafix(c, tables.index("zafix", "product")[row["connector"]], column)
@@ -59,6 +63,10 @@ def check(c: Calc) -> None:
         c.verify("Rod in tension", "eta_N", "F_t_Ed", "F_rod_Rd", steel.BOLT_TENSION.clause)
     if c.get("F_v_Ed"):
         c.figure("M_k", number(row["M_k"]), source(row))
+        alike = [
+            float(other["M_k"]) for other in table("post_bases") if other["M_k"] and other["d_rod"] == row["d_rod"]
+        ]
+        check_against(c, "M_k", max(alike), f"that of an M{row['d_rod']} rod in Table 8")
         c.step(design.STEEL_MOMENT, clause=f"{CLAUSE}, 1.2")
         c.step(connectors.ROD_MOMENT)
         c.verify("Rod in bending", "eta_M", "M_Ed", "M_Rd", f"{CLAUSE}, 1.2")
@@ -84,6 +92,26 @@ def _idefix(c: Calc, row: Row, column: Member) -> tuple[str, str]:
     return c.mode("F_t_Rd_screw"), c.mode("F_v_Rk")
 
 
+def _buckling_length(c: Calc, clause: str) -> None:
+    """The lever arm is the free length of the rod, so it bounds l_k from below."""
+    strong = c["f_y_rod"] > tables.limit(IDEFIX, "f_y_class_4_6")
+    if strong:
+        c.relies(
+            "rod-class",
+            "The rod is above class 4.6, so l_k is the whole length of the post base ({clause}).",
+            clause=clause,
+        )
+    if c.get("F_v_Ed"):
+        c.require("Buckling length of a rod that carries the horizontal force", "l_k", "≥", "2*height", f"{EC3}, 6.3.1")
+    elif "height" not in c:
+        c.relies("buckling-length", "l_k = {l_k:g} mm is the buckling length of Figure 23.", l_k=c["l_k"])
+    else:
+        title, least = ("above class 4.6", "height") if strong else ("of a rod fixed at both ends", "height/2")
+        c.require(f"Buckling length {title}", "l_k", "≥", least, clause)
+        if c["l_k"] < 2 * c["height"]:
+            c.relies("buckling-length", "The foot of the column is held sideways, as l_k is below twice the height.")
+
+
 def _compression(c: Calc, row: Row, column: Member, is_zafix: bool) -> None:
     c.section("Compression")
     clause = f"{CLAUSE}, 1.3"
@@ -96,15 +124,7 @@ def _compression(c: Calc, row: Row, column: Member, is_zafix: bool) -> None:
         c.step(design.STEEL, "F_tube_Rd", title="Design value: tube", R_k="F_tube_Rk", gamma_M="gamma_M0")
         modes["F_tube_Rd"] = "mode b, yielding of the tube"
     c.possible("f_y_rod", "at most", c["f_u_bolt"], "is above the tensile strength", "N/mm²")
-    if c["f_y_rod"] > tables.limit(IDEFIX, "f_y_class_4_6"):
-        c.warn(
-            "rod-class",
-            "The rod is above property class 4.6, so l_k must be the whole length of the post base, or come from a "
-            "calculation of the stepped column to EN 1993-1-1 ({clause}).",
-            clause=clause,
-        )
-    if "height" in c:
-        c.require("Buckling length, at least that of a rod fixed at both ends", "l_k", "≥", "height/2", f"{EC3}, 6.3.1")
+    _buckling_length(c, clause)
     write_limit(c, EC3, "E_s")
     c.step(connectors.STRESS_DIAMETER)
     c.step(buckling.PLASTIC, title="Plastic capacity of the rod", clause=clause, d_i="d_rod_s", f_y_k="f_y_rod")
@@ -139,8 +159,8 @@ KIND = Kind(
             parts.SCREW_STEEL,
             Input("height", "Lever arm of the horizontal force on the rod", "mm", help=_LOST),
             Input("l_k", "Buckling length", "mm", help=f"Figure 23. {_LOST}"),
-            Input("f_u_bolt", "Tensile strength of the rod", "N/mm²", low=300, high=1300, help=_LOST),
-            Input("f_y_rod", "Yield strength of the rod", "N/mm²", low=150, high=1200, help=_LOST),
+            Input("f_u_bolt", "Tensile strength of the rod", "N/mm²", low=300, high=1300, help=_LOST, statement=True),
+            Input("f_y_rod", "Yield strength of the rod", "N/mm²", low=150, high=1200, help=_LOST, statement=True),
             *rare(
                 Input(
                     "M_k", "Bending capacity of the rod", "kNm", low=0.001, high=10, help="STF 952 is not in Table 8."

@@ -42,7 +42,8 @@ def check(c: Calc) -> None:
     layouts.square(c, wooden, not axial_only)
     if joint.other == "panel":
         c.assume("layout_1", c.text("layout_2"), "as in member 2")
-    placed = [groups.place_group(c, member, axial_only) for member in joint.timbers]
+    alpha = spacing.write_axial_angle(c) if axial_only else ""
+    placed = [groups.place_group(c, member, axial_only, alpha=alpha) for member in joint.timbers]
     rules = [
         spacing.check(c, s.member, s.place, screw.distances.spacing_options(s.member, s.place, joint.other))
         for s in placed
@@ -106,6 +107,10 @@ def _lateral_capacity(c: Calc, joint: Joint, axial_only: bool) -> str:
     c.scope(
         covered or not c.get("F_v_Ed"), "No embedment strength is given at this angle to the grain", screw.resistance
     )
+    for member in joint.timbers:
+        if member.family == "clt-edge" and c.get("F_v_Ed"):
+            title = "In the edge of CLT, the lateral load acts in the plane of the panel"
+            c.require(title, member.name("alpha"), "≤", 0, screw.resistance, "°")
     lacking = "f_h_k_1" not in c and (first.family == "board" or (first.family == "plywood" and "rho_k_1" not in c))
     lacking = lacking or not (screw.size.knows("M_y_k") or screw.size.knows("f_u_k"))
     if not covered or (axial_only and lacking):

@@ -5,7 +5,8 @@ or an earlier result. A formula's variables bind to those by name. With `at="2"`
 `rho_k_2` if the sheet has it, and the result takes the suffix too.
 """
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from dataclasses import replace
 from operator import ge, gt, itemgetter, le, lt
 from typing import NoReturn, Self, TypeVar
@@ -14,9 +15,12 @@ from .errors import InputError, Problem, Stop
 from .findings import Finding, Role
 from .formula import Formula, combination, rule
 from .inputs import Value
+from .numbers import plain
+from .remarks import Remarks
 from .sheet import TOLERANCE, Condition, Figure, Minimum, Modes, Sheet, Step, Verification
 
 _RELATIONS = {"less than": lt, "at most": le, "more than": gt, "at least": ge}
+_ROUNDING = 1e-3  # a figure copied from a sheet has four digits
 _T = TypeVar("_T")
 UTILISATION = Formula("eta = E_d / R_d", "Utilisation", clause="EN 1990 (6.8)")
 
@@ -31,9 +35,9 @@ _Binding = tuple[tuple[str, ...], Callable[[dict[str, float]], tuple[float, ...]
 _BINDINGS: dict[tuple[object, ...], _Binding] = {}
 
 
-class Calc:
+class Calc(Remarks):
     def __init__(self, sheet: Sheet) -> None:
-        self.sheet = sheet
+        super().__init__(sheet)
         self.given = sheet.given
         self.inputs = sheet.description.inputs
         self.consult = sheet.consulted.add
@@ -110,19 +114,64 @@ class Calc:
         self.sheet.figures[name] = Figure(name, title, value, unit, source)
         return value
 
-    def assume(self, name: str, value: Value, why: str) -> None:
+    def assume(self, name: str, value: Value, why: str, origin: str = "default") -> None:
         """Gives an input that the user left out a default that depends on other inputs."""
         if name not in self.given:
             self.settings[name] = value
             if isinstance(value, float):
                 self.known[name] = value
             described = self.inputs[name]
-            self.sheet.figures[name] = Figure(name, described.title, value, described.inner_unit, f"default: {why}")
+            self.sheet.figures[name] = Figure(name, described.title, value, described.inner_unit, f"{origin}: {why}")
 
-    def worst_of(self, options: Sequence[_T]) -> _T:
-        """One of several arrangements that all fit the inputs. The check is run for each, and the worst is kept."""
-        self.sheet.arrangements = len(options)
-        return options[min(self.sheet.arrangement, len(options) - 1)]
+    def bound(self, name: str, safe: Value, best: Value, why: str) -> None:
+        """Gives an input that the user left out its least favourable value."""
+        if name not in self.given:
+            shown = (
+                safe if isinstance(safe, str) else f"{plain(safe)} {self.inputs[name].inner_unit}".replace(" °", "°")
+            )
+            on_bound = self.unknown(name, "it is taken as {value}, {why}.", value=shown.strip(), why=why)
+            self.assume(name, safe if on_bound else best, why, "safe bound")
+
+    def worst_of(self, name: str, options: Sequence[_T]) -> _T:
+        """One of several cases that all fit the inputs. The check is run for each, and the worst is kept."""
+        if len(options) > 1:
+            self.sheet.options[name] = len(options)
+        return options[min(self.sheet.chosen.get(name, 0), len(options) - 1)]
+
+    def within(self, name: str, low: float | None, high: float | None, why: str, clause: str) -> None:
+        """The range of a figure that the user gave. Beyond it, the sheet is outside the scope."""
+        value = self.given.get(name)
+        if not isinstance(value, float):
+            return
+        under, over = (
+            low is not None and value < low * (1 - _ROUNDING),
+            high is not None and value > high * (1 + _ROUNDING),
+        )
+        if under or over:
+            unit = self.inputs[name].inner_unit
+            given, limit = (f"{plain(number or 0)} {unit}".strip() for number in (value, low if under else high))
+            self.outside(f"{name} = {given} is {'below' if under else 'above'} {limit}, {why}", clause)
+
+    def step_unless_given(
+        self, formula: Formula, name: str = "", at: str = "", title: str = "", clause: str = "", **bind: str
+    ) -> None:
+        """A step whose result the user may replace. The sheet then shows both."""
+        name = name or suffixed(formula.symbol, at)
+        if name not in self.given:
+            self.step(formula, name, at, title, clause, "", **bind)
+            return
+        try:
+            tabled = self._evaluate(formula, name, at, bind, "", "", "").value
+        except Stop:  # the formula lacks a figure, which may be why its result is given
+            tabled = None
+        self.figure(name, tabled, clause or formula.clause)
+
+    @contextmanager
+    def draft(self) -> Iterator[None]:
+        """Steps and verifications written within are dropped again. Their values stay, until they are written anew."""
+        steps, verifications = len(self.sheet.steps), len(self.sheet.verifications)
+        yield
+        del self.sheet.steps[steps:], self.sheet.verifications[verifications:]
 
     def section(self, heading: str) -> None:
         self.heading = heading
@@ -205,13 +254,6 @@ class Calc:
         return modes.labels[modes.governing]
 
     # Conditions and verifications
-
-    def scope(self, covered: object, what: str, clause: str) -> None:
-        if not covered:
-            self.outside(what, clause)
-
-    def outside(self, what: str, clause: str) -> NoReturn:
-        raise Stop(Finding(Role.OUTSIDE, "outside-scope", "{what} ({clause}).", {"what": what, "clause": clause}))
 
     def condition(
         self,
@@ -307,30 +349,6 @@ class Calc:
         self.unchecked("no-load", "No load above zero is given: {names}.", names=" or ".join(names))
         return False
 
-    # Remarks
-
-    def note(self, text: str) -> None:
-        """An assumption that the reader must know."""
-        _once(self.sheet.notes, text)
-
-    def find(self, finding: Finding) -> None:
-        _once(self.sheet.findings, finding)
-
-    def warn(self, code: str, wording: str, **facts: object) -> None:
-        self.find(Finding(Role.WARNING, code, wording, facts))
-
-    def unchecked(self, code: str, wording: str, *inputs: str, **facts: object) -> None:
-        """Something this kind verifies, but could not. Bars a pass. `inputs` would settle it."""
-        self.find(Finding(Role.UNCHECKED, code, wording, facts, inputs))
-
-    def clash(self, code: str, wording: str, *inputs: str, **facts: object) -> None:
-        """Figures that contradict each other, or a joint that cannot be built. `inputs` are those at fault."""
-        self.find(Finding(Role.CLASH, code, wording, facts, inputs))
-
-    def impossible(self, code: str, wording: str, *inputs: str, **facts: object) -> NoReturn:
-        """A clash that leaves nothing to calculate."""
-        raise Stop(Finding(Role.CLASH, code, wording, facts, inputs))
-
     def possible(self, name: str, relation: str, limit: float, fault: str, unit: str = "mm") -> None:
         """Stops unless `name` is "less than", "at most", "more than" or "at least" `limit`."""
         value = self[name]
@@ -338,16 +356,6 @@ class Calc:
             wording = "{name} = {value:g} {unit} {fault}: it must be {relation} {limit:.5g} {unit}"
             facts = {"value": value, "unit": unit, "fault": fault, "relation": relation, "limit": limit}
             self.impossible("contradiction", wording, name, name=name, **facts)
-
-    def exclude(self, text: str) -> None:
-        """Something that is no part of this kind, and that the engineer verifies elsewhere."""
-        _once(self.sheet.excluded, text)
-
-    def reading(self, key: str) -> None:
-        _once(self.sheet.readings, key)
-
-    def cite(self, document: str) -> None:
-        _once(self.sheet.documents, document)
 
     # Calculations within a calculation
 
@@ -377,11 +385,4 @@ class Calc:
             replace(c, name=c.name and suffixed(c.name, suffix), working=c.working and renamed(c.working))
             for c in other.conditions
         ]
-        for part in ("notes", "findings", "excluded", "readings", "documents"):
-            for text in getattr(other, part):
-                _once(getattr(self.sheet, part), text)
-
-
-def _once(items: list[_T], item: _T) -> None:
-    if item not in items:
-        items.append(item)
+        self.adopt(other)

@@ -9,6 +9,8 @@ class Role(Enum):
     WARNING = "leaves the verdict as it is"
     UNCHECKED = "bars a pass"
     CLASH = "fails: the joint cannot be built, or its figures contradict each other"
+    RELIES = "a figure, statement or requirement that the verdict rests on"
+    BOUND = "a fact that is not given, and is taken at its least favourable"
     OUTSIDE = "ends the sheet without a resistance"
 
 

@@ -52,6 +52,7 @@ class Input:
     required: bool = False
     rare: bool = False
     load: bool = False
+    statement: bool = False  # when it is given, the verdict rests on it
     fine: bool = False  # a length that may be as small as a few mm
 
     @property
@@ -154,6 +155,11 @@ def load(name: str, title: str, unit: str = "kN", help: str = "") -> Input:
 
 def group(title: str, *inputs: Input) -> tuple[Input, ...]:
     return tuple(replace(i, group=title) for i in inputs)
+
+
+def statements(*inputs: Input) -> tuple[Input, ...]:
+    """Rare inputs by which the user states a fact or waives a verification."""
+    return tuple(replace(i, rare=True, statement=True) for i in inputs)
 
 
 def rare(*inputs: Input) -> tuple[Input, ...]:

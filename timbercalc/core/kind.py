@@ -3,9 +3,10 @@
 from collections.abc import Callable, Iterable, Mapping
 
 from .calc import Calc
+from .deciding import decide
 from .description import Description
 from .inputs import Input
-from .sheet import SEVERITY, Sheet
+from .sheet import Sheet
 
 
 class Kind(Description):
@@ -37,22 +38,11 @@ class Kind(Description):
         """Writes the calculation, and then tests the fit, however far the calculation got."""
         calc.run(self.check)
         if self.fit:
-            self.fit(calc)
+            calc.run(self.fit)
 
     def fill(self, sheet: Sheet, brief: bool = False) -> Sheet:
         """Writes an empty sheet. `brief` leaves out the epilogue, for searches that repeat the check."""
-        self.calculate(calc := Calc(sheet))
-        if sheet.arrangements > 1:
-            trials = [sheet]
-            for number in range(1, sheet.arrangements):
-                trials.append(Sheet(self, sheet.given))
-                trials[-1].arrangement = number
-                self.calculate(Calc(trials[-1]))
-            worst = max(trials, key=lambda trial: (SEVERITY[trial.verdict], round(trial.utilisation or 0, 9)))
-            if worst is not sheet:
-                sheet.reset()
-                sheet.arrangement = worst.arrangement
-                self.calculate(calc := Calc(sheet))
+        calc = decide(sheet, self.calculate)
         if self.epilogue and not brief and not sheet.outside and not sheet.stopped:
             calc.run(self.epilogue)
         if (special := self._rare.intersection(sheet.given)) and not sheet.outside and not sheet.stopped:

@@ -99,12 +99,17 @@ class Sheet:
         self.description = description
         self.id = id
         self.given = given
-        self.arrangement = 0  # which of those that fit the inputs
+        self.chosen: dict[str, int] = {}  # where several cases fit the inputs: which one this sheet has
+        self.at_best = False  # the facts that are not given stand at their most favourable
         self.reset()
 
     def reset(self) -> None:
         """Makes the sheet blank."""
-        self.arrangements = 1
+        self.options: dict[str, int] = {}  # how many cases fit
+        self.ranged: set[str] = set()  # overrides whose range a rule has set, in place of the usual one
+        self.undecided = False  # it fails on a safe bound, and on nothing else
+        self.best_utilisation: Callable[[], float | None] = lambda: None  # with the unknown facts at their best
+        self.findings: list[Finding] = []
         self.assembly: Callable[[], Any] = lambda: None  # builds the joint in space
         self.consulted: set[str] = set()
         self.readings: list[str] = []
@@ -114,14 +119,14 @@ class Sheet:
         self.clear()
 
     def clear(self) -> None:
-        """Drops all working."""
+        """Drops all working. The bounds stay: one of them may be the cause."""
         self.values: dict[str, float] = {}
         self.figures: dict[str, Figure] = {}
         self.steps: list[Step] = []
         self.modes: dict[str, Minimum] = {}
         self.conditions: list[Condition] = []
         self.verifications: list[Verification] = []
-        self.findings: list[Finding] = []
+        self.findings = self.found(Role.BOUND)
         self.notes: list[str] = []
         self.excluded: list[str] = []
 
@@ -140,6 +145,20 @@ class Sheet:
         return list(map(str, self.found(Role.UNCHECKED)))
 
     @property
+    def relies_on(self) -> list[str]:
+        return list(map(str, self.found(Role.RELIES)))
+
+    @property
+    def bounds(self) -> list[str]:
+        """Each safe bound, and then what the missing figures could gain."""
+        bounds = self.found(Role.BOUND)
+        best = self.best_utilisation() if bounds else None
+        if best is None or ratio(best) == ratio(self.utilisation):
+            return list(map(str, bounds))
+        names = " and ".join(dict.fromkeys(name for bound in bounds for name in bound.inputs))
+        return [*map(str, bounds), f"With {names} given, the utilisation could fall to {ratio(best)}."]
+
+    @property
     def outside(self) -> str:
         """Why the case is outside the scope; empty if it is not."""
         return " ".join(map(str, self.found(Role.OUTSIDE)))
@@ -153,6 +172,8 @@ class Sheet:
 
     @property
     def failures(self) -> list[str]:
+        if self.undecided:
+            return []
         return [
             *map(str, self.found(Role.CLASH)),
             *(v.title for v in self.verifications if v.counts and not v.met),
@@ -164,6 +185,8 @@ class Sheet:
         roles = {finding.role for finding in self.findings}
         if Role.OUTSIDE in roles:
             return OUTSIDE
+        if self.undecided:
+            return INCOMPLETE
         worst = self._worst
         if Role.CLASH in roles or (worst and not worst.met) or any(c.met is False for c in self.conditions):
             return FAIL
@@ -183,8 +206,15 @@ class Sheet:
         return worst.utilisation if worst else None
 
     @property
+    def fails_by_rule(self) -> bool:
+        """Whether it fails although every resistance holds."""
+        return self.verdict == FAIL and (self._worst is None or self._worst.met)
+
+    @property
     def governing(self) -> str:
-        """The verification with the highest utilisation, and its failure mode."""
+        """The highest verification and its failure mode, or the rule that alone fails the joint."""
+        if self.fails_by_rule:
+            return self.failures[0]
         worst = self._worst
         return "" if worst is None else worst.title + (f": {worst.mode}" if worst.mode else "")
 
@@ -227,6 +257,9 @@ class Sheet:
             "failures": self.failures,
             "unchecked": self.unchecked,
             "warnings": self.warnings,
+            "relies_on": self.relies_on,
+            "bounds": self.bounds,
+            "excluded": self.excluded,
             "readings": self.readings,
         }
 

@@ -2,8 +2,10 @@
 
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
+from sys import intern
 
 from ..core.errors import InputError, Problem
+from ..core.findings import Role
 from ..core.sheet import PASS, SEVERITY, Sheet
 from ..core.units import UNITS
 from .cases import Case, Project
@@ -23,6 +25,7 @@ class Result:
     remarks: str
     values: dict[str, float]  # the kind's main results, by column heading
     problems: list[Problem]
+    terms: tuple[str, str, str] = ("", "", "")  # relies_on, bounds and excluded
     governs: bool = True  # among the load cases of its id
 
     @property
@@ -56,7 +59,14 @@ def summarise(case: Case, sheet: Sheet) -> Result:
             values[heading] = sheet.values[name] / scale
     verdict, warnings = sheet.verdict, sheet.warnings if sheet.findings else []
     remarks = " | ".join(warnings if verdict == PASS else [*sheet.reasons, *warnings])
-    return Result(case.id, case.load_case, sheet.kind, verdict, sheet.utilisation, sheet.governing, remarks, values, [])
+    # Rows share most of their sentences, and a long schedule would hold each many times over.
+    relies_on, bounds, excluded = (
+        intern(" | ".join(map(str, part))) for part in (sheet.relies_on, sheet.found(Role.BOUND), sheet.excluded)
+    )
+    terms = relies_on, bounds, excluded
+    return Result(
+        case.id, case.load_case, sheet.kind, verdict, sheet.utilisation, sheet.governing, remarks, values, [], terms
+    )
 
 
 def run(project: Project, progress: Progress | None = None) -> Iterator[tuple[Case, Sheet | None, Result]]:
@@ -87,6 +97,7 @@ def table(results: list[Result]) -> tuple[list[str], Iterator[list[object]]]:
     """The header and rows of the results table."""
     headings = list(dict.fromkeys(heading for result in results for heading in result.values))
     header = ["id", "load_case", "kind", "verdict", "utilisation", "governs", "governing", *headings, "remarks"]
+    header += ["relies_on", "bounds", "excluded"]
     rows: Iterator[list[object]] = (
         [
             r.id,
@@ -98,6 +109,7 @@ def table(results: list[Result]) -> tuple[list[str], Iterator[list[object]]]:
             r.governing,
             *map(r.values.get, headings),
             r.remarks,
+            *r.terms,
         ]
         for r in results
     )

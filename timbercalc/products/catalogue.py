@@ -21,8 +21,8 @@ class Product:
     steel: str = "carbon"
     thread: str = "partial"
     page: str = ""
-    head_type: str = ""
-    tip: str = ""
+    head_types: tuple[str, ...] = ()  # the least favourable first
+    tips: tuple[str, ...] = ("",)
     uses: frozenset[str] = frozenset()
     readings: tuple[str, ...] = ()
     figures: dict[str, float] = field(default_factory=dict)
@@ -78,8 +78,8 @@ def _product(family: Row, size: Row, strength: Row) -> Product:
         family["steel"],
         family["thread"],
         family["page"],
-        family["head_type"],
-        family["tip"],
+        tuple(family["head_type"].split()),
+        tuple(family["tip"].split(" ")),
         frozenset(family["uses"].split()),
         tuple(family["readings"].split()),
         {key: float(cell) for key, cell in cells.items() if cell},
@@ -132,3 +132,10 @@ def widest_head(document: str, d: float, head: str) -> float:
     """Of the heads of this name on any screw of the document with this diameter; 0 if none is legible."""
     alike = [product for product in products() if (product.document, product.d) == (document, d)]
     return max((product.heads.get(head, (0, 0))[0] or 0 for product in alike), default=0)
+
+
+@cache
+def widest_ratio(document: str) -> float:
+    """The greatest d_h / d among the legible heads of a document; of all, for a screw without one."""
+    sized = [(product.d, product) for product in products() if product.d and document in ("", product.document)]
+    return max((d_h or 0) / d for d, product in sized for d_h, _ in product.heads.values())

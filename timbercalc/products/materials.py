@@ -58,3 +58,10 @@ def names() -> dict[str, str]:
 
 def annexes() -> dict[str, str]:
     return {name: name for name in index("gamma_M", "annex")}
+
+
+@cache
+def greatest(symbol: str, hardwood: bool) -> float:
+    """The highest figure for a property among the strength classes of softwood and glulam, or of hardwood."""
+    rows = [m.row for m in materials().values() if m.family in ({"hardwood"} if hardwood else SOFTWOOD)]
+    return max(float(row[symbol]) for row in rows)

@@ -24,6 +24,7 @@ FORMAT = 1
 MANIFEST, PRODUCTS = "timbercalc-report.json", "own-products.csv"
 MAX_SHEETS = 25  # of a schedule
 MAX_TABLE_ROWS = 2000
+MAX_TERMS = 100
 
 
 def sha256(content: bytes) -> str:
@@ -87,6 +88,7 @@ def summary(found: list[Result], numbers: dict[int, int]) -> list[Block]:
     blocks.append(
         Table(("Sheet", "Check", "Kind", "Governing mode", "Utilisation", "Verdict"), (6, 17, 18, 37, 10, 12), rows)
     )
+    blocks += _terms([found[i] for i in listed])
     if len(listed) < len(found):
         blocks.append(Paragraph(f"The table holds the {len(listed)} worst checks. The command check lists them all."))
     if 0 < len(numbers) < len(found) - counts[results.BAD_INPUT]:
@@ -96,6 +98,23 @@ def summary(found: list[Result], numbers: dict[int, int]) -> list[Block]:
             )
         )
     return blocks
+
+
+def _terms(found: list[Result]) -> list[Block]:
+    """Each sentence once, with the checks that it belongs to."""
+    rows: list[list[Cell]] = []
+    for part, label in enumerate(("Relied on", "Taken as a safe bound", "Left to the engineer")):
+        checks: dict[str, dict[str, None]] = {}
+        for result in found:
+            for text in filter(None, result.terms[part].split(" | ")):
+                checks.setdefault(text, {})[result.id] = None
+        rows += [[Text(label, "strong")]] * bool(checks)
+        for text, ids in list(checks.items())[:MAX_TERMS]:
+            more = f" and {len(ids) - 5} more" * (len(ids) > 5)
+            rows.append([", ".join(list(ids)[:5]) + more, text])
+        if len(checks) > MAX_TERMS:
+            rows.append(["", f"{len(checks) - MAX_TERMS} more stand in the results table of the command check."])
+    return [Table(("Check", "What the verdicts rest on"), (23, 77), rows)] if rows else []
 
 
 def build(project: Project, progress: Progress | None = None) -> tuple[Document, list[Result]]:
@@ -144,7 +163,7 @@ def build(project: Project, progress: Progress | None = None) -> tuple[Document,
         Bullets(about),
         Paragraph(TRANSCRIBED),
         Paragraph(
-            "A pass covers what its sheet verifies; each sheet ends with what it leaves to the engineer. "
+            "A pass says that the joint can be built, lies within its ETA, and holds on the facts beside its verdict. "
             "Lines are in N, mm and degrees. Each follows from the numbers printed in it; the program carries "
             "all digits."
         ),

@@ -46,8 +46,10 @@ def title_of(sheet: Sheet, name: str) -> str:
 
 def verdict_line(sheet: Sheet) -> Paragraph:
     text = f"Verdict: {sheet.verdict}."
-    if sheet.governing:
-        text += f" Utilisation {ratio(sheet.utilisation)}. {sheet.governing}."
+    if sheet.fails_by_rule:
+        text += f" Not met: {sheet.governing}."
+    elif sheet.governing:
+        text += f" Utilisation {ratio(sheet.utilisation)}{' on the safe bound' * sheet.undecided}. {sheet.governing}."
     return Paragraph(text, tone(sheet.verdict))
 
 
@@ -55,13 +57,21 @@ def summary(sheet: Sheet) -> list[Block]:
     blocks: list[Block] = [verdict_line(sheet)]
     if sheet.outside:
         return [*blocks, Paragraph(f"{sheet.outside} No resistance is given.")]
-    if sheet.failures:
-        blocks.append(Bullets([f"Not met: {failure}" for failure in sheet.failures]))
+    if failures := sheet.failures[sheet.fails_by_rule :]:
+        blocks.append(Bullets([f"Not met: {failure}" for failure in failures]))
     if sheet.unchecked:
         blocks.append(Bullets([f"Not checked: {text}" for text in sheet.unchecked]))
     if sheet.warnings:
         blocks.append(Bullets([f"Warning: {text}" for text in sheet.warnings]))
+    if rows := terms(sheet):
+        blocks.append(Table(("The verdict", ""), (14, 86), rows))
     return blocks
+
+
+def terms(sheet: Sheet) -> list[list[Cell]]:
+    """What a verdict rests on and leaves out, as rows of a label and a sentence."""
+    listed = (("relies on", sheet.relies_on), ("takes as a bound", sheet.bounds), ("leaves to you", sheet.excluded))
+    return [[Text("" if i else label, "strong"), text] for label, texts in listed for i, text in enumerate(texts)]
 
 
 def _verifications(sheet: Sheet) -> list[Block]:
@@ -194,8 +204,6 @@ def sheet_blocks(sheet: Sheet, number: str = "", drawing: bool = True) -> list[B
         ("Conditions", conditions(sheet)),
         ("Assumptions", [Bullets(sheet.notes)] if sheet.notes else []),
         ("Readings applied", [_readings(sheet)] if sheet.readings else []),
-        ("Not checked", [Bullets(sheet.unchecked)] if sheet.unchecked else []),
-        ("Not part of this check: verify separately", [Bullets(sheet.excluded)] if sheet.excluded else []),
     ]
     for heading, content in parts:
         if content:

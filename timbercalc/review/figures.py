@@ -119,7 +119,7 @@ def _sheet(text: str, record: Mapping[str, Any], sheet: Sheet | None) -> Iterato
     calculation = _parts(rest, ["^(?:Conditions|Assumptions|Readings applied|Not checked)$"])[0]
     values, utilisation = record["values"], record["utilisation"]
     stated = re.search(rf"^Verdict: ({_VERDICT})\.(?: Utilisation (\d+\.\d+|–))?", head, re.MULTILINE)
-    if not stated or stated[1] != record["verdict"] or (stated[2] or "–") != ratio(utilisation):
+    if not stated or stated[1] != record["verdict"] or stated[2] not in (None, ratio(utilisation)):
         shown = stated[0] if stated else "no verdict"
         yield f'it prints "{shown}", and the record has {record["verdict"]}, utilisation {ratio(utilisation)}'
     printed = _steps(calculation)

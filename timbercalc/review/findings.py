@@ -15,9 +15,6 @@ from .claims import AGREES, UTILISATION, VERDICT, Claim, value_of
 from .known_slips import THOUSAND, slips_for
 from .slips import Slip, forcing
 
-# Inputs by which the submitter waives or eases a verification, when they differ from their default.
-_WAIVERS = ("splitting_elsewhere", "distances_confirmed", "batten_fixing", "alternative_k_ax", "mu", "k_side", "psi_2")
-
 
 @dataclass
 class Finding:
@@ -156,8 +153,8 @@ def _list_overrides(finding: Finding) -> None:
     finding.overrides = [figure for figure in sheet.figures.values() if figure.by_user]
     finding.overrides += [
         Figure(name, kind.inputs[name].title, sheet.given[name], "", "the default", True, kind.defaults[name])
-        for name in _WAIVERS
-        if name in sheet.given and sheet.given[name] != kind.defaults[name]
+        for name in sheet.given
+        if kind.inputs[name].statement and sheet.given[name] != kind.defaults.get(name, sheet.given[name])
     ]
     replaceable = [
         figure.name for figure in finding.overrides if figure.tabled is not None and figure.name in sheet.given

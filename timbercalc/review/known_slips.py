@@ -116,7 +116,7 @@ def _parameters(d: float) -> dict[tuple[str, str, float], None]:
     found: dict[tuple[str, str, float], None] = {}
     for product in catalogue.products():
         if product.d == d:
-            row = catalogue.withdrawal_row(product, d, "softwood", product.tip)
+            row = catalogue.withdrawal_row(product, d, "softwood", product.tips[0])
             figures = product.figures | ({"f_ax_k": float(row["f_ax_k"])} if row and row["f_ax_k"] else {})
             if "f_u_k" in figures:
                 figures["M_y_k"] = embedment.YIELD_SCREW(f_u_k=figures["f_u_k"], d=d)

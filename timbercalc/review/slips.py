@@ -28,7 +28,7 @@ class Slip:
         settings = sheet.description.defaults | sheet.given
         given: dict[str, Value] = sheet.given | {name: v for name, v in self.values.items() if name in settings}
         slipped = Sheet(sheet.description, given, sheet.id)
-        slipped.arrangement = sheet.arrangement
+        slipped.chosen = sheet.chosen
         try:
             checks.find(sheet.kind).calculate(_SlippingCalc(slipped, self))
         except InputError:
@@ -51,8 +51,8 @@ class _SlippingCalc(Calc):
     def figure(self, name: str, value: float | None, source: str, title: str = "", unit: str = "") -> float:
         return super().figure(name, self.slip.values.get(name, value), source, title, unit)
 
-    def assume(self, name: str, value: Value, why: str) -> None:
-        super().assume(name, self.slip.values.get(name, value), why)
+    def assume(self, name: str, value: Value, why: str, origin: str = "default") -> None:
+        super().assume(name, self.slip.values.get(name, value), why, origin)
 
     def record(self, step: Step) -> float:
         changed = self.slip.tamper(self, step) if self.slip.tamper else None

@@ -3,9 +3,10 @@
 from dataclasses import replace
 
 from ..core.formula import Formula
+from ..core.resources import Row
 from ..core.sheet import Condition
 from ..formulas import axial, geometry, reinforcement
-from ..products import catalogue, tables
+from ..products import tables
 from ..products.materials import PANELS, VENEERS
 from .en1995 import spacing
 from .en1995.spacing import Placement, Rule
@@ -18,6 +19,7 @@ from .screws.screw import RuleBook
 from .screws.sizes import Sizes
 
 HEAD_TYPES = ("other", "S", "T", "K", "X", "E", "F", "M")
+_WEAK_HEADS = {"E", "F", "M"}
 TIPS = ("other", "B", "SBS2")
 
 
@@ -29,8 +31,7 @@ class _Sizes(Sizes):
     def describe(self) -> None:
         super().describe()
         c, product = self.c, self.product
-        c.assume("tip", product.tip, product.size_source)
-        self.tip = c.text("tip")
+        self.tip = self._tip()
         c.reading("gofix-head-tip")
         if product.steel == "austenitic" and self.d == 6.5:
             c.reading("gofix-austenitic-6.5")
@@ -41,18 +42,69 @@ class _Sizes(Sizes):
             self.eta.cite("use"),
         )
 
-    def write_full_thread(self) -> None:
-        c = self.c
-        self.figure("h_h")
-        pitch = self.tabled("p")
-        short = c["L"] < self.eta.limit("L_short")
-        free = (
+    def _tip(self) -> str:
+        c, tips = self.c, self.product.tips
+        if "tip" in c.given:
+            allowed = {"other", *tips} | ({"SBS2"} if self.product.page == "HK" else set())
+            c.scope(c.text("tip") in allowed, f"{self.label} has no tip {c.text('tip')}", self.product.size_source)
+        elif len(tips) > 1:
+            # Tip B holds less but may stand closer, so neither is the safe one in all.
+            c.unknown("tip", "the less favourable of tip B and the other tips counts.")
+            c.assume("tip", c.worst_of("tip", tips), "the less favourable", "safe bound")
+        else:
+            c.assume("tip", tips[0], self.product.size_source)
+        return c.text("tip")
+
+    def _fitting_washers(self) -> list[Row]:
+        """A washer is named after the head type that it fits. A page that shows no type may have S."""
+        types = self.product.head_types
+        return [row for row in self._washers() if row["washer"] in types or (row["washer"], types) == ("S", ("other",))]
+
+    def largest_head(self) -> float:
+        washers = [float(row["outer_diameter"]) for row in self._fitting_washers()]
+        return max([0, *(d_h or 0 for d_h, _ in self.product.heads.values()), *washers])
+
+    def check_overrides(self) -> None:
+        super().check_overrides()
+        c, types, origin = self.c, self.product.head_types, self.product.size_source
+        if (washer := c.given.get("washer")) in ("S", "F"):
+            fits = any(row["washer"] == washer for row in self._fitting_washers())
+            c.scope(fits or not self._washers(), f"Washer {washer} does not fit a head of {self.label}", origin)
+        if stated := c.given.get("head_type"):
+            listed = stated in types or types == ("other",) or (stated == "other" and not set(types) <= _WEAK_HEADS)
+            c.scope(listed, f"{self.label} has no head of type {stated}", origin)
+
+    def has_weak_head(self) -> bool:
+        """Whether the head is of type E, F or M."""
+        c, types = self.c, self.product.head_types
+        beyond_heads = c["d_h"] > max(d_h or 0 for d_h, _ in self.product.heads.values())
+        if "F" in types and (c.given.get("washer") == "F" or beyond_heads):
+            c.scope(c.given.get("head_type", "F") == "F", "Washer F fits heads of type F", self.product.size_source)
+            c.assume("head_type", "F", "it takes washer F")
+        elif "T" in types and self.head != "dh":
+            c.assume("head_type", "T", self.product.size_source)
+        elif len(types) > 1:
+            c.bound("head_type", types[0], types[-1], "the weaker of those on its page")
+        else:
+            c.assume("head_type", types[0], self.product.size_source)
+        return c.text("head_type") in _WEAK_HEADS
+
+    def _free_length(self) -> float:
+        pitch, short = self.tabled("p"), self.c["L"] < self.eta.limit("L_short")
+        return (
             0
             if pitch is None
             else self.eta.limit("l_free_short")
             if short
             else self.eta.limit("l_free_pitches") * pitch
         )
+
+    def longest_thread(self) -> float:
+        return self.c["L"] - self.c.known.get("h_h", self.tabled("h_h") or 0) - self._free_length()
+
+    def write_full_thread(self) -> None:
+        c, free = self.c, self._free_length()
+        self.figure("h_h")
         c.figure("l_free", free, self.product.size_source, "Thread-free part below the head", "mm")
         c.possible("h_h", "less than", c["L"] - free, "leaves no thread")
         c.step(geometry.FULL_THREAD)
@@ -135,23 +187,13 @@ class _Capacity(Capacity):
         return "l_rod_max"
 
     def counted_head(self) -> str:
-        c = self.c
-        washers = catalogue.sized_rows("washers", self.eta.document, self.d)
-        largest = max(
-            [d_h or 0 for d_h, _ in self.size.product.heads.values()]
-            + [float(w["outer_diameter"] or 0) for w in washers]
-        )
-        c.scope(
-            c["d_h"] <= largest,
-            f"No head or washer of {self.size.label} is larger than {largest:g} mm",
-            self.eta.cite("sizes"),
-        )
         return "d_h"
 
     def write_timber_head_parameter(self, member: Member) -> dict[str, str]:
-        if not ("beech-head" in self.size.uses and self.write_beech_head_parameter(member, axial.F_HEAD_BEECH_GOFIX)):
-            self.c.assume("head_type", self.size.product.head_type, self.size.product.size_source)
-            self.size.write_limit("f_head_low" if self.c.text("head_type") in ("E", "F", "M") else "f_head", "f_head_k")
+        if "beech-head" in self.size.uses and self.write_beech_head_parameter(member, axial.F_HEAD_BEECH_GOFIX):
+            return {"rho_k": member.name("rho_k")}
+        assert isinstance(self.size, _Sizes)
+        self.size.write_limit("f_head_low" if self.size.has_weak_head() else "f_head", "f_head_k")
         return {}
 
     def thick_plate_from(self, member: Member) -> str:

@@ -38,12 +38,14 @@ class _Sizes(Sizes):
             self.thread = "full" if full else "partial"
             if full:
                 self.uses |= {"compression", "cross-grain", "shear", "dowel"}
+                if c.known.get("F_c_Ed") or c.settings.get("arrangement") == "crossed":
+                    self.uses |= {"head-thread"}
                 c.reading("timtec-full-thread")
         if self.d == 14 and c["L"] >= self.eta.limit("L_centring"):
             hole = self.eta.limit("d_centring")
             c.note(f"The screw needs a centring hole of {hole:g} mm over a tenth of its length ({self.eta.detailing}).")
         if self.steel == "hot-dip" and c.get("service_class") == 3:
-            c.exclude("Whether the zinc coat meets EN 1995-1-1, Table 4.1, for service class 3.")
+            c.relies("coating", "The zinc coat is Fe/Zn 25c or Z350 or better (EN 1995-1-1, Table 4.1).")
 
     def length_range(self, name: str) -> tuple[float, float]:
         if name == "L" and "L_min" not in self.product.figures:
@@ -163,7 +165,6 @@ class _Capacity(Capacity):
         c = self.c
         if not self.write_beech_head_parameter(member, axial.F_HEAD_BEECH_TIMTEC):
             self.size.write_limit("f_head" if c["d_h"] <= self.eta.limit("d_h_small") else "f_head_low", "f_head_k")
-        if member.family != "beech":
             return {}
         c.reading("timtec-beech-head")
         self.size.write_limit("rho_max", "rho_k_head")
@@ -176,6 +177,12 @@ class _Capacity(Capacity):
 class _Distances(Distances):
     def needs_douglas_factor(self, member: Member) -> bool:
         return super().needs_douglas_factor(member) and not self.size.drilled
+
+    def eased_beside(self, member: Member, place: Placement) -> bool:
+        if member.family == "beech" and not self.size.drilled:
+            self.c.reading("timtec-beech-steel")
+            return False
+        return super().eased_beside(member, place)
 
     def spaced_as_drilled(self, member: Member) -> bool:
         return self.size.drilled or ("plus" in self.size.uses and member.family != "beech")

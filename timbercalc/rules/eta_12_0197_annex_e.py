@@ -28,7 +28,7 @@ INPUTS = group(
         ),
         Input("d_screw", "Its diameter", "mm", fine=True, low=1, high=30),
         Input("L_screw", "Its length", "mm"),
-        Input("l_g_screw", "Its thread length", "mm", help="Default: from the ETA."),
+        Input("l_g_screw", "Its thread length", "mm", statement=True, help="Default: from the ETA."),
         count("n_screw", "Screws side by side under each dowel, in one member", high=4),
         Input("a_2_screw", "Their spacing", "mm"),
     ),
@@ -102,6 +102,7 @@ def reinforce(c: Calc, fasteners: Group) -> None:
     given |= {name: c.given[key] for name, key in copied.items() if key in c.given}
     c.sheet.consulted.update(copied.values())
     sheet = Sheet(_SCREW, given)
+    sheet.at_best = c.sheet.at_best
     calc = c.spawn(sheet)
     try:
         _screw(calc)

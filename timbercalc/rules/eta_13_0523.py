@@ -7,6 +7,7 @@ from ..core.resources import Row, number, source
 from ..products import tables
 from ..products.gh import printed_cells, sizes, thread_lengths
 from ..products.tables import GH
+from .en1995 import corrosion
 from .members import Member
 
 
@@ -49,15 +50,16 @@ def check_member(c: Calc, fastener: Fastener, member: Member) -> None:
         c.unchecked("not-given", "The steel against the service class: service_class is not given.", "service_class")
     elif c["service_class"] == 3:
         c.outside("GH nails and screws are for service classes 1 and 2", f"{GH}, 3.4 and 3.6")
+    corrosion.check_fastener(c, "nail", f"{fastener.name}s")
     c.reading("gh-misprints")
     c.scope(family not in ("steel", "board", "hardboard") and name != "OSB/2", f"{name} is not covered", f"{GH}, 2")
     c.scope(family != "clt-edge", "No capacity is given for the edge of CLT", fastener.clause)
     if family in ("osb", "particleboard"):
         c.scope(not fastener.is_nail, f"{name} is covered for GH screws only", f"{GH}, 2")
         if family == "particleboard":
-            c.note(f"The particleboard is of class P4 to P7 ({GH}, 2).")
+            c.relies("panel", f"The particleboard is of class P4 to P7 ({GH}, 2).")
     if family == "clt":
-        c.note(f"The gaps in the layers are narrower than the nail or the screw's core ({GH}, 3.5).")
+        c.relies("gaps", f"The gaps in the layers are narrower than the nail or the screw's core ({GH}, 3.5).")
     drilled = c.flag("predrilled")
     if family != "beech":
         c.scope(not drilled, "Only beech LVL may be pre-drilled", f"{GH}, 2")
@@ -75,7 +77,7 @@ def check_member(c: Calc, fastener: Fastener, member: Member) -> None:
 
 def density_cap(c: Calc, fastener: Fastener, member: Member) -> float:
     """The greatest density that may enter the formulas."""
-    shallow_nail = fastener.is_nail and c["d"] == 4 and c["t_pen"] <= tables.limit(GH, "t_pen_driven")
+    shallow_nail = fastener.is_nail and c["d"] == 4 and c["L"] == tables.limit(GH, "L_dense_nail")
     return tables.limit(GH, "rho_beech") if member.family == "beech" or shallow_nail else float(fastener.row["rho_max"])
 
 

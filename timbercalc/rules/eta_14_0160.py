@@ -1,7 +1,7 @@
 """The IdeFix and ZaFix connectors of ETA-14/0160, alone or on a post base."""
 
 from ..core.calc import Calc, suffixed
-from ..core.inputs import Input, choice, group, rare, size
+from ..core.inputs import Input, choice, group, size, statements
 from ..core.resources import Row, number, source
 from ..formulas import connectors, design, embedment, geometry, members, stiffness
 from ..products import catalogue, tables
@@ -220,4 +220,4 @@ def verify(c: Calc, tension_mode: str, shear_mode: str, linear: bool, clause: st
     c.note("The loads are static or quasi-static. A load that is not given is taken as zero.")
 
 
-HK_FIGURES = group("Connector", *rare(choice("tip", "Tip type of the screws", ("other", "SBS2"))))
+HK_FIGURES = group("Connector", *statements(choice("tip", "Tip type of the screws", ("other", "SBS2"))))

@@ -10,6 +10,7 @@ from ..formulas import geometry
 from ..geometry.assembly import Assembly
 from ..geometry.facts import Facts
 from ..geometry.fit import clash, clashes
+from . import overrides
 
 # No member, spacing or lever is this small, while nearly every length in metres is.
 LEAST_LENGTH = 3.0
@@ -17,13 +18,14 @@ LENGTH_SLACK = 1.0  # mm, between a length that is given and the same length fro
 
 
 def fitting(assemble: Callable[[Facts], Assembly]) -> Callable[[Calc], None]:
-    """The `fit` of a kind with this Assembly."""
+    """The `fit` of a kind with this Assembly. It reviews the overrides first, since one may end the sheet."""
 
     def fit(c: Calc) -> None:
         sheet = c.sheet
         sheet.assembly = partial(assemble, Facts(c.known, c.settings))
         if sheet.found(Role.OUTSIDE):
             return
+        overrides.review(c)
         _plausible(c)
         found = clashes(sheet.assembly())
         if found:

@@ -3,10 +3,11 @@
 from dataclasses import replace
 
 from ..core.calc import suffixed
-from ..core.inputs import Input, choice, count, flag, group, load, rare, size
+from ..core.inputs import Input, choice, count, flag, group, load, rare, size, statements
 from ..geometry.crossing import LAYOUTS
 from ..products import catalogue, materials
-from .en1995.factors import DURATIONS
+from .en1995.corrosion import COATINGS
+from .en1995.factors import DURATIONS, WIND
 from .eta_11_0425 import HEAD_TYPES, TIPS
 
 _OWN = "Replaces the table's figure."
@@ -15,11 +16,12 @@ DESIGN = group(
     "Design situation",
     count("service_class", "Service class", None, 3),
     choice(
-        "load_duration", "Load duration", lambda: {d: d for d in DURATIONS} | {d.split("-")[0]: d for d in DURATIONS}
+        "load_duration",
+        "Load duration",
+        lambda: {d: d for d in (*DURATIONS, WIND)} | {d.split("-")[0]: d for d in DURATIONS},
+        help="Wind is short-term, unless the national annex has its own rule.",
     ),
-    choice(
-        "annex", "National annex", materials.annexes, "EN", "Supplies γ_M only. EN stands for the recommended values."
-    ),
+    choice("annex", "National annex", materials.annexes, "EN", "EN stands for the recommended values."),
     *rare(
         Input("k_mod", "Modification factor", low=0.1, high=1.1, help=_OWN),
         Input("gamma_M", "Partial factor, connections", low=1, high=3, help=_OWN),
@@ -51,6 +53,9 @@ SCREW_FIGURES = rare(
     Input("f_y_k", "Yield strength", "N/mm²", low=100, high=2000, help=_OWN),
 )
 PREDRILLED = flag("predrilled", "Pre-drilled")
+COATING = choice(
+    "coating", "Protection against corrosion", COATINGS, help="Of the fasteners, to EN 1995-1-1, Table 4.1."
+)
 
 
 def screw(*unused: str) -> tuple[Input, ...]:
@@ -66,10 +71,12 @@ def screw(*unused: str) -> tuple[Input, ...]:
             "mm",
             help="At the point, without the head. Default: from the ETA; for a partial "
             "thread, the shortest that it lists.",
+            statement=True,
         ),
         choice("head", "Head", catalogue.head_names, help="A head of the ETA's Annex A. Default: the first."),
         PREDRILLED,
-        *rare(
+        *statements(
+            COATING,
             Input("l_g2", "Length of the thread under the head", "mm", help="Screws with two threads."),
             choice("head_type", "Head type letter", HEAD_TYPES, help="GoFix only. E, F and M have a lower parameter."),
             choice("tip", "Tip type", TIPS, help="GoFix only."),
@@ -78,7 +85,7 @@ def screw(*unused: str) -> tuple[Input, ...]:
             flag("batten_fixing", "Fixes a board, batten or brace", "Timtec only: eases number and thickness."),
         ),
         *SCREW_FIGURES,
-        *rare(
+        *statements(
             Input("product_name", "Name of a custom screw", form="text"),
             choice("thread", "Thread of a custom screw", ("partial", "full")),
             choice("steel", "Steel of a custom screw", ("carbon", "stainless")),
@@ -104,18 +111,14 @@ def embedment(at: str) -> tuple[Input, ...]:
 
 
 def species(at: str) -> tuple[Input, ...]:
-    return rare(
+    return statements(
         choice(suffixed("species", at), "Species", materials.SPECIES, help="Default: spruce; beech for hardwood.")
     )
 
 
-def veneer_angle(at: str, default: float | None = None) -> tuple[Input, ...]:
-    help = (
-        ""
-        if default
-        else "Default: 90° for a screw square to the grain of a joint's member; else 0°, as in a beam on edge."
-    )
-    return rare(Input(suffixed("beta", at), "Angle between axis and the wide face of LVL", "°", default, help=help))
+def veneer_angle(at: str) -> tuple[Input, ...]:
+    help = "90° in the wide face, 0° in the edge. Without it, the edge is the safe bound."
+    return statements(Input(suffixed("beta", at), "Angle between axis and the wide face of LVL", "°", help=help))
 
 
 def layers(at: str) -> tuple[Input, ...]:
@@ -160,7 +163,7 @@ PATTERN = group(
     Input("a_2", "Spacing of the rows", "mm"),
 )
 SHEAR_LOAD = load("F_v_Ed", "Lateral design load", help="On the whole connection.")
-SPLITTING = rare(
+SPLITTING = statements(
     Input(
         "k_side",
         "Share of the cross-grain load on one side",

@@ -29,7 +29,7 @@ def square(c: Calc, members: list[Member], lateral: bool = True) -> None:
         wording = "The load angles fit {number} arrangements of the members, and the worst counts. Give {names}."
         names = " and ".join(f"layout_{at}" for at in alphas if at not in given)
         c.warn("arrangements", wording, number=len(found), names=names)
-    turns = c.worst_of(found) if found else crossing.arrangements(tuple(alphas.items()))[0]
+    turns = c.worst_of("layout", found) if found else crossing.arrangements(tuple(alphas.items()))[0]
     for member in members:
         layout = crossing.layout_of(turns[member.at])
         c.assume(member.name("layout"), layout, "from the load angles" + ", the worst that fits" * (len(found) > 1))

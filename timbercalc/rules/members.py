@@ -4,7 +4,8 @@ from dataclasses import dataclass
 
 from ..core.calc import Calc
 from ..core.resources import number
-from ..products.materials import BOARDS, HARDWOOD_SPECIES, PROPERTIES, SPECIES, Material, materials
+from ..products.materials import BOARDS, HARDWOOD_SPECIES, PROPERTIES, SPECIES, Material, greatest, materials
+from .overrides import check_against
 
 
 @dataclass(slots=True)
@@ -30,8 +31,23 @@ class Member:
         name = self.name(symbol)
         if name not in c.sheet.figures:
             material = self._source
-            c.figure(name, number(material.row.get(symbol, "")), material.source, *PROPERTIES[symbol])
+            tabled = number(material.row.get(symbol, ""))
+            c.figure(name, tabled, material.source, *PROPERTIES[symbol])
+            if tabled is None and not symbol.startswith("rho"):
+                hard = self.family in ("beech", "plywood")
+                check_against(
+                    c, name, greatest(symbol, hard), f"that of the best {'hard' if hard else 'soft'}wood class"
+                )
         return name
+
+    def density_for_limits(self, c: Calc) -> str:
+        """The name of the density for rules of detailing. A figure of the user's never eases those."""
+        name = self.figure(c, "rho_k")
+        tabled = c.sheet.figures[name].tabled
+        if not isinstance(tabled, float) or tabled <= c[name]:
+            return name
+        c.figure(self.name("rho_class"), tabled, self._source.source, "Density for the rules of detailing", "kg/m³")
+        return self.name("rho_class")
 
     @property
     def _source(self) -> Material:
@@ -48,6 +64,12 @@ def read_member(c: Calc, key: str, at: str = "", label: str = "the member") -> M
         c.outside(
             f"{material.name} is not for service class {service_class:g}", "EN 1995-1-1, Table 3.1, or its own standard"
         )
+    if (density := member.name("rho_k")) in c.given:
+        low, high = (number(material.row.get(key, "")) for key in ("rho_min", "rho_max"))
+        c.within(
+            density, low, high, f"the limit for {material.name}", "the screw ETAs and ETA-13/0523, with the readings"
+        )
+        c.reading("ranges")
     species = member.name("species")
     if species in c.inputs and member.family not in BOARDS and member.family != "steel":
         hard = member.family in ("hardwood", "beech")

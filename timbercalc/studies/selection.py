@@ -114,6 +114,7 @@ def _holds(sheet: Sheet) -> bool:
     return (
         sheet.verdict in (PASS, INCOMPLETE)
         and not sheet.stopped
+        and not sheet.undecided
         and sheet.utilisation is not None
         and not _protrudes(sheet)
     )
@@ -156,7 +157,9 @@ def _best(kind: Kind, fixed: Inputs, document: str, sizes: list[Inputs], numbers
         verdict = (
             found.verdict if found.failures or found.outside else "does not fit" if _protrudes(found) else "undecided"
         )
-        reason = " ".join(found.reasons[-1:] if verdict == "undecided" else found.reasons) or " ".join(found.warnings)
+        reason = " ".join(
+            found.reasons[:1] if found.undecided else found.reasons[-1:] if verdict == "undecided" else found.reasons
+        ) or " ".join(found.warnings)
         return Option(inputs, document, verdict, found.utilisation, reason)
 
     if "d" in kind.inputs and "L" not in sizes[0]:

@@ -101,7 +101,7 @@ def _screws(document: str) -> Table:
             rows.append(
                 [Text(f"{p.name}: {p.steel} steel, {p.thread.replace('either', 'partial or full')} thread", "strong")]
             )
-        row = screws.withdrawal_row(p, p.d or 0, "softwood", p.tip)
+        row = screws.withdrawal_row(p, p.d or 0, "softwood", p.tips[0])
         moment = "formula" if "f_u_k" in p.figures else cell(p, "M_y_k")
         heads = ", ".join(f"{name} {plain(d_h) if d_h else '–'}" for name, (d_h, _) in p.heads.items())
         rows.append(

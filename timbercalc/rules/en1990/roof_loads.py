@@ -4,11 +4,11 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from ...core.calc import Calc
-from ...core.inputs import Input, choice, group, load, rare
+from ...core.inputs import Input, choice, group, load, rare, statements
 from ...core.resources import table
 from ...formulas import insulation
 from ...products.tables import EC0
-from ..en1995.factors import DURATIONS, write_k_mod
+from ..en1995.factors import DURATIONS, WIND, write_k_mod
 from ..figures import write_limit
 from ..members import Member
 
@@ -27,7 +27,9 @@ INPUTS = group(
     load("w_s_k", "Wind suction", "kN/m²", f"As a positive number. {_NONE}"),
     load("w_p_k", "Wind pressure", "kN/m²", _NONE),
     *rare(
-        choice("wind_duration", "Duration of wind", DURATIONS, "short-term"),
+        *statements(
+            choice("wind_duration", "Duration of wind", DURATIONS, "short-term", "The German annex has its own.")
+        ),
         load("q_par_Ed", "Design line load along the batten", "kN/m", "In place of the area loads."),
         load("q_perp_Ed", "Design line load onto the batten", "kN/m", "In place of the area loads."),
         load("q_up_Ed", "Net design line load lifting the batten", "kN/m", f"In place of the area loads. {_NONE}"),
@@ -80,7 +82,12 @@ def _begin(c: Calc, members: list[Member], at: str, title: str, duration: str) -
     if duration == "var":
         write_k_mod(c, members)
         return Combination(at, title, "", "k_mod")
-    write_k_mod(c, members, duration, "permanent" if duration == "perm" else c.text("wind_duration"))
+    write_k_mod(
+        c,
+        members,
+        duration,
+        "permanent" if duration == "perm" else c.text("wind_duration") if "wind_duration" in c.given else WIND,
+    )
     return Combination(at, title, duration, f"k_mod_{duration}")
 
 

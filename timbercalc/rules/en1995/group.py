@@ -49,7 +49,7 @@ def place_group(
         axial_only,
     )
     angle = member.name("eps")
-    if not axial_only and angle in c and c[place.alpha] < 90 - c[angle]:
+    if not axial_only and member.family != "clt-edge" and angle in c and c[place.alpha] < 90 - c[angle]:
         place.edge_alpha = member.name("alpha_edge")
         c.figure(
             place.edge_alpha,

@@ -7,6 +7,7 @@ from ...formulas import embedment, lateral, stiffness
 from ...products.tables import EC5
 from ..figures import write_limit
 from ..members import Member
+from ..overrides import check_against
 
 # A mode: its letter in EN 1995-1-1, its formula, its name, the member it is bound to, and whether it has a rope term.
 Mode = tuple[str, Formula, str, str, bool]
@@ -56,19 +57,28 @@ _PANELS = {
 
 
 def own_embedment(c: Calc, member: Member) -> bool:
-    """Takes f_h_k from the user: where it is given, and for a board that EN 1995-1-1 has no rule for."""
+    """Takes f_h_k from the user for a board that EN 1995-1-1 has no rule for. Returns False for any other member."""
+    if member.family == "board":
+        c.figure(member.name("f_h_k"), None, f"{EC5} for {member.material.name}")
+        hardboard = embedment.HARDBOARD(d=c["d"], t=c[member.name("t")])
+        check_against(c, member.name("f_h_k"), hardboard, "that of hardboard")
+    return member.family == "board"
+
+
+def write_embedment(c: Calc, member: Member, formula: Formula, title: str = "", clause: str = "", **bind: str) -> None:
     name = member.name("f_h_k")
-    if name in c.given or member.family == "board":
-        c.figure(name, None, f"{EC5} for {member.material.name}")
-    return name in c
+    if member.family == "plywood" and name in c.given and not member.knows(c, "rho_k"):
+        densest = formula(rho_k=float(member.material.row["rho_max"]), d=c["d"])
+        c.within(name, None, densest, "that of the densest plywood", formula.clause)
+    elif member.family == "plywood":
+        member.figure(c, "rho_k")
+    c.step_unless_given(formula, name, member.at, title, clause, **bind)
 
 
 def panel_embedment(c: Calc, member: Member, thickness: str) -> bool:
     """The embedment strength of a panel by the nail rule. Returns False if the member is no such panel."""
-    if member.family == "plywood":
-        member.figure(c, "rho_k")
     if member.family in _PANELS:
-        c.step(_PANELS[member.family], at=member.at, t=thickness)
+        write_embedment(c, member, _PANELS[member.family], t=thickness)
     return member.family in _PANELS
 
 

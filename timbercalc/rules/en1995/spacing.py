@@ -109,7 +109,8 @@ def table_of(member: Member) -> str:
 
 def thickness(c: Calc, member: Member, place: Placement, least: float | str, clause: str, why: str = "") -> Condition:
     title = f"Thickness, {why}" if why else "Thickness"
-    return c.condition(title, place.thickness, "≥", least, clause, at=member.at, table=table_of(member))
+    density = member.density_for_limits(c)
+    return c.condition(title, place.thickness, "≥", least, clause, "mm", "", table_of(member), rho_k=density)
 
 
 NAIL_THICKNESS = "max(7*d, (13*d - 30)*rho_k/400)"
@@ -126,7 +127,7 @@ def driven_thickness(
 
     `relief` is an ETA's smaller thickness for widely spaced screws: whether it applies, the thickness, its clause.
     """
-    d, rho_k = c["d"], c[member.figure(c, "rho_k")]
+    d, rho_k = c["d"], c[member.density_for_limits(c)]
     far = 10 if rho_k <= limit(EC5, "rho_light") else 14
     insensitive = member.species == "pine" or batten
     edges = insensitive or at_least(c, (place.loaded_edge, place.unloaded_edge), far * d)

@@ -3,10 +3,11 @@
 from ...core.calc import Calc, suffixed
 from ...core.sheet import Modes
 from ...formulas import axial, buckling, design, geometry, stiffness
+from ...products import catalogue
 from ...products.materials import PANELS, VENEERS
 from ...products.tables import EC3
 from ..en1995.factors import write_gamma
-from ..figures import write_limit
+from ..figures import write_national
 from ..fit import require_reach
 from ..members import Member
 from .embedment import veneer_factor
@@ -48,12 +49,24 @@ def head_thread(c: Calc, screw: Screw, member: Member, depth: str, at: str, use:
         return ""
     name = suffixed("l_ef", at)
     if screw.size.thread == "double":
-        screw.size.figure("l_g2")
-        screw.size.figure("h_h")
-        c.step(geometry.SECOND_THREAD, name, s_1=depth)
+        _second_thread(c, screw, name, depth)
     else:
         c.step(geometry.HEAD_THREAD, name, s_1=depth, l_0=unthreaded(c, screw))
     return name
+
+
+def _second_thread(c: Calc, screw: Screw, name: str, depth: str) -> None:
+    """The thread under the head of a screw with two."""
+    lacking = [size for size in ("l_g2", "h_h") if not screw.size.knows(size)]
+    if [size for size in lacking if c.unknown(size, "the thread under the head counts nothing.")]:
+        c.figure(name, 0.0, f"safe bound: {lacking[0]} is not given", geometry.SECOND_THREAD.title, "mm")
+        return
+    for size, best in (("l_g2", c["L"] - c["l_g"]), ("h_h", 0.0)):
+        if size in lacking:
+            c.assume(size, best, "at its best")
+        else:
+            screw.size.figure(size)
+    c.step(geometry.SECOND_THREAD, name, s_1=depth)
 
 
 def unthreaded(c: Calc, screw: Screw) -> str:
@@ -66,11 +79,11 @@ def unthreaded(c: Calc, screw: Screw) -> str:
     return "l_0"
 
 
-def withdrawal(c: Calc, screw: Screw, member: Member, thread: str, angle: str, at: str) -> str:
-    """The withdrawal capacity of one thread. Returns its name."""
+def withdrawal(c: Calc, screw: Screw, member: Member, thread: str, angle: str, at: str, pushed: bool = False) -> str:
+    """The withdrawal capacity of one thread, or its capacity when `pushed` in. Returns its name."""
     name, thread = suffixed("F_w_Rk", at), screw.capacity.counted_thread(thread)
     title = f"Withdrawal from {member.label}"
-    if member.family == "clt-edge" and screw.eta.provides("clt-edge-withdrawal"):
+    if member.family == "clt-edge" and screw.eta.provides("clt-edge-withdrawal") and not pushed:
         c.step(axial.WITHDRAWAL_CLT_EDGE, name, title=f"{title}, edge of CLT", clause=screw.resistance, l_ef=thread)
         return name
     screw.capacity.write_withdrawal_parameter(member)
@@ -91,6 +104,9 @@ def joint_withdrawal(c: Calc, screw: Screw, member: Member, thread: str, begin: 
     """
     angle = member.name("eps")
     if not member.layers:
+        flat = member.family == "clt" and c.known.get("theta", 90) < min(45, c[angle])
+        if flat and c.unknown(member.name("layers"), "every layer is taken to run in the plane of the screw."):
+            angle = "theta"
         return withdrawal(c, screw, member, thread, angle, member.at)
     screw.capacity.write_withdrawal_parameter(member)
     stretch, front, parts = c[path] / c[member.name("t")], 0.0, []
@@ -120,29 +136,38 @@ def joint_withdrawal(c: Calc, screw: Screw, member: Member, thread: str, begin: 
     return member.name("F_w_Rk")
 
 
+def _head_fault(c: Calc, screw: Screw, member: Member, angle: str) -> str:
+    """Why the head counts nothing; empty if it counts."""
+    size, ratio, flattest = screw.size, screw.eta.limit("head_to_shank"), screw.eta.limit("eps_head")
+    if member.family not in PANELS and c[angle] < flattest:
+        return f"the head has no stated capacity below {flattest:g}° to the grain"
+    if size.knows("d_s"):
+        return f"d_h is not greater than {ratio:g} d_s" if c["d_h"] <= ratio * size.figure("d_s") + 1e-9 else ""
+    if c["d_h"] > ratio * screw.d:
+        return ""
+    if size.knows("d_i") and c["d_h"] <= ratio * size.figure("d_i"):
+        return f"d_h is not greater than {ratio:g} d_s, whatever d_s above the core is"
+    size.apply_readings("d_s")
+    if c.unknown("d_s", "the head counts nothing, as it must be wider than {ratio:g} d_s.", ratio=ratio):
+        return "d_s is not given"
+    return ""
+
+
 def head(c: Calc, screw: Screw, member: Member, angle: str, has_thread: bool) -> bool:
     """Writes F_head_Rk. Returns False where the head gives nothing and a thread can stand in for it."""
     if "F_head_Rk" in c:
         return True
     if "rod" in screw.size.uses:
         return False
-    if has_thread and not screw.size.knows("d_h") and "washer" not in c.given:
-        c.note("The head is not counted: d_h is not given.")
-        return False
-    screw.size.write_head_diameter()
-    fault, ratio = "", screw.eta.limit("head_to_shank")
-    if member.family not in PANELS and c[angle] < screw.eta.limit("eps_head"):
-        fault = f"the head has no stated capacity below {screw.eta.limit('eps_head'):g}° to the grain"
-    elif screw.size.knows("d_s") or c["d_h"] <= ratio * screw.d:
-        if screw.size.knows("d_s"):
-            small = c["d_h"] <= ratio * screw.size.figure("d_s") + 1e-9
-            fault = f"d_h is not greater than {ratio:g} d_s" if small else ""
-        elif screw.size.knows("d_i") and c["d_h"] <= ratio * screw.size.figure("d_i"):
-            fault = f"d_h is not greater than {ratio:g} d_s, whatever d_s above the core is"
-        elif has_thread:
-            fault = f"d_s is not given, so d_h > {ratio:g} d_s cannot be shown"
+    size, ratio, fault = screw.size, screw.eta.limit("head_to_shank"), ""
+    if not size.knows("d_h") and "washer" not in c.given:
+        if c.unknown("d_h", "the head counts nothing."):
+            fault = "d_h is not given"
         else:
-            screw.size.figure("d_s")
+            c.assume("d_h", catalogue.widest_ratio(size.product.document) * screw.d, "the widest")
+    else:
+        size.write_head_diameter()
+    fault = fault or _head_fault(c, screw, member, angle)
     if fault and has_thread:
         c.note(f"The head is not counted: {fault} ({screw.resistance}).")
         return False
@@ -198,7 +223,7 @@ def timber_resistance(c: Calc, screw: Screw, timber: Modes, name: str, at: str, 
 def steel_resistance(c: Calc) -> Modes:
     """The design tensile capacity, for f_tens_k on the sheet."""
     if "F_tens_Rd" not in c:
-        write_limit(c, EC3, "gamma_M2")
+        write_national(c, EC3, "gamma_M2")
         c.step(design.STEEL, "F_tens_Rd", title="Design value: tensile failure", R_k="f_tens_k", gamma_M="gamma_M2")
         c.reading("steel-factors")
     return {"F_tens_Rd": "tensile failure of the steel"}
@@ -229,13 +254,15 @@ def buckling_in_timber(c: Calc, screw: Screw, members: list[Member]) -> None:
     for member in members:
         screw.scope.check_compression(member.name("eps"))
     screw.size.apply_readings("buckling")
-    screw.size.figure("d_i")
+    screw.size.write_core()
     screw.size.figure("f_y_k")
     screw.size.write_limit("E_s")
     c.step(buckling.PLASTIC, clause=clause)
     c.step(buckling.INERTIA, clause=clause)
     for member in members:
-        c.step(buckling.FOUNDATION, at=member.at, title=f"Elastic foundation in {member.label}", clause=clause)
+        # In CLT some layers run in the plane of an inclined screw.
+        angle = "theta" if member.family == "clt" and "theta" in c else member.name("eps")
+        c.step(buckling.FOUNDATION, "", member.at, f"Elastic foundation in {member.label}", clause, eps=angle)
     if "c_h" not in c:
         c.combine("min", "c_h", [m.name("c_h") for m in members], "The softer foundation", clause, "N/mm²")
     c.step(buckling.CRITICAL, clause=clause)
@@ -250,7 +277,7 @@ def compression_resistance(
     modes = timber_resistance(c, screw, pushed, "F_push", at, k_mod)
     buckles = suffixed("F_ki_Rd", buckling_at)
     if buckles not in c:
-        write_limit(c, EC3, "gamma_M1")
+        write_national(c, EC3, "gamma_M1")
         c.step(
             design.STEEL,
             buckles,

@@ -5,7 +5,7 @@ from ...core.formula import Formula
 from ...core.resources import number, source
 from ...formulas import axial, embedment, groups, reinforcement
 from ...products import catalogue, tables
-from ...products.materials import PANELS
+from ...products.materials import PANELS, VENEERS
 from ...products.tables import EC5
 from ..members import Member
 from .sizes import Rules
@@ -65,13 +65,16 @@ class Capacity(Rules):
         c = self.c
         self.size.write_limit("rho_head", "rho_a_head")
         bind = {"rho_a": "rho_a_head", "d_h": self.counted_head()}
-        if member.family in PANELS:
-            self.size.write_limit("rho_panel", "rho_k_panel")
-            bind["rho_k"] = "rho_k_panel"
-            if member.name("rho_k") in c and c[member.name("rho_k")] < c["rho_k_panel"]:
-                bind["rho_k"] = member.name("rho_k")
-            if c[member.name("t")] <= self.eta.limit("t_head_panel"):
-                return bind | self.write_panel_head_parameter()
+        density, panel = member.name("rho_k"), member.family in PANELS
+        if panel or (member.family in VENEERS | {"clt"} and c[density] > self.eta.limit("rho_panel")):
+            most = self.size.write_limit("rho_panel", "rho_k_panel")
+            bind["rho_k"] = density if c.known.get(density, most) < most else "rho_k_panel"
+            if not panel:
+                c.reading("lvl-head")
+            elif density not in c and member.family == "plywood":
+                c.relies("density", "The plywood has at least {least:g} kg/m³.", least=most)
+        if panel and c[member.name("t")] <= self.eta.limit("t_head_panel"):
+            return bind | self.write_panel_head_parameter()
         return bind | self.write_timber_head_parameter(member)
 
     def write_panel_head_parameter(self) -> dict[str, str]:
@@ -92,10 +95,7 @@ class Capacity(Rules):
             and c[member.name(member.depth)] >= self.eta.limit("t_beech_head")
         ):
             return False
-        if "f_head_k" in c.given:
-            c.figure("f_head_k", formula(d_h=c["d_h"]), self.eta.resistance)
-        else:
-            c.step(formula)
+        c.step_unless_given(formula)
         return True
 
     def counted_head(self) -> str:

@@ -1,7 +1,11 @@
 """A screw from another ETA, by the user's figures, under the strictest of the rules that the three ETAs share."""
 
+import math
+
+from ...core.resources import table
 from ...products import tables
 from ..members import Member
+from ..overrides import check_against
 from .assessment import Assessment, provisions
 from .capacity import Capacity
 from .scope import Scope
@@ -17,6 +21,11 @@ _STRICTEST = {
     "d_clt": tables.TIMTEC,
 }
 _FULL_THREAD = {"head-thread", "compression", "jointed", "bearing", "cross-grain", "roof-thread", "alternating"}
+_BEST = {
+    "f_ax_k": max(float(row["f_ax_k"] or 0) for row in table("withdrawal") if row["rho_a"] == "350"),
+    "f_head_k": tables.limit(tables.TIMTEC, "f_head"),
+    "rho_a": tables.limit(tables.TIMTEC, "rho_head"),
+}
 _ORIGIN = "the screw's own ETA"
 
 
@@ -64,7 +73,18 @@ class _Sizes(Sizes):
         )
 
     def figure(self, name: str) -> float:
-        return self.c[name] if name in self.c.sheet.figures else self.c.figure(name, None, _ORIGIN)
+        c = self.c
+        if name not in c.sheet.figures:
+            c.figure(name, None, _ORIGIN)
+            if name in _BEST:
+                check_against(c, name, _BEST[name], "the best figure of the three screw ETAs")
+            elif name in ("f_tens_k", "M_y_k"):
+                solid = c.inputs["f_y_k"].limits[1] * (math.pi / 4 * self.d**2 if name == "f_tens_k" else self.d**3 / 6)
+                c.within(name, None, solid, "which a solid bar of the strongest steel holds", "mechanics")
+        return c[name]
+
+    def core_ratios(self) -> tuple[float, float]:
+        return tables.limit(tables.GOFIX, "core_min"), tables.limit(tables.GOFIX, "core_max")
 
     def write_thread_length(self) -> None:
         self.figure("l_g")
@@ -72,6 +92,8 @@ class _Sizes(Sizes):
 
 
 class _Scope(Scope):
+    thinly_coated = False
+
     def least_angle(self) -> float:
         return self.c.get("eps_min") or 0
 

@@ -26,7 +26,9 @@ class Distances(Rules):
             yield from ((r, []) for r in special)
         base = self.general_spacing(member, place)
         if base:
-            base = spacing.beside(self.in_douglas(base) if douglas else base, "" if place.axial_only else other)
+            base = spacing.beside(
+                self.in_douglas(base) if douglas else base, other if self.eased_beside(member, place) else ""
+            )
             if member.family == "plywood":
                 base = spacing.in_plywood(base)
             elif self.widely_spaced(member, place):
@@ -38,6 +40,10 @@ class Distances(Rules):
             yield base, ([] if member.family in PANELS else self.least_thickness(member, place))
         if not place.axial_only:
             yield from ((r, []) for r in special)
+
+    def eased_beside(self, member: Member, place: Placement) -> bool:
+        """Whether a plate or panel permits closer spacings."""
+        return not place.axial_only
 
     def in_douglas(self, base: Rule) -> Rule:
         return spacing.scaled(base, self.eta.limit("douglas"), ("a_1", "a_3_t", "a_3_c"), "Douglas fir")
@@ -56,7 +62,7 @@ class Distances(Rules):
         return self.size.drilled
 
     def general_spacing(self, member: Member, place: Placement) -> Rule | None:
-        rho_k = 0 if member.family in BOARDS else self.c[member.name("rho_k")]
+        rho_k = 0 if member.family in BOARDS else self.c[member.density_for_limits(self.c)]
         return spacing.nail_rule(self.d, rho_k, self.spaced_as_drilled(member), self.eta.detailing)
 
     def special_spacings(self, member: Member, place: Placement, other: str) -> list[str]:

@@ -2,7 +2,7 @@
 
 from ...core.calc import Calc
 from ...formulas import axial, embedment
-from ..en1995.lateral import own_embedment, panel_embedment
+from ..en1995.lateral import own_embedment, panel_embedment, write_embedment
 from ..members import Member
 from .screw import Screw
 
@@ -28,4 +28,4 @@ def screw_embedment(c: Calc, screw: Screw, member: Member, angle: str) -> None:
         formula = embedment.CLT_EDGE
     else:
         formula = embedment.SCREW_DRILLED if screw.size.drilled else embedment.SCREW
-    c.step(formula, at=at, title=f"{formula.title}, {member.label}", clause=clause, eps=angle)
+    write_embedment(c, member, formula, f"{formula.title}, {member.label}", clause, eps=angle)

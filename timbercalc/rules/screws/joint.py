@@ -58,13 +58,11 @@ def write_joint(c: Calc, screw: Screw, first: Member, second: Member, path_1: st
     tension = axial.withdrawal_modes(threads)
     under_head = ""
     if head_thread:
-        begin = c["h_h" if screw.size.thread == "double" else "l_0"]
+        begin = c.known.get("h_h", 0) if screw.size.thread == "double" else c["l_0"]
         under_head = axial.joint_withdrawal(c, screw, first, head_thread, begin, path_1)
         threads[under_head] = first
     tension |= axial.head_side(c, screw, first, "eps_1", under_head)
     axial.tensile_capacity(c, screw, tension)
-    if first.family == "steel":
-        c.exclude("The steel plate itself, to EN 1993, and that the head seats in it without tearing off.")
     return Joint(screw, first, second, head_thread, threads, tension)
 
 
@@ -78,4 +76,9 @@ def compression(c: Calc, joint: Joint) -> str:
     else:
         c.scope(joint.head_thread, f"The thread under the head of {screw.label} does not count", screw.resistance)
     axial.buckling_in_timber(c, screw, joint.timbers)
-    return axial.compression_resistance(c, screw, joint.threads)
+    threads = {}
+    for name, member in joint.threads.items():
+        if member.family == "clt-edge":  # its own formula holds for withdrawal only
+            name = axial.withdrawal(c, screw, member, member.name("l_ef"), member.name("eps"), member.name("in"), True)
+        threads[name] = member
+    return axial.compression_resistance(c, screw, threads)

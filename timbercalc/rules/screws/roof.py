@@ -13,6 +13,7 @@ from .. import inputs
 from ..en1990 import roof_loads
 from ..en1990.roof_loads import Combination
 from ..en1995 import spacing, timber
+from ..en1995.factors import own_k_mod
 from ..fit import write_run
 from ..members import Member, read_member
 from . import axial
@@ -121,6 +122,8 @@ def read_roof(c: Calc, use: str, angles: tuple[str, ...], on_insulation: bool = 
     else:
         for name, title in (("b_b", "Batten width"), ("t_b", "Batten thickness")):
             screw.size.write_limit(f"{name}_min")
+            if screw.eta.limit_for(f"{name}_min", screw.d) is None:
+                c.within(f"{name}_min", screw.eta.limit_for(f"{name}_min", 12), None, "the least for d = 12 mm", clause)
             c.require(title, name, "≥", f"{name}_min", clause)
         if screw.d > 10:
             screw.size.apply_readings("battens 12")
@@ -209,7 +212,7 @@ def foundation(c: Calc, roof: Roof) -> None:
     ):
         c.step(formula, clause=roof.clause)
     if "e_b" not in c:
-        c.note("The load onto the batten is gathered at the screw spacing, as e_b is not given.")
+        c.relies("battens", "The tiling battens lie no farther apart than the screws; else give e_b.")
 
 
 def batten_on_insulation(c: Calc, roof: Roof, case: Combination) -> None:
@@ -246,7 +249,9 @@ def batten_stresses(c: Calc, roof: Roof, case: Combination) -> None:
         ("Bending", "m", members.BENDING, "f_m_k"),
         ("Shear", "tau", members.SHEAR, "f_v_k"),
     ):
-        strength = timber.design_strength(c, roof.batten, symbol, case.duration, case.k_mod)
+        strength = timber.design_strength(
+            c, roof.batten, symbol, case.duration, own_k_mod(c, roof.batten, case.duration)
+        )
         c.step(formula, at=at, b="b_net", h="t_b")
         c.verify(
             f"{what} of the batten, {case.title}",
@@ -269,6 +274,7 @@ def largest_spacing(c: Calc, check: Callable[[Calc], object], screws: int = 1) -
     def at_spacing(e_s: float) -> Sheet:
         offset = {"A": c["A"] * e_s / c["e_s"]} if "A" in c.given else {}
         trial = Sheet(c.sheet.description, c.given | {"e_s": e_s} | offset)
+        trial.chosen = c.sheet.chosen
         c.spawn(trial).run(check)
         return trial
 

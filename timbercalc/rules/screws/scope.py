@@ -3,6 +3,7 @@
 from ...products import catalogue, tables
 from ...products.materials import BOARDS, PANELS, SOFTWOOD, VENEERS
 from ...products.tables import EC5
+from ..en1995 import corrosion
 from ..members import Member
 from .sizes import Rules
 
@@ -23,6 +24,8 @@ _TIMBERS = SOFTWOOD | {"clt", "clt-edge", "lvl"}
 
 
 class Scope(Rules):
+    thinly_coated = True  # the ETA states 5 µm of zinc, unless another coat is declared
+
     def check_use(self, use: str, topic: str = "") -> None:
         self.size.apply_readings(use)
         covered = use in self.size.uses or self.eta.provides(use)
@@ -40,6 +43,8 @@ class Scope(Rules):
                 f"{self.size.label}, of {self.size.steel} steel, is not for service class {service_class:g}",
                 self.eta.cite("corrosion"),
             )
+        elif self.size.steel == "carbon":
+            corrosion.check_fastener(c, "nail", "screws", self.thinly_coated)
 
     def highest_service_class(self) -> int:
         thinnest = self.eta.limit_for("d_class_1") or 0
@@ -65,6 +70,9 @@ class Scope(Rules):
         if self.d >= self.eta.limit("d_species") and not self.size.drilled and not self.size.cuts_its_hole:
             ok = member.species in ("spruce", "pine", "fir", "") or family == "beech"
             c.scope(ok, f"{self.size.label} needs pre-drilling in {member.species}", self.eta.detailing)
+        if member.name("species") not in c.given and member.family not in ("hardwood", "beech"):
+            drives = self.d >= self.eta.limit("d_species") and not self.size.drilled and not self.size.cuts_its_hole
+            c.relies("species", "The timber is spruce, pine or fir." if drives else "The timber is not Douglas fir.")
         angle = angle or member.name("eps")
         self.check_angle(member, angle)
         if family in VENEERS:
@@ -90,14 +98,11 @@ class Scope(Rules):
                 f"Fibreboard is covered from {least:g} kg/m³",
                 self.eta.cite("use"),
             )
-            c.note(f"The {name} has at least {least:g} kg/m³ ({self.eta.cite('use')}).")
+            c.relies("density", "The {name} has at least {least:g} kg/m³.", name=name, least=least)
 
     def _write_veneer_angle(self, member: Member, angle: str) -> None:
         c, name = self.c, member.name("beta")
-        if member.depth == "t" and c[angle] == 90:
-            c.assume(name, 90.0, "the screw is square to the wide face")
-        else:
-            c.assume(name, 0.0, "the screw lies in the plane of the veneers")
+        c.bound(name, 0.0, c[angle], "a screw in the plane of the veneers")
         c.possible(name, "at most", c[angle], "cannot be, as the grain lies in the wide face", "°")
 
     def check_density(self, member: Member, rho_k: float) -> None:
@@ -105,7 +110,7 @@ class Scope(Rules):
             return
         most, densest = tables.limit(EC5, "rho_driven"), tables.limit(tables.TIMTEC, "rho_max")
         if not self.size.drilled:
-            self.c.scope(rho_k <= most, f"Timber above {most:g} kg/m³ must be pre-drilled", f"{EC5}, 8.3.1.2(2)")
+            self.c.scope(rho_k <= most, f"Timber above {most:g} kg/m³ must be pre-drilled", f"{EC5}, 8.3.1.1(2)")
         if rho_k > densest:
             beyond = f"Apart from beech LVL, no screw ETA names a density above {densest:g} kg/m³"
             self.c.outside(beyond, f"{tables.TIMTEC}, 3.9")
@@ -118,7 +123,7 @@ class Scope(Rules):
         if member.family == "clt-edge" and angle not in c.given:
             if least or not self.eta.provides("clt-edge-withdrawal"):
                 c.missing(angle, "in the edge of CLT, the angle to the grain of the layer that the screw is in")
-            c.assume(angle, 0.0, "the screw may lie along a layer's grain")
+            c.assume(angle, 0.0, "the screw may lie along a layer's grain", "safe bound")
         if c[angle] < least:
             c.outside(
                 f"{self.size.label} needs at least {least:g}° between its axis and the grain of {member.label}, "

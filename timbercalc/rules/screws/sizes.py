@@ -21,6 +21,27 @@ class Sizes:
             c.possible("d_i", "less than", self.d, "leaves no thread")
         self.describe()
         self.head = self._head()
+        self.check_overrides()
+
+    def core_ratios(self) -> tuple[float, float]:
+        return self.eta.limit("core_min"), self.eta.limit("core_max")
+
+    def check_overrides(self) -> None:
+        """Dimensions that the user gave, whether the calculation uses them or not."""
+        c, d, sizes = self.c, self.d, self.eta.cite("sizes")
+        if not c.given.keys().isdisjoint(("d_i", "d_s", "d_h", "h_h")):
+            low, high = self.core_ratios()
+            c.within("d_i", low * d, high * d, f"for a core of {low:g} d to {high:g} d", self.eta.document + ", 1")
+            least = self.tabled("d_s") or c.known.get("d_i") or self.tabled("d_i") or low * d
+            c.within("d_s", least, d, "for a shank between its listed size or the core, and d", sizes)
+            heights = [height for _, height in self.product.heads.values() if height is not None]
+            c.within("h_h", min(heights, default=None), None, f"the lowest head of {self.label}", sizes)
+            c.within("d_h", None, self.largest_head(), f"the widest head or washer for {self.label}", sizes)
+
+    def largest_head(self) -> float:
+        """Many heads are not legible, so the ETA's widest in proportion to d sets the range."""
+        washers = [float(row["outer_diameter"]) for row in self._washers()]
+        return max([catalogue.widest_ratio(self.product.document) * self.d, *washers])
 
     def write_limit(self, key: str, name: str = "") -> float:
         """Puts one of the ETA's single figures on the sheet, for this diameter."""
@@ -47,8 +68,11 @@ class Sizes:
         c, product = self.c, self.product
         c.cite(self.eta.document)
         for name in ("L", "l_g", "l_g2"):
+            if name not in c.given:
+                continue
             low, high = self.length_range(name)
-            if name in c.given and not low <= c[name] <= high:
+            low = min(low, product.figures.get(f"{name}_min", low))  # the rule on penetration then decides
+            if not low <= c[name] <= high:
                 c.outside(
                     f"{self.label} has {name} from {low:g} to {high:g} mm, not {c[name]:g} mm", product.size_source
                 )
@@ -58,7 +82,7 @@ class Sizes:
     def length_range(self, name: str) -> tuple[float, float]:
         figures = self.product.figures
         shortest = self.eta.limit("thread_to_d") * self.d if name == "l_g" else 0
-        return figures.get(f"{name}_min", shortest), figures.get(f"{name}_max", 1e5)
+        return max(figures.get(f"{name}_min", 0), shortest), figures.get(f"{name}_max", 1e5)
 
     def _head(self) -> str:
         """The head's name: as given, else the one that has the given diameter, else the first."""
@@ -95,23 +119,25 @@ class Sizes:
     def write_thread_length(self) -> None:
         """Puts l_g on the sheet, and for a double thread l_g2."""
         c, product, length = self.c, self.product, self.c["L"]
-        low, high = self.length_range("l_g")
         if "l_g" in c.given:
             c.possible("l_g", "at most", length, "is longer than the screw")
             if self.thread == "full" and product.unthreaded:
                 c.figure("l_g", length - self._unthreaded(), product.size_source)
+            if self.thread == "full":
+                c.within(
+                    "l_g", None, self.longest_thread(), f"the thread of {self.label} × {length:g}", product.size_source
+                )
         elif product.unthreaded:
             c.figure("l_0_A", self._unthreaded(), product.size_source, "Length without thread", "mm")
             c.step(geometry.REST, "l_g", title="Thread length", clause=product.size_source, a="L", b="l_0_A")
             self.apply_readings("unthreaded")
         elif self.thread == "full":
             self.write_full_thread()
-        elif "l_g_min" in product.figures:
-            c.assume("l_g", min(low, length), f"the shortest of {low:g} to {high:g} mm in {product.size_source}")
         else:
-            self.figure("l_g")
+            self._bound_thread()
         if self.thread == "double" and "l_g2_min" in product.figures:
-            c.assume("l_g2", product.figures["l_g2_min"], f"the shortest in {product.size_source}")
+            low, high = self.length_range("l_g2")
+            c.bound("l_g2", low, max(low, min(high, length - c["l_g"])), f"the shortest in {product.size_source}")
         if self.thread == "double" and "l_g2" in c:
             c.possible("L", "at least", c["l_g"] + c["l_g2"], "is shorter than the two threads")
 
@@ -119,7 +145,25 @@ class Sizes:
         return next(free for up_to, free in self.product.unthreaded if self.c["L"] <= up_to)
 
     def write_full_thread(self) -> None:
-        self.figure("l_g")
+        self._bound_thread()
+
+    def _bound_thread(self) -> None:
+        low, high = self.length_range("l_g")
+        length = self.c["L"]
+        best = min(high, length - self.product.figures.get("l_g2_min", 0))
+        self.c.bound("l_g", min(low, length), max(min(low, length), best), f"the shortest in {self.eta.document}")
+
+    def longest_thread(self) -> float:
+        """Of a fully threaded screw."""
+        return self.c["L"] - (self._unthreaded() if self.product.unthreaded else 0)
+
+    def write_core(self) -> None:
+        """Puts d_i on the sheet: from the table, else the thinnest that the ETA allows."""
+        if self.knows("d_i"):
+            self.figure("d_i")
+        else:
+            low, high = self.core_ratios()
+            self.c.bound("d_i", low * self.d, high * self.d, f"the thinnest core in {self.eta.document}")
 
     @property
     def steel(self) -> str:
@@ -148,6 +192,10 @@ class Sizes:
         washer = c.text("washer") if "washer" in c.given else ""
         if not washer:
             self.figure("d_h")
+            smallest = min((d_h for d_h, _ in self.product.heads.values() if d_h), default=c["d_h"])
+            if c["d_h"] > smallest and "head" not in c.given and "d_h" not in c.given:
+                wording = "The head is {head}, of {size:g} mm. {screw} has smaller ones too."
+                c.relies("head", wording, head=self.head, size=c["d_h"], screw=self.label)
             return
         rows = self._washers()
         row = next((r for r in rows if r["washer"] == washer), None)

@@ -1,0 +1,65 @@
+"""Decides a check whose inputs leave something open.
+
+Where several cases fit the inputs, the worst counts. A fact that is not given stands at its safe bound. If the check
+then fails but would hold with those facts at their best, nothing is proved either way: the verdict is `incomplete`.
+"""
+
+from collections.abc import Callable, Iterator, Mapping
+from functools import cache, partial
+from itertools import product
+
+from .calc import Calc
+from .description import Description
+from .findings import Finding, Role
+from .inputs import Value
+from .sheet import FAIL, INCOMPLETE, OUTSIDE, PASS, SEVERITY, Sheet
+
+Calculate = Callable[[Calc], None]
+
+
+def _badness(sheet: Sheet) -> tuple[int, float]:
+    return SEVERITY[sheet.verdict], round(sheet.utilisation or 0, 9)
+
+
+def _combinations(options: Mapping[str, int]) -> Iterator[dict[str, int]]:
+    return (dict(zip(options, numbers, strict=True)) for numbers in product(*map(range, options.values())))
+
+
+def _trial(
+    calculate: Calculate, description: Description, given: dict[str, Value], chosen: dict[str, int], at_best: bool
+) -> Sheet:
+    sheet = Sheet(description, given)
+    sheet.chosen, sheet.at_best = chosen, at_best
+    calculate(Calc(sheet))
+    return sheet
+
+
+def decide(sheet: Sheet, calculate: Calculate) -> Calc:
+    """Writes the sheet. Returns the Calc that wrote it."""
+    calculate(calc := Calc(sheet))
+    if not sheet.options and not sheet.has("bound"):
+        return calc
+    trial, options = partial(_trial, calculate, sheet.description, sheet.given), dict(sheet.options)
+    worst = max([sheet, *(trial(chosen, False) for chosen in list(_combinations(options))[1:])], key=_badness)
+    if worst is not sheet:
+        sheet.reset()
+        sheet.chosen = worst.chosen
+        calculate(calc := Calc(sheet))
+    names = tuple(dict.fromkeys(name for bound in sheet.found(Role.BOUND) for name in bound.inputs))
+    if not names:
+        return calc
+    chosen, open_facts = sheet.chosen, {name: number for name, number in options.items() if name in names}
+
+    @cache
+    def best() -> Sheet:
+        return min((trial(chosen | others, True) for others in _combinations(open_facts)), key=_badness)
+
+    sheet.best_utilisation = lambda: best().utilisation
+    if sheet.verdict in (FAIL, OUTSIDE) and best().verdict in (PASS, INCOMPLETE):
+        wording = "Give {names}. On the safe bound the check does not hold: {reason}"
+        facts = {"names": " or ".join(names), "reason": " ".join(sheet.reasons)}
+        sheet.stopped = sheet.stopped or sheet.verdict == OUTSIDE
+        sheet.findings = [finding for finding in sheet.findings if finding.role is not Role.OUTSIDE]
+        sheet.findings.insert(0, Finding(Role.UNCHECKED, "bound-fails", wording, facts, names))
+        sheet.undecided = True
+    return calc

@@ -3,19 +3,19 @@
 from dataclasses import replace
 
 from ..core.calc import Calc
-from ..core.formula import Formula
-from ..core.inputs import Input, choice, count, group, rare, size
+from ..core.inputs import Input, choice, count, group, load, rare, size
 from ..core.kind import Kind
-from ..core.resources import source
-from ..formulas import axial, design, embedment, geometry, groups, stiffness
+from ..core.resources import source, table
+from ..formulas import design, embedment, geometry, groups, stiffness
 from ..geometry import laps
 from ..products import tables
 from ..products.materials import BOARDS
 from ..products.tables import EC3_8, EC5
 from ..rules import eta_12_0197_annex_e as annex_e
 from ..rules import inputs, layouts
+from ..rules.en1993 import bolts, plates
+from ..rules.en1995 import corrosion, lateral, net_section, pulled_fasteners, spacing, splitting, timber
 from ..rules.en1995 import group as grouping
-from ..rules.en1995 import lateral, spacing, timber
 from ..rules.en1995.factors import write_k_mod
 from ..rules.fit import fitting, require_reach
 from ..rules.members import Member, read_member
@@ -32,7 +32,10 @@ def check(c: Calc) -> None:
     first, second = read_member(c, "member_1", "1", "member 1"), read_member(c, "member_2", "2", "member 2")
     timbers = [member for member in (first, second) if member.family != "steel"]
     _check_scope(c, fastener, timbers)
-    c.loaded("F_v_Ed")
+    c.loaded("F_v_Ed", "F_ax_Ed")
+    corrosion.check_fastener(c, "nail" if nail else "bolt", f"{fastener}s")
+    if len(timbers) == 1:
+        bolts.check_hole(c, fastener)
 
     c.section("Geometry")
     c.step(geometry.COUNT)
@@ -55,7 +58,8 @@ def check(c: Calc) -> None:
         check_against(c, "M_y_k", yielding(f_u_k=600, d=c["d"]), "that of steel of 600 N/mm²")
     for member in timbers:
         _embedment(c, member, nail)
-    rope = _rope(c, fastener, [first] if double else [first, second], timbers)
+    outer = [first] if double else [first, second]
+    rope = pulled_fasteners.rope(c, fastener, outer, timbers)
     if len(timbers) == 2:
         mode = lateral.timber_to_timber(c, int(c["shear_planes"]), rope, t_1=depths["1"], t_2=depths["2"])
     elif double and second.family == "steel":
@@ -63,7 +67,9 @@ def check(c: Calc) -> None:
         mode = lateral.least(c, found, f"{EC5} (8.11)")
     else:
         plate = "t_1" if first.family == "steel" else "t_2"
-        mode = lateral.steel_to_timber(c, timbers[0], depths[timbers[0].at], plate, rope, outer=double)
+        mode = lateral.steel_to_timber(
+            c, timbers[0], depths[timbers[0].at], plate, rope, lambda: bolts.holes_are_tight(c, fastener), double
+        )
 
     c.section("Design resistance")
     write_k_mod(c, timbers)
@@ -80,15 +86,28 @@ def check(c: Calc) -> None:
     else:
         grouping.lateral_resistance(c, "F_v_all_Rk")
         c.verify("Lateral load", "eta_v", "F_v_Ed", "F_v_Rd", f"{EC5}, 8.1.2", mode)
+        grouping.rows_along_the_grain(c, placed)
+    if not nail:
+        c.assume("d_hole", c["d"] + (fastener == "bolt"), f"{EC5}, 10.4")
+    drilled = not nail or c.flag("predrilled")
     for fasteners in placed:
         both = double and fasteners.member is first
         if both and c["alpha_1"] > 0:
             c.step(geometry.DOUBLE, "t_sides", t_1=depths["1"])
-        timber.splitting(c, fasteners, "t_sides" if both else depths[fasteners.member.at])
+        splitting.lateral(c, fasteners, "t_sides" if both else depths[fasteners.member.at])
+        hole = ("d_hole" if fastener == "bolt" else "d") if net_section.leaves_hole(c, drilled) else ""
+        one_face, loose = not double or both, drilled and fastener != "bolt"
+        depth = depths[fasteners.member.at] if nail and not double else fasteners.member.name("t")
+        net_section.check(c, fasteners, hole, depth, one_face, 1 + both, loose)
         if len(timbers) == 1:
-            if not nail:
-                c.assume("d_hole", c["d"] + (fastener == "bolt"), f"{EC5}, 10.4")
-            timber.block_shear(c, fasteners, depths[fasteners.member.at], 2 if both else 1)
+            timber.block_shear(c, fasteners, depths[fasteners.member.at], 1 + both)
+    if len(timbers) == 1:
+        _steel(c, fastener, placed[0], double)
+    if fastener == "bolt":
+        pulled_fasteners.require_washers(c, outer)
+    pulled_fasteners.verify(c, fastener, outer, timbers)
+    if nail and "t_pen" in c and not double and second in timbers:
+        splitting.pulled(c, placed[-1], "t_pen")
     c.section("Stiffness")
     lateral.slip_modulus(c, timbers, stiffness.SLIP_NAIL if nail and not c.flag("predrilled") else stiffness.SLIP)
     if fastener == "bolt":
@@ -97,7 +116,23 @@ def check(c: Calc) -> None:
         "The load is static and shared evenly."
         + (" Member 1 stands for each of the two side members." if double else "")
     )
-    c.exclude("The members' own resistance on the net section, any steel plate, and corrosion protection.")
+    c.exclude(net_section.BEYOND)
+
+
+def _steel(c: Calc, fastener: str, fasteners: grouping.Group, double: bool) -> None:
+    outside, pinned = fasteners.member.at == "2", fastener in ("dowel", "bolt")
+    if fastener == "bolt" and "d_0" not in c:
+        c.assume("d_0", c["d"] + bolts.normal_clearance(c["d"]), "the normal clearance of EN 1090-2")
+    if pinned and "f_u_k" not in c:
+        c.bound(
+            "f_u_k", float(table("steel_grades")[0]["f_u"]), tables.limit(EC3_8, "f_ub_max"), "the weakest usual steel"
+        )
+    plate = plates.Plate("t_1" if outside else "t_2", 1 + (double and outside), not double, bolted=pinned)
+    if pinned:
+        plate.strength = "f_u_k"
+    plates.check(c, plate, plates.load_to_rows(c, fasteners))
+    if pinned and c.get("F_v_Ed"):
+        bolts.shear(c, fastener, "f_u_k")
 
 
 def _check_scope(c: Calc, fastener: str, timbers: list[Member]) -> None:
@@ -212,35 +247,6 @@ def _embedment(c: Calc, member: Member, nail: bool) -> None:
         lateral.write_embedment(c, member, embedment.AT_ANGLE)
 
 
-def _rope(c: Calc, fastener: str, outer: list[Member], timbers: list[Member]) -> Formula | None:
-    """Writes the rope term, if there is one. `outer` are the members under head and nut."""
-    if fastener.endswith("nail") and "F_ax_Rk" in c.given:
-        c.figure("F_ax_Rk", None, f"{EC5}, 8.3.2")
-        return lateral.write_rope(c, fastener)
-    if fastener != "bolt" or "d_washer" not in c:
-        why = {"dowel": "a dowel has none", "bolt": "no washer is given"}.get(fastener, "F_ax_Rk is not given")
-        c.note(f"No rope effect is counted: {why}.")
-        return None
-    c.assume("d_hole", c["d"] + 1, f"{EC5}, 10.4.3")
-    c.possible("d_washer", "more than", c["d_hole"], "does not cover the hole")
-    if c["d_washer"] < 3 * c["d"]:
-        c.warn("small-washer", "The washer is smaller than the 3 d of EN 1995-1-1, 10.4.3(2).")
-    modes = {}
-    for member in outer:
-        bearer, washer = member, "d_washer"
-        if member.family == "steel":
-            bearer, washer = timbers[0], "d_plate"
-            if c.step(axial.PLATE_AS_WASHER, t=member.name("t")) <= c["d_hole"]:
-                c.note("No rope effect is counted: the plate is too thin to act as a washer.")
-                return None
-        c.step(axial.WASHER, member.name("F_washer"), f_c_90_k=bearer.figure(c, "f_c_90_k"), d_washer=washer)
-        modes[member.name("F_washer")] = f"bearing at {member.label}"
-    c.figure("A_s", tables.stress_area(c["d"]), "ISO 898-1")
-    c.step(axial.BOLT_TENSION)
-    c.least("F_ax_Rk", modes | {"F_t_Rk": "tension of the bolt"}, "Axial capacity of the bolt", f"{EC5}, 8.5.2(1)")
-    return lateral.write_rope(c, "bolt")
-
-
 def _reinforced(c: Calc, mode: str, placed: list[grouping.Group], nail: bool) -> None:
     c.scope(not nail, "Reinforcement is covered for dowels and bolts", annex_e.CLAUSE)
     grouping.lateral_resistance(c, "F_v_all_Rk", "F_v_0_Rd")
@@ -283,22 +289,48 @@ KIND = Kind(
                     "d_hole",
                     "Hole diameter",
                     "mm",
+                    statement=True,
                     fine=True,
                     high=100,
                     help="Default: d for dowels, d + 1 mm for bolts.",
                 ),
                 Input("A_s", "Stress area of a bolt", "mm²", help="Default: that of the metric coarse thread."),
                 Input("M_y_k", "Yield moment", "Nmm", low=100, help="Replaces the formula."),
-                Input("F_ax_Rk", "Axial capacity of a nail", "kN", high=50, help="For the rope effect."),
+                Input(
+                    "F_ax_Rk",
+                    "Axial capacity of a nail",
+                    "kN",
+                    high=50,
+                    help="For the rope effect, and for a ring nail's axial load.",
+                ),
+                Input(
+                    "d_h", "Head diameter of a nail", "mm", fine=True, high=30, statement=True, help="Default: 1.78 d."
+                ),
+                Input(
+                    "d_0",
+                    "Hole in a steel plate",
+                    "mm",
+                    fine=True,
+                    high=100,
+                    statement=True,
+                    help="Default for a bolt: the normal clearance of EN 1090-2.",
+                ),
+                replace(inputs.COATING, statement=True),
             ),
         ),
         *_member("1", "Member 1, or both side members"),
         *_member("2", "Member 2, or the middle member"),
+        *plates.INPUTS,
         *inputs.PATTERN,
         *inputs.distances("1"),
         *inputs.distances("2"),
         *annex_e.INPUTS,
-        *group("Loads", inputs.SHEAR_LOAD, *inputs.SPLITTING),
+        *group(
+            "Loads",
+            inputs.SHEAR_LOAD,
+            *rare(load("F_ax_Ed", "Axial design load, tension", help="Nails and bolts.")),
+            *inputs.SPLITTING,
+        ),
         *inputs.DESIGN,
         *inputs.factors("gamma_M2"),
     ],

@@ -8,7 +8,9 @@ from ..geometry import connectors as shapes
 from ..products import tables
 from ..products.tables import IDEFIX
 from ..rules import eta_14_0160 as parts
+from ..rules import eta_14_0160_header as headers
 from ..rules import inputs
+from ..rules.en1995 import net_section
 from ..rules.fit import fitting
 
 
@@ -25,13 +27,13 @@ def check(c: Calc) -> None:
         c.assume("header", joist.material.name, "as the joist")
         header = parts.read_timber(c, "header", "H", "the header")
     else:
-        c.note("The header is taken to be of the same timber as the joist.")
+        c.relies("header-timber", "The header is of the same timber as the joist, or a better one.")
     c.loaded("F_t_Ed", "F_v_Ed")
     screw = parts.idefix_tension(c, row, joist)
     _layout(c, row)
+    headers.write_bolt(c, row)
     modes = parts.idefix_shear(c, row, joist, header)
     complete = "F_b_Rk" in modes
-    _header_width(c, complete)
     if complete and c["n_tot"] == 1:
         c.least("F_v_Rk", modes | {"F_c_Rk": "mode c, splitting"}, "Shear capacity", parts.SHEAR)
     elif complete:
@@ -62,13 +64,14 @@ def check(c: Calc) -> None:
             mode = c.mode(capacity)
         c.step(design.RESISTANCE, "F_v_Rd", title="Design shear resistance of the joint", R_k=capacity)
     parts.verify(c, c.mode("F_t_Rd_screw"), mode, False, f"{IDEFIX}, Annex A, 1.3")
+    headers.tension(c, header)
+    headers.width(c, header)
+    parts.end_section(c, joist)
     if c.get("F_v_Ed"):
         _eccentricity(c)
-    c.note(
-        f"The header is held against rotation and free of wane, and there is no gap ({IDEFIX}, 3.7). Compression "
-        "passes by contact."
-    )
-    c.exclude("The bolt in tension, its washer on the header, splitting of the header, and the members themselves.")
+    c.relies("header-held", f"The header is held against rotation and free of wane, with no gap ({IDEFIX}, 3.7).")
+    c.note("Compression passes by contact.")
+    c.exclude(net_section.BEYOND)
 
 
 def _layout(c: Calc, row: dict[str, str]) -> None:
@@ -99,18 +102,6 @@ def _layout(c: Calc, row: dict[str, str]) -> None:
     parts.idefix_distances(c, row, edges, spacings)
 
 
-def _header_width(c: Calc, has_mode_b: bool) -> None:
-    """The header holds a recess on each side that has a joist, and behind it the bolt must bear."""
-    sides = 2 if c.get("F_other_Ed") else 1
-    if has_mode_b and c.get("F_v_Ed"):
-        c.step(connectors.BOLT_BEARING, f_h_k="f_h_bolt")
-        least = "2*(e_bolt + l_bolt)" if sides == 2 else "e_bolt + l_bolt"
-        c.require("The header holds the recess and the bearing of the bolt", "b_H", "≥", least, "geometry")
-    elif "b_H" in c:
-        c.reading("idefix-header")
-        c.require("Timber is left behind the recess in the header", "b_H", "≥", f"{sides}*e_bolt + d_c/2", "geometry")
-
-
 def _eccentricity(c: Calc) -> None:
     other, unbalanced = c.get("F_other_Ed") or 0, tables.limit(IDEFIX, "unbalanced")
     if abs(c["F_v_Ed"] - other) <= unbalanced * min(c["F_v_Ed"], other):
@@ -118,11 +109,9 @@ def _eccentricity(c: Calc) -> None:
             f"The forces on the two sides of the header differ by {100 * unbalanced:g} % or less: "
             f"no eccentricity moment ({IDEFIX}, 2)."
         )
-    elif "b_H" in c:
+    else:
         c.step(connectors.ECCENTRICITY_TWO_SIDES if other else connectors.ECCENTRICITY)
         c.exclude("The header under the eccentricity moment M_ec_Ed.")
-    else:
-        c.unchecked("not-given", "The eccentricity moment on the header: b_H is not given.", "b_H")
 
 
 KIND = Kind(
@@ -146,7 +135,8 @@ KIND = Kind(
         *group(
             "Header",
             inputs.optional(inputs.material("header"), "Default: as the joist."),
-            Input("b_H", "Width", "mm"),
+            Input("b_H", "Width", "mm", help="Without it, the sheet states the least that works."),
+            *headers.INPUTS,
             *inputs.properties("H", "rho_k"),
         ),
         *group(
@@ -162,6 +152,7 @@ KIND = Kind(
             load("F_t_Ed", "Design tensile force"),
             load("F_v_Ed", "Design shear force"),
             *rare(load("F_other_Ed", "Design shear force on the header's other side")),
+            *inputs.SPLITTING,
         ),
         *inputs.DESIGN,
         *inputs.factors("gamma_M2"),

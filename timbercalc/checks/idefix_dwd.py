@@ -14,6 +14,7 @@ from ..products.materials import SOFTWOOD
 from ..products.tables import EC5, IDEFIX
 from ..rules import eta_14_0160 as parts
 from ..rules import inputs
+from ..rules.en1995 import net_section
 from ..rules.en1995.factors import SHORT, write_gamma, write_k_mod
 from ..rules.figures import write_limit
 from ..rules.fit import LENGTH_SLACK, fitting
@@ -91,7 +92,7 @@ def check(c: Calc) -> None:
             "distances_confirmed",
         )
     c.note("The centre screw holds the heads, so the screws carry tension and compression without buckling.")
-    c.exclude("The members themselves.")
+    c.exclude(net_section.BEYOND)
 
 
 def _check_term(c: Calc, term: str, screw: Screw, sides: list[Member]) -> None:

@@ -3,15 +3,16 @@
 from ..core.calc import Calc
 from ..core.inputs import Input, group, load
 from ..core.kind import Kind
-from ..formulas import connectors, design
+from ..formulas import connectors, design, geometry, members
 from ..geometry import connectors as shapes
 from ..products import tables
 from ..products.tables import IDEFIX
 from ..rules import eta_14_0160 as parts
 from ..rules import inputs
-from ..rules.en1995 import spacing
+from ..rules.en1995 import net_section, spacing, splitting
 from ..rules.figures import write_limit
 from ..rules.fit import fitting, write_run
+from ..rules.members import Member
 
 CLAUSE = f"{IDEFIX}, Annex B, 2"
 
@@ -55,15 +56,42 @@ def check(c: Calc) -> None:
         c.step(design.ALONG, "F_t_Ed", title="Axial component of the load", alpha="theta")
         c.step(design.ACROSS, "F_v_Ed", title="Shear component of the load", alpha="theta")
         parts.verify(c, c.mode("F_t_Rd_screw"), c.mode("F_t_Rd_screw"), False, CLAUSE)
+        _load_path(c, member)
     c.note(f"The connector sits in the side grain, never in the end grain ({IDEFIX}, 2).")
-    c.exclude(f"The eye bolt is not covered by {IDEFIX}. Verify it to EN 1993.")
-    c.exclude("The timber member, in particular tension across its grain.")
+    c.exclude(net_section.BEYOND)
+
+
+def _load_path(c: Calc, member: Member) -> None:
+    """The eye bolt, and the timber around the screws."""
+    wording = (
+        "The eye bolt, which {eta} does not assess, is good for {force:.4g} kN (design) at {theta:g}° to its axis."
+    )
+    c.relies("eye-bolt", wording, eta=IDEFIX, force=c["F_Ed"] / 1000, theta=c["theta"])
+    c.section("The timber")
+    c.step(geometry.PROJECTION, "h_tip", title="Depth that the screws reach", a="l_ef", theta="eps")
+    if c["F_v_Ed"] and c["alpha"] < 90:
+        c.step(design.ALONG, F_Ed="F_v_Ed")
+        c.figure("n_s_cut", 2.0, "the ring of screws", "Screws in one cross-section")
+        c.step(members.NET_AREA, t="h", w="b", rows="n_s_cut", d_hole="d", t_hole="l_ef")
+        if c["A_net"] > 0:
+            net_section.verify(c, member, "F_0_Ed", True, ("h", "b"), net_section.one_face_factor(c, False))
+    if not splitting.applies(c, member):
+        return
+    c.reading("splitting-by-screws")
+    splitting.require_support(c, member, "a_1_c", "h")
+    if c["F_t_Ed"]:
+        c.step(members.PULLED_ACROSS, at="ax", F_Ed="F_t_Ed")
+        splitting.verify(c, member, "ax", "Splitting under the axial component", "V_90_Ed_ax", "b", "h_tip", "h")
+    if c["F_v_Ed"] and c["alpha"] and "a_2_c" in c:
+        c.combine("sum", "h_e", ("a_2_c", "d_c"), "Loaded edge to the farthest screw", "geometry", "mm")
+        c.step(members.SPLITTING_SHEAR, at="v")
+        splitting.verify(c, member, "v", "Splitting under the shear component", "V_90_Ed_v", "h_tip", "h_e", "b")
 
 
 KIND = Kind(
     "idefix-ifs",
     "IdeFix IFS",
-    "The IFS anchor for a tie, under axial, shear or inclined load. The eye bolt is not covered.",
+    "The IFS anchor for a tie, under axial, shear or inclined load. With the timber around it.",
     [
         *group("Connector", parts.SCREW_STEEL),
         *parts.HK_FIGURES,
@@ -80,6 +108,7 @@ KIND = Kind(
             Input(
                 "theta", "Angle between tie and connector axis", "°", required=True, help="0° is axial, 90° is shear."
             ),
+            *inputs.SPLITTING,
         ),
         *inputs.DESIGN,
         *inputs.factors("gamma_M2"),

@@ -3,11 +3,14 @@
 from ..core.calc import Calc
 from ..core.inputs import Input, choice, group, rare, size, statements
 from ..core.kind import Kind
-from ..formulas import design, geometry, groups, stiffness
+from ..formulas import design, geometry, groups, members, stiffness
 from ..geometry import laps
 from ..products.materials import SOFTWOOD, VENEERS
 from ..rules import inputs, layouts
+from ..rules.en1993 import plates
+from ..rules.en1995 import net_section, splitting
 from ..rules.en1995.factors import write_k_mod
+from ..rules.en1995.group import Group
 from ..rules.fit import LENGTH_SLACK, fitting
 from ..rules.members import Member, read_member
 from ..rules.screws import inclined
@@ -38,7 +41,7 @@ def check(c: Calc) -> None:
         half = screw.scope.require_number("n_tot", "l_ef_2", True)
     if joist:
         _in_joist(c, screw, joist)
-        c.exclude("Tension across the grain of the header (see tension-reinforcement), and its torsion.")
+        c.exclude("Torsion of the header.")
     elif any(c[m.name("eps")] != c["theta"] and m.family in SOFTWOOD | VENEERS | {"hardwood"} for m in joint.timbers):
         if c.flag("splitting_elsewhere"):
             c.exclude("Splitting: the user states that it is verified elsewhere.")
@@ -48,7 +51,7 @@ def check(c: Calc) -> None:
                 "Splitting: the shear acts at an angle to a member's grain. Verify it, then set splitting_elsewhere.",
                 "splitting_elsewhere",
             )
-    inclined.distances(c, joint, "a_1", joist)
+    placed = inclined.distances(c, joint, "a_1", joist)
 
     c.section("Design resistance")
     write_k_mod(c, joint.timbers)
@@ -61,7 +64,55 @@ def check(c: Calc) -> None:
     _effective_number(c, screw, half)
     c.step(design.GROUP, "F_v_Rd", title="Design shear resistance of the joint", n_ef="n_ef_v", R_1="F_s_Rd")
     c.verify("Shear", "eta_v", "F_v_Ed", "F_v_Rd", screw.resistance, mode)
-    c.exclude("The members' own resistance, on the net section, and pull-out of the group as a block.")
+    for fasteners in placed:
+        member = fasteners.member
+        if member is joist:
+            _joist_splitting(c, fasteners)
+        elif c[member.name("eps")] < 90:
+            drilled = net_section.leaves_hole(c, screw.size.drilled)
+            net_section.check(c, fasteners, "d" if drilled else "", member.name("t"))
+        elif joist:
+            _header_splitting(c, fasteners)
+    if first.family == "steel":
+        plates.check(c, plates.Plate("t_1"), 0)
+    c.exclude(net_section.BEYOND)
+    c.exclude("Pull-out of the group as a block.")
+
+
+def _joist_splitting(c: Calc, fasteners: Group) -> None:
+    """The joist hangs from the screws, and can split below the lowest point that they reach in it."""
+    joist, width = fasteners.member, fasteners.place.width
+    known = width in c and "h_joist" in c and (c["n"] == 1 or "a_1" in c)
+    if not (c.get("F_v_Ed") and known and splitting.applies(c, joist)):
+        return
+    title = f"Splitting of {joist.label}, the joist"
+    c.section(title)
+    c.reading("splitting-by-screws")
+    reach = "h_in"
+    if c.text("arrangement") == "crossed":
+        reach = "h_pair"
+        c.combine("sum", reach, ("h_in", "h_in"), "Extent of a pair in the depth of the joist", "geometry", "mm")
+    h_e = joist.name("h_e")
+    c.step(geometry.FARTHEST, h_e, title="Extent of all screws", a_t=reach, rows="n", a_2="a_1" if c["n"] > 1 else "d")
+    if joist.at == "2":
+        reach, h_e = h_e, "h_e_tips"
+        c.step(geometry.BELOW_MIDDLE, h_e, h="h_joist", l=reach)
+    splitting.verify(c, joist, joist.at, title, "F_v_Ed", width, h_e, "h_joist")
+
+
+def _header_splitting(c: Calc, fasteners: Group) -> None:
+    header, place = fasteners.member, fasteners.place
+    if not (c.get("F_v_Ed") and place.width in c and splitting.applies(c, header)):
+        return
+    title, h_e, h, b = f"Splitting of {header.label}, the header", *map(header.name, ("h_e", "h", "b_split"))
+    c.section(title)
+    c.step(geometry.FARTHEST, h_e, a_t=place.loaded_edge, rows="n", a_2="a_1" if c["n"] > 1 else "d")
+    c.combine("sum", h, (h_e, place.unloaded_edge), "Depth of the header", "geometry", "mm")
+    part = "s_1" if header.at == "1" else "t_pen"
+    c.step(geometry.PROJECTION, b, title="Width that the screws reach", a=part)
+    splitting.require_support(c, header, place.end, h)
+    c.step(members.PULLED_ACROSS, at=header.at, F_Ed="F_v_Ed")
+    splitting.verify(c, header, header.at, title, header.name("V_90_Ed"), b, h_e, h)
 
 
 def _in_joist(c: Calc, screw: Screw, joist: Member) -> None:
@@ -135,7 +186,7 @@ def _member(at: str, side: str, thickness: str) -> tuple[Input, ...]:
         *inputs.species(at),
         *inputs.veneer_angle(at),
         *inputs.layers(at),
-        *inputs.properties(at, "rho_k"),
+        *inputs.properties(at, "rho_k", "f_t_0_k"),
     )
 
 
@@ -167,10 +218,11 @@ KIND = Kind(
         ),
         *_member("1", "head", "From the head to the shear plane, at right angles to that plane."),
         *_member("2", "point", "From the shear plane to the far face, at right angles to that plane."),
+        *plates.INPUTS,
         *inputs.PATTERN,
         *inclined.distances_inputs("1"),
         *inclined.distances_inputs("2"),
-        *group("Loads", inputs.SHEAR_LOAD, inputs.SPLITTING[1]),
+        *group("Loads", inputs.SHEAR_LOAD, *inputs.SPLITTING),
         *inputs.DESIGN,
         *inputs.factors("gamma_M1", "gamma_M2"),
     ],

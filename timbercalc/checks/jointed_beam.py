@@ -8,7 +8,7 @@ from ..geometry import laps
 from ..products.materials import SOFTWOOD
 from ..products.tables import EC5
 from ..rules import inputs
-from ..rules.en1995 import timber
+from ..rules.en1995 import net_section, timber
 from ..rules.en1995.factors import write_k_mod
 from ..rules.figures import write_limit
 from ..rules.fit import fitting
@@ -71,7 +71,7 @@ def check(c: Calc) -> None:
         "The beam is simply supported, or the span is its equivalent length. Part 1 is in compression, and the "
         f"spacing is constant ({EC5}, B.1.2, B.1.3). The depth factor k_h is not used."
     )
-    c.exclude("Deflection (use EI_ef_ser), lateral buckling, the bearings, and the net section at the screws.")
+    c.exclude("Deflection (use EI_ef_ser), lateral buckling and the bearings.")
 
 
 def _section(c: Calc, state: str, slip: str) -> None:
@@ -85,7 +85,7 @@ def _ultimate(c: Calc, top: Member, bottom: Member, mode: str) -> None:
     for part, axial in ((top, "f_c_0_k"), (bottom, "f_t_0_k")):
         for symbol in (axial, "f_m_k", "f_v_k"):
             timber.design_strength(c, part, symbol, gamma=part.name("gamma_M_timber"))
-    timber.write_crack_factor(c, next((p for p in (top, bottom) if p.family not in ("lvl", "beech")), top))
+    timber.write_crack_factor(c, top, bottom)
     c.figure("gamma_2", 1.0, f"{EC5} (B.4)", "Joint efficiency of part 2")
     write_limit(c, EC5, f"k_def_{c['service_class']:g}", "k_def")
     c.step(stiffness.ULTIMATE)
@@ -103,6 +103,9 @@ def _ultimate(c: Calc, top: Member, bottom: Member, mode: str) -> None:
             c.verify(
                 f"Shear in {part.label}, {when}", f"eta_tau_{at}", f"tau_{at}", part.name("f_v_d"), f"{EC5} (6.13)"
             )
+        if net_section.leaves_hole(c, c.flag("predrilled")):
+            title = f"Net section of {bottom.label}, {when}"
+            c.interaction(title, members.HOLED, members.HOLED.clause, f"2_{state}", eta=f"eta_2_{state}")
         c.step(stiffness.FASTENER_FORCE, at=state)
         c.verify(f"Screws, {when}", f"eta_s_{state}", f"F_s_Ed_{state}", "F_s_Rd", f"{EC5}, B.5", mode)
 

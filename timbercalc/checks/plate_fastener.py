@@ -13,8 +13,9 @@ from ..products.materials import BOARDS, PANELS, SOFTWOOD
 from ..products.tables import EC5, GH
 from ..rules import eta_13_0523 as gh
 from ..rules import inputs
+from ..rules.en1993 import plates as steel_plates
 from ..rules.en1995 import group as grouping
-from ..rules.en1995 import lateral, spacing, timber
+from ..rules.en1995 import lateral, net_section, spacing, splitting, timber
 from ..rules.en1995.factors import write_gamma, write_k_mod
 from ..rules.eta_13_0523 import Fastener
 from ..rules.figures import write_limit
@@ -53,6 +54,7 @@ def check(c: Calc) -> None:
     _embedment(c, fastener, member, density)
     steel = _axial_capacity(c, fastener, member, density, dense)
     c.section("Lateral capacity of one fastener")
+    steel_plates.write_strengths(c, "t_1")
     mode = _lateral_capacity(c, fastener, dense)
     _compare_with_annex_b(c, fastener, member)
 
@@ -83,13 +85,18 @@ def check(c: Calc) -> None:
     if c.get("F_v_Ed"):
         c.verify("Lateral load", "eta_v", "F_v_Ed", "F_v_Rd", fastener.clause, mode)
     c.interaction("Combined load", design.QUADRATIC, fastener.clause, eta_ax="eta_ax", eta_v="eta_v")
-    timber.splitting(c, fasteners, "t_pen")
+    splitting.lateral(c, fasteners, "t_pen")
+    splitting.pulled(c, fasteners, "t_pen")
+    net_section.check(
+        c, fasteners, "d" if c.flag("predrilled") else "", "t_pen", loose=c.flag("predrilled") and fastener.is_nail
+    )
     timber.block_shear(c, fasteners, "t_pen")
+    steel_plates.check(c, steel_plates.Plate("t_1"), steel_plates.load_to_rows(c, fasteners))
     c.section("Stiffness")
     driven_nail = fastener.is_nail and not c.flag("predrilled")
     lateral.slip_modulus(c, [member], stiffness.SLIP_NAIL if driven_nail else stiffness.SLIP)
     c.note("The loads are static or quasi-static and shared evenly. A load that is not given is taken as zero.")
-    c.exclude("The plate itself, beyond its least thickness, and the timber's own resistance on the net section.")
+    c.exclude(net_section.BEYOND)
 
 
 def _density(c: Calc, fastener: Fastener, member: Member) -> tuple[str, bool]:
@@ -178,22 +185,15 @@ def _lateral_capacity(c: Calc, fastener: Fastener, dense: bool) -> str:
         mode = lateral.least(c, modes(lateral.THICK), clause)
     else:
         c.least("F_thin", modes(lateral.THIN), "Lateral capacity with a thin plate", clause)
-        if "f_u_plate" in c:
-            c.step(
-                plates.PLATE_MINIMUM, "t_thin", title="Thinnest plate for that capacity", clause=clause, F_v_Rk="F_thin"
-            )
-        else:
-            c.combine("min", "t_thin", ["t_0"], "Thinnest plate", clause, "mm")
+        title = "Thinnest plate for that capacity"
+        c.step(plates.PLATE_MINIMUM, "t_thin", title=title, clause=clause, F_v_Rk="F_thin")
         if c["t_1"] > c["t_thin"]:
             mode = lateral.between(c, modes(lateral.THICK), clause, "t_1", clause)
         else:
             c.combine("min", "F_v_Rk", ["F_thin"], "Lateral capacity per fastener", clause, "N")
             mode = c.mode("F_thin")
-    if "f_u_plate" in c:
-        c.step(plates.PLATE_MINIMUM, clause=clause)
-    else:
-        c.unchecked("not-given", "The least plate thickness: f_u_plate is not given.", "f_u_plate")
-    c.require("Plate thickness", "t_1", "≥", "t_min" if "t_min" in c else "t_0", clause)
+    c.step(plates.PLATE_MINIMUM, clause=clause)
+    c.require("Plate thickness", "t_1", "≥", "t_min", clause)
     return mode
 
 
@@ -246,7 +246,16 @@ KIND = Kind(
         *group(
             "Plate",
             size("t_1", "Thickness", fine=True),
-            Input("f_u_plate", "Tensile strength", "N/mm²", low=50, high=2000),
+            Input(
+                "f_u_plate",
+                "Tensile strength",
+                "N/mm²",
+                low=50,
+                high=2000,
+                statement=True,
+                help="Default: that of S235.",
+            ),
+            *steel_plates.OUTLINE_INPUTS,
         ),
         *group(
             "Timber",

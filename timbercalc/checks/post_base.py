@@ -50,6 +50,8 @@ def check(c: Calc) -> None:
         parts.write_figures(c, row, d_a="Diameter of the washer")
     parts.verify(c, *modes, is_zafix, f"{CLAUSE}, 1.4")
 
+    parts.end_section(c, column)
+
     c.section("The rod")
     parts.write_figures(c, row, t_a="Thickness of the washer")
     shortest = f"t_a + {tables.limit(tables.NUTS, 'nut_to_d'):g}*d_rod"
@@ -73,7 +75,9 @@ def check(c: Calc) -> None:
     if c.get("F_c_Ed") or ("l_k" in c and "f_y_rod" in c):
         _compression(c, row, column, is_zafix)
     c.interaction("Axial force and bending", design.LINEAR, f"{CLAUSE}, 1.5", "rod", eta_ax="eta_N", eta_v="eta_M")
-    c.exclude("The stand tube in bending, the base plate, its welds and its anchorage, and the column itself.")
+    c.exclude(
+        "The stand tube in bending, the base plate, its welds and its anchorage, and the column above the connector."
+    )
 
 
 def _idefix(c: Calc, row: Row, column: Member) -> tuple[str, str]:

@@ -8,8 +8,9 @@ from ..geometry import laps
 from ..products.materials import BOARDS, PANELS
 from ..products.tables import EC5
 from ..rules import inputs, layouts
+from ..rules.en1993 import bolts, plates
 from ..rules.en1995 import group as groups
-from ..rules.en1995 import lateral, spacing, timber
+from ..rules.en1995 import lateral, net_section, spacing, splitting, timber
 from ..rules.en1995.factors import write_k_mod
 from ..rules.fit import fitting
 from ..rules.members import read_member
@@ -87,17 +88,21 @@ def check(c: Calc) -> None:
         c.verify("Lateral load", "eta_v", "F_v_Ed", "F_v_Rd", screw.resistance, mode)
     c.interaction("Combined load", design.QUADRATIC, screw.resistance, eta_ax="eta_ax", eta_v="eta_v")
     for fasteners in placed:
-        timber.splitting(c, fasteners, end_grain.splitting_width(c, fasteners, depths[fasteners.member.at]))
+        splitting.lateral(c, fasteners, end_grain.splitting_width(c, fasteners, depths[fasteners.member.at]))
+        hole = "d" if net_section.leaves_hole(c, screw.size.drilled) else ""
+        net_section.check(c, fasteners, hole, depths[fasteners.member.at])
+    splitting.pulled(c, placed[-1], "t_pen")
     if joint.other == "steel":
         timber.block_shear(c, placed[0], "t_pen")
+        plates.check(c, plates.Plate("t_1"), plates.load_to_rows(c, placed[0]))
 
     c.section("Stiffness")
     lateral.slip_modulus(c, joint.timbers)
     axial.axial_stiffness(c, screw, first, second, joint.head_thread)
     c.note("The loads are static or quasi-static and shared evenly. A load that is not given is taken as zero.")
-    c.exclude("The members' own resistance, on the net section.")
-    if c.get("F_ax_Ed") or c.get("F_c_Ed"):
-        c.exclude("Cross-grain stress in the members from the axial load, and pull-out of the group as a block.")
+    c.exclude(net_section.BEYOND)
+    if c.get("F_ax_Ed") and c["eps_2"] < end_grain.STEEP:
+        c.exclude("Pull-out of the group from the end grain as a block.")
 
 
 def _lateral_capacity(c: Calc, joint: Joint, axial_only: bool) -> str:
@@ -128,7 +133,7 @@ def _lateral_capacity(c: Calc, joint: Joint, axial_only: bool) -> str:
         return lateral.timber_to_timber(c, 1, rope, t_2="t_pen")
     if key := screw.capacity.thick_plate_from(joint.second):
         screw.size.write_limit(key, "t_thick")
-    return lateral.steel_to_timber(c, joint.second, "t_pen", "t_1", rope)
+    return lateral.steel_to_timber(c, joint.second, "t_pen", "t_1", rope, lambda: bolts.holes_are_tight(c, "screw"))
 
 
 def _member(at: str, side: str) -> tuple[Input, ...]:
@@ -149,7 +154,7 @@ def _member(at: str, side: str) -> tuple[Input, ...]:
         *inputs.species(at),
         *inputs.veneer_angle(at),
         *inputs.layers(at),
-        *inputs.properties(at, "rho_k", "rho_mean", *(("f_t_0_k", "f_v_k") if at == "2" else ())),
+        *inputs.properties(at, "rho_k", "rho_mean", "f_t_0_k", *(("f_v_k",) if at == "2" else ())),
         *inputs.embedment(at),
     )
 
@@ -162,6 +167,7 @@ KIND = Kind(
         *inputs.screw(),
         *_member("1", "head"),
         *_member("2", "point"),
+        *plates.INPUTS,
         *inputs.PATTERN,
         *inputs.distances("1"),
         *inputs.distances("2"),

@@ -7,7 +7,7 @@ from ..formulas import geometry, reinforcement
 from ..geometry import beams
 from ..products.tables import EC5
 from ..rules import inputs
-from ..rules.en1995 import timber
+from ..rules.en1995 import splitting
 from ..rules.fit import fitting
 from ..rules.screws import reinforcing
 
@@ -29,17 +29,17 @@ def check(c: Calc) -> None:
             c.reading("k-side")
             title = "For V_Ed below F_90_Ed, the beam must run on to a support: end distance against its depth"
             c.require(title, "a_1_c", "≥", "h", "geometry")
-    reinforcing.across_cracks(c, screw, beam, {"": "h_e"}, "n_tot", clause)
+    reinforcing.across_cracks(c, screw, beam, {"": "h_e"}, "n_tot", clause, beside="V_Ed")
     reinforcing.distances(c, screw, beam, ("a_1",) * (c["n"] > 1), "rows")
     if c["n"] > 1:
         reinforcing.near_the_crack(c, "a_1", 2 * c["h"])
     reinforcing.remaining_shear(c, beam, "h")
 
     c.section("For comparison: without screws")
-    resistance = timber.splitting_resistance(c, "", "")
+    resistance = splitting.resistance(c, "")
     c.verify("Splitting without screws", "eta_0", "V_Ed", resistance, f"{EC5} (8.2)", counts=False)
     c.note("The screws are driven from the loaded edge, close beside the connection.")
-    c.exclude("The connection itself, and the bending of the beam on its net section.")
+    c.exclude("The connection itself, and the beam in bending.")
 
 
 KIND = Kind(

@@ -21,8 +21,9 @@ def check(c: Calc) -> None:
     c.loaded("F_t_Ed", "F_v_Ed")
     mode = parts.zafix(c, tables.index("zafix", "product")[c.text("product")], column)
     parts.verify(c, "withdrawal", mode, True, f"{IDEFIX}, Annex C, 1.3")
+    parts.end_section(c, column)
     c.note(f"ZaFix is used only as a kit with its post base ({IDEFIX}, 2), and sits in the middle of the section.")
-    c.exclude("The post base: see post-base.")
+    c.exclude("The post base, whose rod is the bolt of this connector: see post-base.")
 
 
 KIND = Kind(

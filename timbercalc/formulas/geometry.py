@@ -44,3 +44,6 @@ CLEAR_OF_RUN = Formula(
     "geometry",
 )
 CENTRED_DOWEL = Formula("t_in = t - (s_all - L) / 2", "Length of a short dowel in an outer member", "mm", "geometry")
+BELOW_MIDDLE = Formula(
+    "h_e = (h + l) / 2", "Loaded edge to the tips, for screws centred in the depth", "mm", "geometry"
+)

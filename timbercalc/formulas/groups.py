@@ -36,3 +36,6 @@ FAR = Formula("r_far = m_2**(n - 1) * (1 - m_2**2) / (1 - m_2**(2 * n))", "Share
 DELTA_1 = Formula("delta_1 = (1 + mu_G) * r_near - mu_G * r_far", "Share of the first screw", "", _G)
 DELTA_2 = Formula("delta_2 = (1 + mu_G) * r_far - mu_G * r_near", "Share of the last screw", "", _G)
 ANNEX_G = Formula("n_ef = 1 / max(delta_1, delta_2)", "Effective number in a row, spring chain", "", _G)
+ROW_ALONG = Formula(
+    "F_row_Rd = rows * n_ef_0 * F_v_1_Rd", "Rows under the load along the grain", "N", f"{EC5}, 8.1.2(5)"
+)

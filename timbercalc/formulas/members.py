@@ -57,3 +57,18 @@ TENSION_BENDING = Formula("eta = sigma_N / f_t_0_d + sigma_m / f_m_d", "Tension 
 COMPRESSION_BENDING = Formula(
     "eta = (sigma_N / f_c_0_d)**2 + sigma_m / f_m_d", "Compression and bending", "", f"{EC5} (6.19)"
 )
+
+NET_AREA = Formula("A_net = t * w - rows * d_hole * t_hole", "Net area", "mm²", f"{EC5}, 5.2")
+GROSS_AREA = Formula("A_net = t * w", "Area, with no hole to deduct", "mm²", f"{EC5}, 5.2(3)")
+END_GRAIN_AREA = Formula("A_net = b * h - n_tot * pi / 4 * d_c**2", "Net area at the connectors", "mm²", f"{EC5}, 5.2")
+K_H_SOLID = Formula("k_h = max(1, min((150 / max(t, w))**0.2, 1.3))", "Size factor", "", f"{EC5} (3.1)")
+K_H_GLULAM = Formula("k_h = max(1, min((600 / max(t, w))**0.1, 1.1))", "Size factor", "", f"{EC5} (3.2)")
+SECTION = Formula("N_Rd = sides * k_e * k_h * f_d * A_net", "Resistance of the net section", "N", f"{EC5}, 6.1.2")
+NEEDED_STRENGTH = Formula("f_need = F_0_Ed / (sides * k_e * A_net)", "Design strength needed", "N/mm²", f"{EC5}, 6.1.2")
+PULLED_ACROSS = Formula("V_90_Ed = k_side * F_Ed", "Shear force beside the connection", "N", f"{EC5} (8.3)")
+HOLED = Formula(
+    "eta_net = eta / max(0.01, 1 - 3 * rows * m * d**2 / (cos(theta) * b * h))",
+    "Tension and bending, with the holes at the outer fibre",
+    "",
+    f"{EC5}, 5.2",
+)

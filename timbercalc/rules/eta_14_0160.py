@@ -8,7 +8,7 @@ from ..products import catalogue, tables
 from ..products.materials import SOFTWOOD
 from ..products.tables import IDEFIX
 from . import inputs
-from .en1995 import lateral
+from .en1995 import lateral, net_section
 from .en1995.factors import write_gamma, write_k_mod
 from .eta_11_0425 import RULES as GOFIX_RULES
 from .figures import write_limit
@@ -20,7 +20,13 @@ from .screws.screw import Screw
 TENSION, SHEAR = f"{IDEFIX}, Annex A, 1.1", f"{IDEFIX}, Annex A, 1.2"
 SCREW_STEEL = choice("screw_steel", "Steel of the GoFix HK screws", ("carbon", "stainless"), "carbon")
 BOLT_STRENGTH = Input(
-    "f_u_bolt", "Tensile strength of the bolt", "N/mm²", low=300, high=1300, help="800 for class 8.8."
+    "f_u_bolt",
+    "Tensile strength of the bolt",
+    "N/mm²",
+    low=300,
+    high=1300,
+    statement=True,
+    help="800 for class 8.8. Default: class 4.6.",
 )
 
 
@@ -103,7 +109,7 @@ def idefix_tension(c: Calc, row: Row, member: Member) -> Screw:
     return screw
 
 
-def splitting(c: Calc, name: str, title: str, clause: str) -> None:
+def _end_splitting(c: Calc, name: str, title: str, clause: str) -> None:
     """Tension across the grain of the end, with e_far on the sheet."""
     c.reading("idefix-mode-c")
     c.possible("e_far", "more than", c["d_c"] / 2, "leaves the connector outside the timber")
@@ -134,9 +140,7 @@ def idefix_shear(c: Calc, row: Row, member: Member, header: Member) -> dict[str,
     modes = {"F_a_Rk": "mode a, cylinder and screws"}
     if "f_u_bolt" in c:
         modes |= _bolt_mode(c, row, header)
-    elif c.get("F_v_Ed"):
-        c.unchecked("not-given", "Shear, mode b: f_u_bolt is not given.", "f_u_bolt")
-    splitting(c, "F_c_Rk", "Mode c: splitting of the end", SHEAR)
+    _end_splitting(c, "F_c_Rk", "Mode c: splitting of the end", SHEAR)
     c.reading("idefix-k-ser")
     member.figure(c, "rho_mean")
     c.step(connectors.K_SHEAR)
@@ -147,11 +151,6 @@ def _bolt_mode(c: Calc, row: Row, header: Member) -> dict[str, str]:
     c.reading("idefix-mode-b")
     if "d_bolt" not in c.sheet.figures:
         write_figures(c, row, d_bolt="Diameter of the bolt")
-        c.scope(
-            c["d_bolt"] <= float(row["d_bolt"]),
-            f"{row['product']} takes bolts up to M{row['d_bolt']}",
-            f"{IDEFIX}, Annex A, Figure 9",
-        )
     density = header.name("rho_k")
     c.figure("alpha_bolt", 90.0, SHEAR, "Load angle at the bolt", "°")
     c.step(embedment.YIELD_ROUND, "M_y_bolt", title="Yield moment of the bolt", f_u_k="f_u_bolt", d="d_bolt")
@@ -195,7 +194,7 @@ def zafix(c: Calc, row: Row, member: Member) -> str:
     write_figures(c, row, d_a="Diameter of the washer")
     c.step(embedment.DRILLED, clause=shear, d="d_c")
     c.step(connectors.ZAFIX_SHEAR)
-    splitting(c, "F_b_Rk", "Mode b: splitting of the column", shear)
+    _end_splitting(c, "F_b_Rk", "Mode b: splitting of the column", shear)
     c.least("F_v_Rk", {"F_a_Rk": "mode a, embedment", "F_b_Rk": "mode b, splitting"}, "Shear capacity", shear)
     member.figure(c, "rho_mean")
     c.step(connectors.ZAFIX_K_SHEAR)
@@ -205,6 +204,16 @@ def zafix(c: Calc, row: Row, member: Member) -> str:
     for name, title in (("F_t", "Design tensile resistance"), ("F_v", "Design shear resistance")):
         c.step(design.RESISTANCE, suffixed(name, "Rd"), title=title, R_k=suffixed(name, "Rk"))
     return c.mode("F_v_Rk")
+
+
+def end_section(c: Calc, member: Member) -> None:
+    """The timber around connectors in its end grain, in tension."""
+    if c.get("F_t_Ed"):
+        c.section(f"Net section of {member.label}")
+        if "n_tot" not in c:
+            c.figure("n_tot", 1.0, "the joint", "Connectors")
+        if c.step(members.END_GRAIN_AREA) > 0:
+            net_section.verify(c, member, "F_t_Ed", True, ("b", "h"))
 
 
 def verify(c: Calc, tension_mode: str, shear_mode: str, linear: bool, clause: str) -> None:

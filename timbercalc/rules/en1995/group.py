@@ -154,3 +154,16 @@ def lateral_resistance(c: Calc, per_fastener: str = "F_v_Rk", name: str = "F_v_R
     write_gamma(c)
     c.step(design.RESISTANCE, "F_v_1_Rd", title="Design lateral resistance of one fastener", R_k=per_fastener)
     c.step(design.GROUP, name, title="Design lateral resistance of the connection", n_ef="n_ef_v", R_1="F_v_1_Rd")
+
+
+def rows_along_the_grain(c: Calc, placed: list[Group]) -> None:
+    """Under an oblique load, the bolt rule's n_ef can grow faster than the part along the rows falls (8.1.2(5))."""
+    for fasteners in placed:
+        member, alpha = fasteners.member, fasteners.place.alpha
+        for at, rows in ((member.at, fasteners.across[0]), (f"{member.at}x", fasteners.along[0])):
+            if f"n_ef_bolt_{at}_alpha" in c and c.get("F_v_Ed"):
+                c.reading("row-component")
+                c.step(design.ALONG, f"F_row_Ed_{at}", F_Ed="F_v_Ed", alpha=alpha)
+                c.step(groups.ROW_ALONG, at=at, rows=rows, n_ef_0=f"n_ef_bolt_{at}")
+                title = f"Rows along the grain of {member.label}"
+                c.verify(title, f"eta_row_{at}", f"F_row_Ed_{at}", f"F_row_Rd_{at}", groups.ROW_ALONG.clause)

@@ -1,5 +1,7 @@
 """A fastener under lateral load: embedment, the Johansen modes by name, and the slip modulus."""
 
+from collections.abc import Callable
+
 from ...core.calc import Calc
 from ...core.formula import Formula
 from ...core.sheet import Modes
@@ -116,15 +118,27 @@ def least(c: Calc, found: Modes, clause: str) -> str:
     return c.mode("F_v_Rk")
 
 
-def steel_to_timber(c: Calc, timber: Member, depth: str, plate: str, rope: Formula | None, outer: bool = False) -> str:
-    """Writes F_v_Rk for a thin or thick plate or one between. t_thick may be on the sheet already."""
+def steel_to_timber(
+    c: Calc,
+    timber: Member,
+    depth: str,
+    plate: str,
+    rope: Formula | None,
+    tight: Callable[[], bool],
+    outer: bool = False,
+) -> str:
+    """Writes F_v_Rk for a thin or thick plate or one between. `tight` says whether the holes can clamp the fastener.
+
+    An ETA's t_thick, for a head that clamps itself, may be on the sheet already.
+    """
     thin, thick = (OUTER_THIN, OUTER_THICK) if outer else (THIN, THICK)
     thin_clause, thick_clause = (f"{EC5} (8.12)", f"{EC5} (8.13)") if outer else (f"{EC5} (8.9)", f"{EC5} (8.10)")
     c.step(lateral.THIN_LIMIT)
     if "t_thick" not in c:
         c.step(lateral.THICK_LIMIT)
-        if c[plate] > c["t_thin"]:
-            c.note(f"The holes in the plate are taken to be less than 0.1 d wider than the fastener ({EC5}, 8.2.3(1)).")
+        if c[plate] > c["t_thin"] and not tight():
+            c.note(f"The plate counts as thin: its holes are 0.1 d or more wider than the fastener ({EC5}, 8.2.3(1)).")
+            return least(c, modes(c, thin, thin_clause, rope, timber.at, t=depth), thin_clause)
     if c[plate] >= c["t_thick"]:
         c.note(f"The plate is thick: {plate} ≥ t_thick.")
         return least(c, modes(c, thick, thick_clause, rope, timber.at, t=depth), thick_clause)

@@ -1,10 +1,12 @@
-"""The timber around a connection: design strengths, shear, splitting and block shear."""
+"""The timber around a connection: design strengths, the crack factor and block shear."""
 
 from ...core.calc import Calc, suffixed
-from ...formulas import design, geometry, members
+from ...core.resources import source
+from ...formulas import design, members
+from ...products import tables
 from ...products.materials import PANELS, SOFTWOOD
 from ...products.tables import EC5
-from ..figures import write_limit
+from ..figures import national, write_limit
 from ..members import Member
 from .factors import write_gamma
 from .group import Group
@@ -29,54 +31,17 @@ def design_strength(c: Calc, member: Member, symbol: str, at: str = "", k_mod: s
     return name
 
 
-def write_crack_factor(c: Calc, member: Member) -> None:
-    write_limit(c, EC5, "k_cr" if member.family in SOFTWOOD | {"hardwood"} else "k_cr_lvl", "k_cr")
-
-
-def splitting_resistance(c: Calc, at: str, title: str, **bind: str) -> str:
-    c.step(members.SPLITTING, at=at, title=title, **bind)
-    c.step(design.RESISTANCE, suffixed("F_90_Rd", at), title="Design value: splitting", R_k=suffixed("F_90_Rk", at))
-    c.reading("splitting-gamma")
-    return suffixed("F_90_Rd", at)
-
-
-def splitting(c: Calc, fasteners: Group, thickness: str) -> None:
-    """EN 1995-1-1, 8.1.4, for a load with a component across the grain."""
-    member, place = fasteners.member, fasteners.place
-    alpha = place.edge_alpha or place.alpha
-    if c[alpha] == 0 or not c.get("F_v_Ed"):
+def write_crack_factor(c: Calc, *timbers: Member) -> None:
+    """The lowest k_cr of these members."""
+    ruled = [(row, m) for m in timbers if (row := national(c.text("annex"), f"k_cr_{m.family}"))]
+    usual = "k_cr" if any(m.family in SOFTWOOD | {"hardwood"} for m in timbers) else "k_cr_lvl"
+    if not ruled:
+        write_limit(c, EC5, usual, "k_cr")
         return
-    if member.family in PANELS | {"clt"}:
-        c.exclude(f"Splitting of {member.label}: {EC5} (8.4) is not for panels and cross-layered members.")
-        return
-    if c.flag("splitting_elsewhere"):
-        c.exclude(f"Splitting of {member.label}: the user states that it is verified elsewhere.")
-        return
-    if member.family == "clt-edge":
-        c.unchecked(
-            "splitting",
-            "Splitting of {member}: EN 1995-1-1 (8.4) does not cover the edge of CLT. Verify it, then set "
-            "splitting_elsewhere.",
-            "splitting_elsewhere",
-            member=member.label,
-        )
-        return
-    if place.width not in c:
-        return  # the missing distances are listed as unchecked
-    c.section(f"Splitting of {member.label}")
-    if c["k_side"] < 1 and place.end in c:
-        c.reading("k-side")
-        title = f"For k_side below 1, {member.label} must run on to a support: end distance against its depth"
-        c.require(title, place.end, "≥", place.width, "geometry")
-    (number, spacing), at, farthest = fasteners.across, member.at, place.loaded_edge
-    if c[number] > 1 and not fasteners.oblique:
-        farthest = member.name("h_e")
-        c.step(geometry.FARTHEST, farthest, a_t=place.loaded_edge, rows=number, a_2=spacing)
-    resistance = splitting_resistance(c, at, "", b=thickness, h_e=farthest, h=place.width)
-    if member.family not in SOFTWOOD:
-        c.reading("splitting-species")
-    c.step(members.SPLITTING_SHEAR, at=at, alpha=alpha)
-    c.verify(f"Splitting of {member.label}", f"eta_90_{at}", member.name("V_90_Ed"), resistance, f"{EC5} (8.2)")
+    factors = [min(1, float(row["value"]) / c[m.figure(c, "f_v_k")]) for row, m in ruled]
+    factors += [tables.limit(EC5, "k_cr")] * any(m.family == "hardwood" for m in timbers)
+    row = ruled[0][0]
+    c.figure("k_cr", min(factors), f"{source(row)}: {row['value']} / f_v,k")
 
 
 def block_shear(c: Calc, fasteners: Group, depth: str, sides: int = 1) -> None:

@@ -54,12 +54,13 @@ def write_inclined(c: Calc, screw: Screw, first: Member, second: Member, depth_1
     return write_joint(c, screw, first, second, "s_1", "s_2")
 
 
-def distances(c: Calc, joint: Joint, along: str, joist: Member | None = None) -> None:
+def distances(c: Calc, joint: Joint, along: str, joist: Member | None = None) -> list[group.Group]:
     screw = joint.screw
     c.section("Distances")
     alpha = spacing.write_axial_angle(c)
     if along in c:
         c.step(geometry.PROJECTION, "a_1_n", a=along)
+    placed = []
     for member in joint.timbers:
         write_run(c, member.name("e_run"), "t_pen" if member is joint.second else "s_1", "theta", member.label)
         depth = "h_joist" if member is joist else member.name(member.depth)
@@ -73,6 +74,8 @@ def distances(c: Calc, joint: Joint, along: str, joist: Member | None = None) ->
         if screw.distances.needs_douglas_factor(member):
             own = [screw.distances.in_douglas(rule) for rule in own]
         spacing.check(c, member, fasteners.place, chain(((rule, []) for rule in own), options))
+        placed.append(fasteners)
+    return placed
 
 
 def shear_resistance(c: Calc, joint: Joint) -> str:

@@ -6,7 +6,7 @@ from ...formulas import design, geometry, groups, members
 from ...products.materials import SOFTWOOD
 from ...products.tables import EC5
 from .. import inputs
-from ..en1995 import spacing, timber
+from ..en1995 import spacing, splitting, timber
 from ..en1995.factors import write_k_mod
 from ..en1995.spacing import Rule
 from ..members import Member, read_member
@@ -80,9 +80,19 @@ def embedded(c: Calc, screw: Screw, depth: str = "h") -> None:
 
 
 def across_cracks(
-    c: Calc, screw: Screw, beam: Member, cracks: dict[str, str], number: str, clause: str, depth: str = "h"
+    c: Calc,
+    screw: Screw,
+    beam: Member,
+    cracks: dict[str, str],
+    number: str,
+    clause: str,
+    depth: str = "h",
+    beside: str = "F_t_90_Ed",
 ) -> None:
-    """Verifies F_t_90_Ed. `cracks` maps a suffix to the name of that crack's depth from the head."""
+    """Verifies F_t_90_Ed. `cracks` maps a suffix to the name of that crack's depth from the head.
+
+    `depth` is the beam's at the screws, and `beside` the force that can split it again at their tips.
+    """
     c.section("Thread on each side of the crack")
     embedded(c, screw, depth)
     lengths = []
@@ -100,6 +110,10 @@ def across_cracks(
     c.step(design.GROUP, "F_ax_Rd", title="Design resistance of all screws", clause=clause, R_1=one)
     c.verify("Reinforcing screws", "eta_s", "F_t_90_Ed", "F_ax_Rd", clause, c.mode(one))
     c.note("The screws share the force evenly.")
+    if c.get(beside):
+        c.section("Splitting at the tips of the screws")
+        c.reading("splitting-by-screws")
+        splitting.verify(c, beam, "tip", "Splitting at the tips of the screws", beside, "b", "s_tip", depth)
 
 
 def effective_number(c: Calc, screw: Screw, number: str) -> None:

@@ -1,0 +1,156 @@
+"""A steel plate under the lateral load of its fasteners: bearing, sections, block tearing and distances."""
+
+import math
+from dataclasses import dataclass
+
+from ...core.calc import Calc, suffixed
+from ...core.inputs import Input, choice, group, rare, statements
+from ...core.resources import source, table
+from ...formulas import design, plates
+from ...products import tables
+from ...products.tables import EC3, EC3_8, EC5
+from ..en1995 import corrosion
+from ..en1995.group import Group
+from ..figures import write_national
+from ..overrides import check_against
+
+OUTLINE = ("e_1_plate", "e_2_plate")
+_HELP = "Without it, the sheet states the least that works."
+OUTLINE_INPUTS = rare(
+    Input(OUTLINE[0], "End distance in the plate, along the rows", "mm", help=_HELP),
+    Input(OUTLINE[1], "Edge distance in the plate, across the rows", "mm", help=_HELP),
+)
+GRADES = tuple(dict.fromkeys(row["grade"] for row in table("steel_grades")))
+INPUTS = group("Steel plate", *statements(choice("plate_grade", "Grade", GRADES, GRADES[0])), *OUTLINE_INPUTS)
+_ROWS, _ACROSS = ("n", "a_1", OUTLINE[0]), ("rows", "a_2", OUTLINE[1])
+
+
+@dataclass
+class Plate:
+    """`thickness` and `strength`, the fasteners' own, are names on the sheet. `number` plates share the load."""
+
+    thickness: str
+    number: int = 1
+    single_lap: bool = True
+    strength: str = "f_u_plate"
+    bolted: bool = False  # with bolts or dowels, for which Table 3.3 sets spacings
+
+
+def load_to_rows(c: Calc, fasteners: Group) -> float | None:
+    """The angle between load and rows; None if the inputs do not fix it."""
+    alpha = c[fasteners.place.alpha]
+    if fasteners.oblique or fasteners.place.edge_alpha:
+        return None
+    return alpha if fasteners.along[0] == "n" else 90 - alpha
+
+
+def write_strengths(c: Calc, thickness: str) -> None:
+    if "f_u_plate" in c.given:
+        strongest = max(float(row["f_u"]) for row in table("steel_grades"))
+        check_against(c, "f_u_plate", strongest, f"that of {GRADES[-1]}")
+        weakest = c["f_u_plate"] * tables.limit(EC3_8, "yield_ratio")
+        c.figure("f_y_plate", weakest, "the least for f_u_plate", "Yield strength of the plate", "N/mm²")
+        return
+    grade = c.text("plate_grade") or GRADES[0]
+    rows = [r for r in table("steel_grades") if r["grade"] == grade and c[thickness] <= float(r["t_max"])]
+    c.scope(rows, "No strength is given for a plate this thick", f"{EC3}, Table 3.1")
+    for name, title in (("f_y", "Yield strength"), ("f_u", "Tensile strength")):
+        c.figure(f"{name}_plate", float(rows[0][name]), f"{source(rows[0])}, {grade}", f"{title} of the plate", "N/mm²")
+    if "plate_grade" not in c.given:
+        c.relies("plate-grade", "The plate is of {grade} or better.", grade=grade)
+
+
+def _resistances(c: Calc, plate: Plate, along: tuple[str, str, str], across: tuple[str, str, str], at: str) -> None:
+    """Each line is the names of its number of fasteners, its spacing and the plate's margin."""
+    (n, p_1, e_1), (rows, p_2, e_2) = along, across
+    one_line, one_row = c[n] == 1, c[rows] == 1
+    bind = {"n": n, "rows": rows, "e_1": e_1, "e_2": e_2, "t": plate.thickness, "f_ub": plate.strength}
+    bind |= {
+        "p_1": "d_0" if one_line else p_1,
+        "p_2": "d_0" if one_row else p_2,
+        "f_u": "f_u_plate",
+        "f_y": "f_y_plate",
+    }
+    for formula in (
+        plates.K_EDGE if one_row else plates.K_ROWS,
+        plates.ALPHA_END if one_line else plates.ALPHA_ROW,
+        plates.BEARING_LAP if one_line and plate.single_lap else plates.BEARING,
+        plates.WIDTH,
+        plates.NET_AREA,
+        plates.TENSION,
+        plates.TORN_ACROSS,
+        plates.TORN_ALONG,
+        plates.BLOCK_TEARING,
+    ):
+        c.step(formula, "", at, "", "", "", **bind)
+
+
+def _verify(c: Calc, plate: Plate, angle: float | None, counts: bool) -> bool:
+    """An oblique load is verified whole in both directions. Returns whether the plate holds."""
+    ways = {"pl": (_ROWS, _ACROSS)} if angle != 90 else {}
+    ways |= {"plx": (_ACROSS, _ROWS)} if angle != 0 else {}
+    modes: dict[str, str] = {}
+    for at, (along, across) in ways.items():
+        _resistances(c, plate, along, across, at)
+        labels = {"F_b_Rd": "bearing", "N_t_Rd": "cross-section", "V_eff_Rd": "block tearing"}
+        modes |= {
+            suffixed(name, at): label + (", across the rows" if at == "plx" else "") for name, label in labels.items()
+        }
+    c.least("F_plate_Rd", modes, "Design resistance of one plate", EC3_8)
+    title = "Steel plate" if counts else "Steel plate, with the least outline"
+    c.verify(title, "eta_plate", "F_plate_Ed", "F_plate_Rd", EC3_8, c.mode("F_plate_Rd"), counts)
+    return c.sheet.verifications[-1].met
+
+
+def _least_outline(c: Calc, plate: Plate, angle: float | None, names: list[str]) -> None:
+    """Finds the least margin that works, up to that beyond which Table 3.3 lets no plate count."""
+
+    def holds(margin: float) -> bool:
+        c.known.update(dict.fromkeys(names, margin))
+        with c.draft():
+            met = _verify(c, plate, angle, False)
+        return met
+
+    low = math.ceil(tables.limit(EC3_8, "e_min") * c["d_0"] - 1e-9)
+    high = math.ceil(max(3 * c["d_0"], 4 * c[plate.thickness] + 40))
+    works = holds(low)
+    if not works and (works := holds(high)):
+        while high - low > 1:
+            middle = (low + high) // 2
+            low, high = (low, middle) if holds(middle) else (middle, high)
+        low = high
+    for name in names:
+        c.assume(name, float(low if works else high), "the least that works" if works else "the most that counts")
+    _verify(c, plate, angle, not works)
+    if works:
+        wording = "The plate reaches at least {margin:g} mm beyond the outer fasteners ({names}), with no other holes."
+        c.relies("plate-outline", wording, margin=low, names=", ".join(names))
+
+
+def check(c: Calc, plate: Plate, angle: float | None) -> None:
+    """`angle` is that between load and rows. The hole d_0 may be on the sheet already."""
+    corrosion.check_plate(c, plate.thickness)
+    c.exclude("The plate beyond its fasteners, its buckling, and its bending under a pull on the fasteners.")
+    if not c.get("F_v_Ed") or any(c[number] > 1 and spacing not in c for number, spacing, _ in (_ROWS, _ACROSS)):
+        return  # a missing spacing is listed with the distances
+    c.section("The steel plate")
+    if "d_0" not in c:
+        c.figure("clearance", 1.0, f"{EC5}, 10.4", "Clearance of the holes, for the plate's strength", "mm")
+        c.step(plates.HOLE)
+    write_strengths(c, plate.thickness)
+    write_national(c, EC3, "gamma_M0")
+    write_national(c, EC3, "gamma_M2")
+    c.figure("k_ex", 1.0, f"{EC3_8}, 3.10.2(2)", "Factor for a centric load")
+    c.figure("n_plates", float(plate.number), "the joint", "Plates that share the load")
+    c.step(design.SHARE, "F_plate_Ed", title="Load on one plate", F="F_v_Ed", n="n_plates")
+    distances = [(name, "e_min") for name in OUTLINE if name in c.given]
+    if plate.bolted:
+        limits = ("p_1_min", "p_2_min") if angle == 0 else ("p_2_min", "p_1_min") if angle == 90 else ("p_2_min",) * 2
+        distances += [(line[1], key) for line, key in zip((_ROWS, _ACROSS), limits, strict=True) if c[line[0]] > 1]
+    for name, key in distances:
+        least, title = f"{tables.limit(EC3_8, key):g}*d_0", c.inputs[name].title
+        c.add([c.condition(title, name, "≥", least, f"{EC3_8}, Table 3.3", table="Distances in the plate")])
+    if lacking := [name for name in OUTLINE if name not in c.given]:
+        _least_outline(c, plate, angle, lacking)
+    else:
+        _verify(c, plate, angle, True)

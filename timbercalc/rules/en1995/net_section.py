@@ -1,0 +1,86 @@
+"""A member's cross-section at its fasteners, under the part of the load along the grain."""
+
+from ...core.calc import Calc
+from ...core.numbers import plain
+from ...core.resources import source
+from ...formulas import design, members
+from ...products import tables
+from ...products.materials import BOARDS
+from ...products.tables import EC5
+from ..figures import national, write_limit
+from ..members import Member
+from .factors import own_k_mod
+from .group import Group
+from .timber import design_strength
+
+BEYOND = "The members away from the joint, and their bending and shear."
+_SIZE_FACTORS = {"softwood": members.K_H_SOLID, "hardwood": members.K_H_SOLID, "glulam": members.K_H_GLULAM}
+
+
+def leaves_hole(c: Calc, drilled: bool) -> bool:
+    return drilled or c["d"] > tables.limit(EC5, "d_no_hole")
+
+
+def one_face_factor(c: Calc, loose: bool) -> str:
+    """`loose` fasteners cannot hold the member against curling away."""
+    c.reading("one-sided")
+    if loose and (row := national(c.text("annex"), "k_one_side_loose")):
+        c.figure("k_e", float(row["value"]), source(row), "Factor for loading on one face")
+    else:
+        write_limit(c, EC5, "k_one_side", "k_e")
+    return "k_e"
+
+
+def _unity(c: Calc) -> str:
+    c.figure("k_0", 1.0, "where a factor does not apply", "No reduction or increase")
+    return "k_0"
+
+
+def verify(
+    c: Calc, member: Member, force: str, tension: bool, size: tuple[str, str], k_e: str = "", sides: str = ""
+) -> None:
+    """With the member's A_net on the sheet. `size` names its two sides."""
+    at, symbol = member.at or "net", "f_t_0_k" if tension else "f_c_0_k"
+    bind = {"k_e": k_e or _unity(c), "sides": sides or _unity(c), "A_net": member.name("A_net")}
+    if not member.knows(c, symbol) or member.family in BOARDS | {"clt", "clt-edge", "solid-panel"}:
+        needed = c.step(members.NEEDED_STRENGTH, "", at, "", "", "", F_0_Ed=force, **bind)
+        wording = "{member} has a design strength of at least {needed} N/mm² in {way}, over its whole net section."
+        way = "tension" if tension else "compression"
+        c.relies("strength", wording, member=member.label.capitalize(), needed=plain(needed * 1.005, 3), way=way)
+        return
+    strength = design_strength(c, member, symbol, "", own_k_mod(c, member), member.name("gamma_M_net"))
+    k_h = _unity(c)
+    if (
+        tension
+        and member.family in _SIZE_FACTORS
+        and c.known.get(member.name("rho_k"), 0) <= tables.limit(EC5, "rho_k_h")
+    ):
+        k_h = member.name("k_h")
+        c.step(_SIZE_FACTORS[member.family], k_h, t=size[0], w=size[1])
+    c.step(members.SECTION, "", at, "", "", "", k_h=k_h, f_d=strength, **bind)
+    c.verify(f"Net section of {member.label}", f"eta_N_{at}", force, f"N_Rd_{at}", f"{EC5}, 6.1")
+
+
+def check(
+    c: Calc, fasteners: Group, hole: str, depth: str, one_face: bool = True, sides: int = 1, loose: bool = False
+) -> None:
+    """`hole` names the diameter to deduct, if any, and `depth` how deep it goes. `sides` members share the load."""
+    member, place = fasteners.member, fasteners.place
+    if not c.get("F_v_Ed") or c[place.edge_alpha or place.alpha] == 90 or place.width not in c:
+        return
+    c.section(f"Net section of {member.label}")
+    force, area = member.name("F_0_Ed"), member.name("A_net")
+    c.step(design.ALONG, force, F_Ed="F_v_Ed", alpha=place.alpha)
+    tension = place.end_loaded or place.axial_only
+    if hole and tension:  # the fasteners fill their holes in compression
+        rows = _unity(c) if fasteners.oblique else fasteners.across[0]
+        c.step(members.NET_AREA, area, t=place.thickness, w=place.width, rows=rows, d_hole=hole, t_hole=depth)
+    else:
+        c.step(members.GROSS_AREA, area, t=place.thickness, w=place.width)
+    if c[area] <= 0:
+        c.holds(f"Timber is left between the holes in {member.label}", False, "geometry")
+        return
+    if sides > 1:
+        c.figure("sides", float(sides), "the joint", "Side members")
+    k_e = one_face_factor(c, loose) if one_face else ""
+    verify(c, member, force, tension, (place.thickness, place.width), k_e, "sides" * (sides > 1))

@@ -71,6 +71,7 @@ class Disc(NamedTuple):
     along: float
     diameter: float
     body: Body
+    thickness: float = 0.0  # only drawn
 
 
 class Ring(NamedTuple):
@@ -109,12 +110,13 @@ class Fastener:
 
 
 class Load(NamedTuple):
-    """The sheet's value `name`, acting on `body` at `point` in `direction`."""
+    """This `share` of the sheet's value `name` acts on `body` from outside the joint, at `point` in `direction`."""
 
     name: str
     body: Body
     point: Vec
     direction: Vec
+    share: float = 1.0
 
 
 class Plane(NamedTuple):

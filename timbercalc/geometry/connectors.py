@@ -54,18 +54,20 @@ def column(f: Facts) -> Assembly:
     timber, d_c, h = _end_grain(f, "the column"), f("d_c", 40), f("h")
     depth = f("l_c", f("h_c", 25))
     body = Fastener("connector", "connector", ORIGIN, Z, depth, d_c, [Passage(timber, _END)])
-    body.discs = (Disc("washer", 0, f("d_a"), timber),)
+    body.discs = (Disc("washer", 0, f("d_a"), timber, f("t_a")),)
     parts = [body, *_cone(f, timber, (d_c / 4, 0.0, depth), f("n_s", 8))]
+    bodies = [timber]
     if "d_rod" in f:
         height = f("height", f("l_k", h))
         parts.append(Fastener("rod", "bolt", scaled(Z, -height), Z, height, f("d_rod"), [], placed=False))
+        bodies.append(Body("the base", "steel", [Face("its top", Z, -height)]))
     top = scaled(Z, depth + h)
     loads = [
         Load("F_c_Ed", timber, top, opposite(Z)),
         Load("F_t_Ed", timber, top, Z),
         Load("F_v_Ed", timber, (h / 2, 0.0, depth / 2), X),
     ]
-    return Assembly([timber], parts, loads, down=opposite(Z))
+    return Assembly(bodies, parts, loads, down=opposite(Z))
 
 
 def ifs(f: Facts) -> Assembly:

@@ -89,9 +89,10 @@ def _stack(f: Facts, labels: list[str], reach: float) -> tuple[list[Body], tuple
     for at, label in zip("121", labels, strict=False):
         direction = push if at == "2" else opposite(push)
         bodies.append(_member(f, at, label, top, reach, rows, direction))
-        loads.append(Load("F_v_Ed", bodies[-1], middle(rows, (0.0, 0.0, top + f(f"t_{at}") / 2)), direction))
+        point, share = middle(rows, (0.0, 0.0, top + f(f"t_{at}") / 2)), 0.5 if at == "1" and len(labels) == 3 else 1
+        loads.append(Load("F_v_Ed", bodies[-1], point, opposite(direction), share))
         top += f(f"t_{at}")
-    loads[2:] = [Load("F_ax_Ed", bodies[0], middle(rows), opposite(Z)), Load("F_c_Ed", bodies[0], middle(rows), Z)]
+    loads += [Load("F_ax_Ed", bodies[0], middle(rows), opposite(Z)), Load("F_c_Ed", bodies[0], middle(rows), Z)]
     return bodies, rows, loads
 
 
@@ -238,4 +239,5 @@ def jointed(f: Facts) -> Assembly:
         spare = b - group - f(f"a_4_t_{at}") - f(f"a_4_c_{at}")  # where the edge distances leave some, it is shared
         edge = f(f"a_4_t_{at}") + spare / 2
         body.faces += between(Y, -edge, b - edge, "one edge", "the other edge", f"b_{at}")
-    return Assembly(bodies, screws, [Load("V_Ed", bodies[1], (0.0, group / 2, h_1 + f("h_2")), opposite(Z))])
+    support = _centres(screws, h_1, f("h_2"))[0][0], group / 2, h_1 + f("h_2")
+    return Assembly(bodies, screws, [Load("V_Ed", bodies[1], support, opposite(Z))])

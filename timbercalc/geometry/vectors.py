@@ -26,6 +26,14 @@ def moved(point: Vec, direction: Vec, length: float = 1.0) -> Vec:
     return point[0] + length * direction[0], point[1] + length * direction[1], point[2] + length * direction[2]
 
 
+def cross(a: Vec, b: Vec) -> Vec:
+    return a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]
+
+
+def unit(a: Vec) -> Vec:
+    return scaled(a, 1 / (math.hypot(*a) or 1))
+
+
 @lru_cache(maxsize=1024)
 def in_plan(angle: float) -> Vec:
     """The direction at `angle` degrees from x towards y."""

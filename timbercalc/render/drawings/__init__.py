@@ -1,23 +1,31 @@
-"""A dimensioned sketch for every kind, to scale from the inputs. The same SVG serves notebook, HTML and PDF."""
+"""A drawing of every kind, projected from its Assembly. The same SVG serves notebook, HTML and PDF."""
 
 from ...core.sheet import Sheet
-from . import beams, connectors, joints, roofs
-from .canvas import Values, svg
+from ...geometry.assembly import Assembly
+from . import beams, connectors, laps, roofs
+from .canvas import BLUE, GREY
+from .figures import Figures
+from .labels import Text
+from .modes import johansen
+from .page import WIDTH, Picture, svg
+from .projection import Projection
+from .views import View
+from .window import LONGEST_ROW
 
-_SKETCHES = {
-    "screw-connection": joints.normal_joint,
-    "plate-fastener": joints.normal_joint,
-    "dowel-connection": joints.normal_joint,
-    "inclined-screws": joints.inclined_joint,
-    "jointed-beam": joints.jointed_beam,
+_VIEWS = {
+    "screw-connection": laps.lap,
+    "plate-fastener": laps.lap,
+    "dowel-connection": laps.lap,
+    "inclined-screws": laps.lap,
+    "jointed-beam": laps.jointed,
     "bearing-reinforcement": beams.bearing,
-    "tension-reinforcement": beams.tension,
+    "tension-reinforcement": beams.connection,
     "notch-reinforcement": beams.notch,
     "hole-reinforcement": beams.hole,
     "shear-reinforcement": beams.shear,
-    "insulation-parallel": roofs.roof,
-    "insulation-perpendicular": roofs.roof,
-    "insulation-alternating": roofs.roof,
+    "insulation-parallel": roofs.parallel,
+    "insulation-perpendicular": roofs.parallel,
+    "insulation-alternating": roofs.alternating,
     "idefix": connectors.idefix,
     "idefix-ifs": connectors.ifs,
     "idefix-dwd": connectors.dwd,
@@ -26,5 +34,39 @@ _SKETCHES = {
 }
 
 
-def draw(sheet: Sheet) -> str:
-    return svg(_SKETCHES[sheet.kind](Values(sheet)), f"Sketch: {sheet.description.title}")
+def views_of(assembly: Assembly, figures: Figures) -> list[View]:
+    """With the distances that the sheet has a figure for, and each load in the view that shows most of it."""
+    views = _VIEWS[figures.sheet.kind](assembly)
+    for view in views:
+        view.measures = list(filter(figures.wants, view.measures))
+    views = [view for view in views if view.measures or not view.optional]
+    for load in assembly.loads:
+        if figures.known.get(load.name):
+            showing = [view for view in views if load.body in view.bodies and not view.detail]
+            best = max(showing, key=lambda view: round(view.share(load.direction), 6))
+            if best.share(load.direction) > 1e-6:
+                best.loads.append(load)
+    return views
+
+
+def draw(sheet: Sheet, width: int = WIDTH) -> str:
+    """`width` is in px. The text keeps its size, so the SVG must not be shown any smaller."""
+    assembly, figures = sheet.assembly(), Figures(sheet)
+    views = views_of(assembly, figures)
+    pictures: list[Picture] = [Projection(view, views, assembly, figures) for view in views]
+    if _VIEWS[sheet.kind] is laps.lap:
+        pictures += johansen(sheet, assembly)
+    drawn = {item.name for view in views for items in (view.measures, view.loads) for item in items}
+    notes = figures.others(drawn) + _key(assembly)
+    return svg(pictures, notes, f"Drawing: {sheet.description.title}", width)
+
+
+def _key(assembly: Assembly) -> list[Text]:
+    key = [Text("Lengths in mm, to one scale.", colour=GREY), Text("Zigzag: broken off.", colour=GREY)]
+    if long := sorted({row.number for f in assembly.fasteners for row in f.rows if row.number > LONGEST_ROW}):
+        key.append(Text(f"Dotted: a row of {' or '.join(map(str, long))}, abridged.", colour=GREY))
+    if any(fastener.shape == "connector" for fastener in assembly.fasteners):
+        key.append(Text("The connector is schematic.", colour=GREY))
+    if assembly.planes:
+        key.append(Text(f"Dashed: {' and '.join(plane.label for plane in assembly.planes)}.", colour=BLUE))
+    return key

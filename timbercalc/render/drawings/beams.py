@@ -1,133 +1,101 @@
-"""Reinforced beams: an elevation and a section."""
+"""The views and distances of a beam with reinforcing screws."""
 
-from .canvas import Panel, Values, along, box, some
+import math
 
-
-def _screw(p: Panel, v: Values, x: float, from_below: bool, angle: float = 90) -> None:
-    p.screw(
-        (x, v("h") if from_below else 0),
-        -angle if from_below else angle,
-        v("L"),
-        v("d"),
-        v("l_g", v("L")),
-        1.5 * v("d"),
-    )
+from ...geometry.assembly import Assembly, Fastener, Plane
+from ...geometry.beams import BOTTOM, TOP
+from ...geometry.vectors import X
+from . import measures as m
+from .measures import Measure
+from .views import View, along_axis, assign, plan, section
 
 
-def _section(v: Values, count: str, from_below: bool, angle: float = 90) -> str:
-    p, b, h = Panel(v, "Section, mm"), v("b"), v("h")
-    p.member(0, 0, b, h, "end")
-    a_2 = v("a_2", b / v(count))
-    first = v("a_2_c", (b - (v(count) - 1) * a_2) / 2)
-    start, reach = h if from_below else 0, along((0, 0), angle, v("L"))[1]
-    for j in some(v(count)):
-        p.screw((first + j * a_2, start), -90 if from_below else 90, reach, v("d"), reach, 1.5 * v("d"))
-    p.dim("b", (0, 0), (b, 0), "top")
-    p.dim("h", (0, 0), (0, h), "left")
-    p.dim("a_2_c", (0, h), (first, h), "bottom")
-    if v(count) > 1:
-        p.dim("a_2", (first, h), (first + a_2, h), "bottom", 2)
-    if angle == 90:
-        p.dim("L", (b, start), (b, h - reach if from_below else reach), "right")
-    return p.render()
+def _views(assembly: Assembly, distances: list[Measure], threads: list[Measure]) -> list[View]:
+    beam, screw = assembly.bodies[0], assembly.fasteners[0]
+    side, detail = section(assembly), along_axis(assembly, screw)
+    above = plan(assembly, (*screw.head[:2], assembly.planes[0].z), [beam])
+    assign([*m.sizes(beam.faces, screw.head), *distances], side, above)
+    assign([*m.spacings(screw, screw.head), m.to_face("a_2_c", screw.head, m.faces(beam, "one side")[0])], above)
+    assign([found for row in screw.rows if row.step[0] for found in m.square_spacing("a_1_n", screw, row.step)], side)
+    assign([*threads, m.whole("L", screw)], side, detail)
+    return [side, above, detail]
 
 
-def _threads(p: Panel, v: Values, x: float, crack: float, from_below: bool, at: str = "") -> None:
-    way = -1 if from_below else 1
-    p.dim(f"l_ef_head{at}", (x, crack), (x, crack - way * v(f"l_ef_head{at}")), "right")
-    p.dim(f"l_ef_tip{at}", (x, crack), (x, crack + way * v(f"l_ef_tip{at}")), "right", 2)
+def _to_end(assembly: Assembly, name: str, along: float = 0, minor: bool = False) -> list[Measure]:
+    """From a point of the first screw."""
+    point = assembly.fasteners[0].point(along)
+    return [m.to_face(name, point, end, minor) for end in m.faces(assembly.bodies[0], "the end")]
 
 
-def bearing(v: Values) -> list[str]:
-    p, h, contact, a_1 = Panel(v, "Elevation, mm"), v("h"), v("l_contact"), v("a_1", 5 * v("d"))
-    end, thread = v.word("support") == "end", v("l_ef", v("L"))
-    start = v("a_end") if end else thread + 20
-    first = start + (contact - (v("n") - 1) * a_1) / 2
-    first = v("a_1_c", first) if end else first
-    p.member(0, 0, start + contact + thread + 20, h, "x")
-    p.member(start, h, contact, h / 25, "", "steel")
-    for i in some(v("n")):
-        _screw(p, v, first + i * a_1, True, v("eps"))
-    tips, left = h - along((0, 0), v("eps"), v("L"))[1], max(0, first - thread)
-    p.crack((left, tips), (left + v("l_ef_2"), tips))
-    p.dim("l_ef_2", (left, tips), (left + v("l_ef_2"), tips), "top")
-    p.dim("l_contact", (start, h), (start + contact, h), "bottom", 2)
-    if v("n") > 1:
-        p.dim("a_1", (first, h), (first + a_1, h), "bottom")
-    if end:
-        p.dim("a_1_c", (0, 0), (first, tips), "top", 2)
-    p.dim("l_ef", (first, tips), (first, tips + thread), "right")
-    p.load((start + contact * 0.9, h), -90, "F_Ed", True)
-    return [p.render(), _section(v, "rows", True, v("eps"))]
+def _in_beam(screw: Fastener, depth: float) -> m.Stretch:
+    return 0, min(screw.length, depth / abs(screw.axis[2]) if screw.axis[2] else math.inf)
 
 
-def notch(v: Values) -> list[str]:
-    p, h, h_ef = Panel(v, "Elevation, mm"), v("h"), v("h_ef")
-    corner, below = v("x", h / 5) + h / 8, v.word("driven_from") == "notched edge"
-    length, x = corner + h, corner + v("a_1_c", 5 * v("d"))
-    p.polygon([(0, 0), (length, 0), (length, h), (corner, h), (corner, h_ef), (0, h_ef)])
-    p.member(corner, 0, h, h, "x")
-    p.polygon(box(corner - 3, 3, 6, h_ef - 6), "timber", outline=False)
-    p.crack((corner, h_ef), (length, h_ef))
-    _screw(p, v, x, below)
-    _threads(p, v, x, h_ef, below)
-    p.dim("h_ef", (0, 0), (0, h_ef), "left")
-    p.dim("a_1_c", (corner, h), (x, h), "bottom")
-    p.dim("x", (h / 8, h_ef), (corner, h_ef), "top")
-    p.load((h / 8, h_ef), -90, "V_Ed")
-    return [p.render(), _section(v, "n", below)]
+def _depth(assembly: Assembly) -> float:
+    return m.faces(assembly.bodies[0], BOTTOM)[0].offset
 
 
-def hole(v: Values) -> list[str]:
-    p, h, top, is_round = Panel(v, "Elevation, mm"), v("h"), v("h_ro"), "diameter" in v.known
-    name = "diameter" if is_round else "h_d"
-    depth, gap = v(name), v("a_1_c", 5 * v("d"))
-    length, left = depth if is_round else v("a", 2 * depth), gap + h / 3
-    p.member(0, 0, 2 * left + length, h, "x")
-    if is_round:
-        p.circle((left + depth / 2, top + depth / 2), depth, "void")
-    else:
-        p.member(left, top, length, depth, "", "void")
-    inset, driven = 0.15 * depth * is_round, v.word("driven_from")
-    p.crack((0, top + depth - inset), (left + inset, top + depth - inset))
-    p.crack((left + length - inset, top + inset), (2 * left + length, top + inset))
-    _screw(p, v, left - gap, driven != "top")
-    _screw(p, v, left + length + gap, driven == "bottom")
-    _threads(p, v, left + length + gap, top + inset, driven == "bottom", "_o")
-    p.dim("h_ro", (0, 0), (left, top), "left")
-    p.dim(name, (left, top), (left, top + depth), "left", 2)
-    p.dim("a", (left, top), (left + length, top), "top")
-    p.dim("a_1_c", (left - gap, h), (left, top + depth), "bottom")
-    p.load((left / 4, h), -90, "V_Ed")
-    return [p.render(), _section(v, "n", driven == "bottom")]
+def _each_side(assembly: Assembly, screw: Fastener, plane: Plane, suffix: str = "") -> list[Measure]:
+    crossing, (_, tip) = (plane.z - screw.head[2]) / screw.axis[2], _in_beam(screw, _depth(assembly))
+    return m.thread(f"l_ef_head{suffix}", screw, (0, crossing)) + m.thread(f"l_ef_tip{suffix}", screw, (crossing, tip))
 
 
-def tension(v: Values) -> list[str]:
-    p, h, h_e, a_1 = Panel(v, "Elevation, mm"), v("h"), v("h_e"), v("a_1", 20 * v("d"))
-    middle = (a_1 + 1.2 * h) / 2
-    p.member(0, 0, 2 * middle, h, "x")
-    p.member(middle - a_1 / 4, h - h_e - a_1 / 8, a_1 / 2, h_e + a_1 / 8, "", "steel")
-    p.circle((middle, h - h_e), a_1 / 10, "void")
-    p.crack((0, h - h_e), (2 * middle, h - h_e))
-    for i in some(v("n")):
-        _screw(p, v, middle + a_1 / 2 - i * a_1, True)
-    _threads(p, v, middle + a_1 / 2, h - h_e, True)
-    p.dim("h_e", (0, h - h_e), (0, h), "left")
-    if v("n") > 1:
-        p.dim("a_1", (middle - a_1 / 2, h / 2), (middle + a_1 / 2, h / 2), "top")
-    p.load((middle, h), 90, "F_90_Ed", True)
-    return [p.render(), _section(v, "rows", True)]
+def _at_crack(assembly: Assembly) -> list[Measure]:
+    threads = _each_side(assembly, assembly.fasteners[0], assembly.planes[0])
+    return threads + m.shortest("l_ef", threads)
 
 
-def shear(v: Values) -> list[str]:
-    p, h, a_1 = Panel(v, "Elevation, mm; screws at 45°"), v("h"), v("a_1")
-    run = along((0, 0), 45, v("L"))[0]
-    centre = v("a_1_c", run / 2 + 5 * v("d"))
-    first = centre - run / 2
-    p.member(0, 0, first + run + v("n") * a_1, h, "x")
-    for i in some(v("n")):
-        _screw(p, v, first + i * a_1, False, 45)
-    p.dim("a_1", (first, 0), (first + a_1, 0), "top")
-    p.dim("a_1_c", (0, h), (centre, run / 2), "bottom")
-    p.load((h / 20, h), -90, "V_Ed")
-    return [p.render(), _section(v, "rows", False, 45)]
+def bearing(assembly: Assembly) -> list[View]:
+    (beam, plate), screw, tips = assembly.bodies, assembly.fasteners[0], assembly.planes[0]
+    inside, contact = _in_beam(screw, _depth(assembly)), m.faces(plate, "one end", "the other end")
+    distances = [
+        *m.across("l_contact", contact, screw.head),
+        *m.across("a_end", [*m.faces(beam, "the end"), contact[0]], screw.head),
+        *_to_end(assembly, "a_1_c"),
+        *_to_end(assembly, "a_1_centre", inside[1] / 2, True),
+        Measure("l_ef_2", (tips.x_1, 0, tips.z), (tips.x_2, 0, tips.z), X),
+    ]
+    return _views(assembly, distances, m.thread("l_ef", screw, inside))
+
+
+def connection(assembly: Assembly) -> list[View]:
+    crack, (bottom,) = assembly.planes[0], m.faces(assembly.bodies[0], BOTTOM)
+    distances = [m.to_face("h_e", (crack.x_1, 0, crack.z), bottom), *_to_end(assembly, "a_1_c")]
+    return _views(assembly, distances, _at_crack(assembly))
+
+
+def notch(assembly: Assembly) -> list[View]:
+    beam, crack = assembly.bodies[0], assembly.planes[0]
+    corner = crack.x_1, 0.0, crack.z
+    distances = [
+        m.to_face("h_ef", corner, m.faces(beam, TOP)[0]),
+        Measure("a_1_c", corner, assembly.fasteners[0].head, X),
+        Measure("x", corner, assembly.loads[0].point, X),
+    ]
+    return _views(assembly, distances, _at_crack(assembly))
+
+
+def hole(assembly: Assembly) -> list[View]:
+    beam, (near, far), (lower, upper) = assembly.bodies[0], assembly.fasteners, assembly.planes
+    top, bottom, start, end = bounds = beam.voids[0].faces
+    middle = (end.offset - start.offset) / 2, 0.0, (bottom.offset - top.offset) / 2
+    distances = [
+        *m.sizes(bounds[:2] if beam.voids[0].round else bounds, middle),
+        *m.across("h_ro", [top, *m.faces(beam, TOP)], middle),
+        *m.across("h_ru", [bottom, *m.faces(beam, BOTTOM)], middle),
+        *m.across("l_v", [start, *m.faces(beam, "the end")], middle),
+        *_to_end(assembly, "a_1_end"),
+        Measure("a_1_c", near.head, m.foot(middle, start), X),
+        Measure("a_1_c", far.head, m.foot(middle, end), X),
+    ]
+    threads = _each_side(assembly, near, lower, "_u") + _each_side(assembly, far, upper, "_o")
+    return _views(assembly, distances, threads + m.shortest("l_ef", threads))
+
+
+def shear(assembly: Assembly) -> list[View]:
+    """The rule counts one half of the thread in the beam."""
+    screw = assembly.fasteners[0]
+    inside, sides = _in_beam(screw, _depth(assembly)), _each_side(assembly, screw, assembly.planes[0])
+    start = min(max(screw.threads[-1][0], 0), inside[1])
+    threads = [m.along("l_ef", screw, ((start + inside[1]) / 2, inside[1])), *sides, *m.shortest("l_anchor", sides)]
+    return _views(assembly, _to_end(assembly, "a_1_c", inside[1] / 2), threads)

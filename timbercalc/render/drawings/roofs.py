@@ -1,57 +1,60 @@
-"""Insulation on a rafter: along the rafter, and across it."""
+"""The views and distances of a batten that is screwed through insulation."""
 
-from .canvas import Panel, Values, along
-from .modes import johansen
+from collections.abc import Iterator
 
-
-def _layers(p: Panel, v: Values, batten: float, insulation: float, rafter: float, grain: str) -> float:
-    """The build-up, centred on x = 0, with the width of each layer. Returns the depth of the rafter's face."""
-    t_b, t_hi, deck = v("t_b"), v("t_HI"), v("t_deck")
-    p.member(-batten / 2, 0, batten, t_b, grain, "other")
-    p.member(-insulation / 2, t_b, insulation, t_hi, "", "soft")
-    if deck:
-        p.member(-insulation / 2, t_b + t_hi, insulation, deck, "", "other")
-    p.member(-rafter / 2, t_b + t_hi + deck, rafter, v("h_r"), grain)
-    return t_b + t_hi + deck
+from ...geometry.assembly import FRONT, Assembly, Body, Fastener
+from ...geometry.vectors import Vec, X, Y, cross, dot, moved
+from . import measures as m
+from .measures import Measure
+from .views import View, along_axis, assign, cross_section, plan, section
 
 
-def roof(v: Values) -> list[str]:
-    e_s, length, d = v("e_s"), v("L"), v("d")
-    alternating = "eps_1" in v.known
-    angle = v("eps_2") if alternating else v("eps", 90)
-    pitch = f", pitch {v('pitch'):g}°" if "pitch" in v.known else ""
-    side = Panel(v, f"Along the rafter, mm; eaves to the left{pitch}")
-    extent = e_s + 1.5 * length
-    face = _layers(side, v, extent, extent, extent, "x")
-    for x in (-e_s / 2, e_s / 2):
-        side.screw((x, 0), 180 - v("eps_1") if alternating else angle, length, d, v("l_g"), 2 * d)
-    if alternating:
-        between = -e_s / 2 + v("A", e_s / 2)
-        side.screw((between, 0), angle, length, d, v("l_g"), 2 * d)
-        side.dim("A", (-e_s / 2, 0), (between, 0), "top")
-    side.dim("e_s", (-e_s / 2, 0), (e_s / 2, 0), "top", 2)
-    side.dim("t_HI", (-extent / 2, v("t_b")), (-extent / 2, v("t_b") + v("t_HI")), "left")
-    side.dim("h_r", (-extent / 2, face), (-extent / 2, face + v("h_r")), "left", 2)
-    side.load((extent * 0.44, 0), 90 + v("pitch"), "g_k")
-    side.load((extent * 0.44, 0), 180, "q_par_Ed", True)
+def _views(assembly: Assembly, suffixes: tuple[str, ...], gaps: list[Measure]) -> list[View]:
+    """`suffixes` are those of each screw's values."""
+    screws, first = assembly.fasteners, assembly.fasteners[0]
+    batten, rafter = assembly.bodies[0], assembly.bodies[-1]
+    side, above = section(assembly), plan(assembly, first.head, [rafter, batten])
+    end_on = cross_section(assembly, m.centre(first, rafter), assembly.bodies)
+    for body in assembly.bodies:
+        assign(m.sizes(body.faces, m.centre(first, rafter if body is rafter else batten)), end_on)
+    assign([m.clearance("a_2_c", screws, rafter, m.faces(rafter, "one side")[0])], end_on)
+    in_rows = [screw for screw in screws if screw.rows]
+    assign([m.clearance("a_1_c", in_rows, rafter, end) for end in m.faces(rafter, "the end")], side)
+    assign([*m.spacings(first, first.head), Measure("A", first.head, screws[-1].head, X)], above)
+    flattest = min(in_rows, key=lambda screw: screw.axis[2])
+    assign([*m.square_spacing("a_1_n", flattest, first.rows[0].step), *gaps], side)
+    details = [along_axis(assembly, screw) for screw in screws]
+    for screw, at, detail in zip(screws, suffixes, details, strict=False):
+        threads = m.thread(f"l_ef_b{at}", screw, m.part(screw, batten), 0)
+        threads += m.thread(f"l_ef_r{at}", screw, m.part(screw, rafter))
+        assign(threads + [m.whole("L", screw)] * (screw is first), side, detail)
+    return [side, end_on, above, *details]
 
-    across, b_b, b_r = Panel(v, "Across the rafter, mm"), v("b_b"), v("b_r")
-    _layers(across, v, b_b, 3 * max(b_b, b_r), b_r, "end")
-    reach = along((0, 0), angle, length)[1]
-    across.screw((0, 0), 90, reach, d, along((0, 0), angle, v("l_g"))[1], 2 * d)
-    across.dim("b_b", (-b_b / 2, 0), (b_b / 2, 0), "top")
-    across.dim("t_b", (-b_b / 2, 0), (-b_b / 2, v("t_b")), "left")
-    across.dim("b_r", (-b_r / 2, face), (b_r / 2, face), "bottom", 2)
-    across.dim("a_2_c", (-b_r / 2, face), (0, face), "bottom")
 
-    axis, at = Panel(v, f"Along one screw, mm; {angle:g}° to the rafter"), "_2" * alternating
-    start = v(f"s_r{at}", face)
-    axis.member(0, -4 * d, v(f"s_b{at}", v("t_b")), 8 * d, "", "other")
-    axis.member(v(f"s_b{at}", v("t_b")), -4 * d, start - v(f"s_b{at}", v("t_b")), 8 * d, "", "soft")
-    axis.member(start, -4 * d, v(f"s_h{at}", v("h_r")), 8 * d)
-    axis.screw((0, 0), 0, length, d, v("l_g"), 2 * d)
-    tip = min(length, start + v(f"s_h{at}", length))
-    axis.dim("L", (0, 0), (length, 0), "top")
-    axis.dim(f"l_ef_r{at}", (tip - v(f"l_ef_r{at}"), 0), (tip, 0), "bottom")
-    axis.dim(f"l_ef_b{at}", (v("l_0"), 0), (v("l_0") + v(f"l_ef_b{at}"), 0), "bottom")
-    return [side.render(), across.render(), axis.render(), *johansen(v, steel=False)]
+def _square_to(name: str, screw: Fastener, point: Vec, other: Vec) -> Measure:
+    """From `other` to the axis of the copy of this screw that passes through `point`."""
+    way = cross(screw.axis, Y)
+    return Measure(name, other, moved(other, way, dot(moved(point, other, -1), way)), way, True, point)
+
+
+def _at_depth(screw: Fastener, z: float) -> Vec:
+    return screw.point(z / screw.axis[2])
+
+
+def parallel(assembly: Assembly) -> list[View]:
+    screw, *anchors = assembly.fasteners
+    gaps = [_square_to("a_1_w", screw, screw.tip, _at_depth(anchor, screw.tip[2])) for anchor in anchors]
+    return _views(assembly, ("", "_up"), gaps)
+
+
+def alternating(assembly: Assembly) -> list[View]:
+    return _views(assembly, ("_1", "_2"), list(_gaps(assembly.fasteners, assembly.bodies[-1])))
+
+
+def _gaps(screws: list[Fastener], rafter: Body) -> Iterator[Measure]:
+    pushed, pulled = screws
+    top, tips = -m.faces(rafter, FRONT)[0].offset, min(pushed.tip[2], pulled.tip[2])
+    yield Measure("a_1_in", _at_depth(pushed, top), _at_depth(pulled, top), X, True)
+    points = {pushed: moved(_at_depth(pushed, tips), pushed.rows[0].step), pulled: _at_depth(pulled, tips)}
+    flatter, steeper = sorted(screws, key=lambda screw: screw.axis[2])
+    yield _square_to("a_1_tips", steeper, points[steeper], points[flatter])

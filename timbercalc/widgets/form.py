@@ -21,6 +21,7 @@ from .filing import Filing
 from .narrowing import Narrowing
 
 _MOST_BARS = 5
+_PANE = 455  # px beside the inputs on a laptop. The drawing is laid out for it, so that its text need not shrink
 
 
 class Form(View):
@@ -116,9 +117,8 @@ class Form(View):
             paint(self._verdict, complaint(error, "No result: the input cannot be used."))
             self._below.value = ""
         else:
-            self._verdict.value = (
-                html.fragment(summary(self.sheet)) + _bars(self.sheet) + html.fragment([Drawing(draw(self.sheet))])
-            )
+            drawing = html.fragment([Drawing(draw(self.sheet, _PANE))])
+            self._verdict.value = html.fragment(summary(self.sheet)) + _bars(self.sheet) + drawing
             paint(self._below, [*sheet_blocks(self.sheet, drawing=False), Paragraph(TRANSCRIBED)])
         messages, hints = {problem.key: problem.message for problem in self.problems}, self._narrowing.hints()
         for name, field in self._fields.items():

@@ -12,10 +12,11 @@ def beam(case, from_zero=True):
     return Member("the beam", [near], [far, *between(Y, 0, case["b"])])
 
 
-def drive(joint, case, sheet, member, stations, axis, abreast):
+def drive(joint, case, sheet, member, stations, axis, abreast, level=None):
     """Drives `abreast` screws at each x of `stations`, and measures what every reinforcement prints."""
     make, a_2 = screw(case, sheet.values.get("l_g")), case.get("a_2", 0)
-    first, level = case.get("a_2_c", (case["b"] - (abreast - 1) * a_2) / 2), 0 if axis @ Z > 0 else case["h"]
+    first = case.get("a_2_c", (case["b"] - (abreast - 1) * a_2) / 2)
+    level = level or (0 if axis @ Z > 0 else case["h"])
     rods = {
         (i, j): make(np.array([x, first + j * a_2, level]), axis, [member])
         for i, x in enumerate(stations)
@@ -74,8 +75,13 @@ def notch(case, sheet):
     joint, member = Joint(), beam(case, from_below)
     slope = (X + case.get("i", 0) * Z) / np.hypot(1, case.get("i", 0))
     air = between(Z, None, corner) + between(slope, None, corner * (slope @ Z))
-    member.voids.append(lambda points: depth(air, points))
-    screws = drive(joint, case, sheet, member, [case["a_1_c"]], Z if from_below else -Z, case["n"])
+    sloped = from_below and case.get("i")
+    if sloped:  # A screw may be driven from the sloped face.
+        member.doors += between(slope, corner * (slope @ Z))
+    else:
+        member.voids.append(lambda points: depth(air, points))
+    level = max(0, corner - case["a_1_c"] / case["i"]) if sloped else None
+    screws = drive(joint, case, sheet, member, [case["a_1_c"]], Z if from_below else -Z, case["n"], level)
     joint.real |= across(screws, member, corner) | {"a_1_c": (centres(screws, member) @ X).min()}
     yield joint
 

@@ -138,7 +138,8 @@ def dowel_connection(case, sheet):
 
     def place(start, through):
         if fastener == "dowel":
-            return Rod(start + Z * (whole - length) / 2, Z, length, d, through, pointed=False)
+            inside = min(length, whole)
+            return Rod(start + Z * (whole - inside) / 2, Z, inside, d, through, pointed=False)
         if fastener == "bolt":
             caps = tuple((at, case["d_washer"]) for at in (0, whole) if "d_washer" in case)
             return Rod(start, Z, whole, d, through, caps=caps, pointed=False)
@@ -154,6 +155,8 @@ def dowel_connection(case, sheet):
                     joint.needs(f"the dowel counted in member {i}", case[f"t_{i}"], there)
                 if "reinforcement" in case and i in way:
                     reinforce(joint, case, i, member, dowels, turned(X, Y, way[i]))
+            if fastener == "dowel":
+                joint.needs("the dowel against the members and 2 d at each end", length, whole + 4 * d)
             if fastener == "dowel" and "steel" in outer:
                 joint.broken.append("nothing holds the outer plate")
             if fastener == "bolt" and "L" in case:

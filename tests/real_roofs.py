@@ -52,6 +52,7 @@ def alternating(case, sheet):
         "_2": [(bay * case["e_s"] + ahead, turned(X, Z, case["eps_2"])) for bay in BAYS],
     }
     joint, parts = roof(case, sheet, sets)
+    joint.real["A"] = ahead
     joint.real["a_1_in"] = least_apart(zip(parts["_1"], parts["_2"], strict=True))
     joint.real["a_1_tips"] = least_apart(zip(parts["_2"], parts["_1"][1:], strict=False))
     # Whatever the sheet calls it, no two screws may be nearer in the rafter than the limit that it prints.

@@ -52,9 +52,9 @@ PLATE_AS_WASHER = Formula("d_plate = min(12 * t, 4 * d)", "Plate, as a round was
 BOLT_TENSION = Formula("F_t_Rk = 0.9 * f_u_k * A_s", "Capacity of the threaded section", "N", "EN 1993-1-8, Table 3.4")
 
 _NAILS = f"{EC5}, 8.3.2"
-NAIL_F_AX = Formula("f_ax_k = 0.00002 * rho_k**2", "Withdrawal strength of a smooth nail", "N/mm²", f"{EC5} (8.25)")
+NAIL_F_AX = Formula("f_ax_k = 20 * rho_k**2 / 10**6", "Withdrawal strength of a smooth nail", "N/mm²", f"{EC5} (8.25)")
 NAIL_F_HEAD = Formula(
-    "f_head_k = 0.00007 * rho_k**2", "Pull-through strength of a smooth nail", "N/mm²", f"{EC5} (8.26)"
+    "f_head_k = 70 * rho_k**2 / 10**6", "Pull-through strength of a smooth nail", "N/mm²", f"{EC5} (8.26)"
 )
 NAIL_DEPTH = Formula(
     "k_pen = max(0, min(t_pen / (4 * d) - 2, 1))", "Factor for a short penetration", "", f"{_NAILS}(7)"

@@ -6,11 +6,11 @@ x runs along a row of fasteners, y across the rows, and z from the face where th
 from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
-from .vectors import ORIGIN, Vec, Z, dot, moved
+from .vectors import ORIGIN, Vec, Z, dot, moved, opposite
 
 Stuff = Literal["timber", "panel", "steel", "soft"]
 Shape = Literal["screw", "nail", "dowel", "bolt", "connector"]
-FRONT, BACK = "the near face", "the far face"
+FRONT, BACK, END = "the near face", "the far face", "the end"
 
 
 class Face(NamedTuple):
@@ -34,7 +34,8 @@ class Void(NamedTuple):
 class Body:
     """A member or plate. A face whose distance is not given is absent: it lies at infinity.
 
-    `at` is the suffix of the member's values on the sheet.
+    `at` is the suffix of the member's values on the sheet. `mirrored` are faces that the inputs allow as well,
+    since they do not say on which side an end lies. They are tested, but not drawn.
     """
 
     label: str
@@ -43,6 +44,7 @@ class Body:
     grain: Vec | None = None
     at: str = ""
     voids: tuple[Void, ...] = ()
+    mirrored: tuple[Face, ...] = ()
 
 
 class Row(NamedTuple):
@@ -179,3 +181,9 @@ def beyond(name: str, normal: Vec, points: list[Vec], rows: tuple[Row, ...], dis
     """The face at `distance` from the nearest of these points, each repeated by `rows`."""
     reach = dot(normal, points[0]) if len(points) == 1 else max(dot(normal, point) for point in points)
     return Face(name, normal, reach + spread(rows, normal) + distance, source)
+
+
+def end_either_way(body: Body, normal: Vec, points: list[Vec], rows: tuple[Row, ...], at: float, source: str) -> None:
+    """Gives the body its end, `at` beyond the nearest of these points on one side or the other."""
+    body.faces.append(beyond(END, normal, points, rows, at, source))
+    body.mirrored = (beyond(END, opposite(normal), points, rows, at, source),)

@@ -2,7 +2,7 @@
 
 import math
 
-from .assembly import Assembly, Body, Face, Fastener, Load, Passage, Plane, Void, between, layer, middle
+from .assembly import END, Assembly, Body, Face, Fastener, Load, Passage, Plane, Void, between, layer, middle
 from .facts import Facts
 from .vectors import Vec, X, Y, Z, in_section, opposite
 
@@ -13,7 +13,7 @@ _UP = opposite(Z)
 def _beam(f: Facts, end: str = "", at: float = 0.0) -> Body:
     """Its end lies at x = `at`, if the input `end` is given."""
     faces = between(Z, 0, f("h"), TOP, BOTTOM, "h") + between(Y, 0, f("b"), "one side", "the other side", "b")
-    return Body("the beam", "timber", faces + [Face("the end", opposite(X), -at, end)] * (end in f), X)
+    return Body("the beam", "timber", faces + [Face(END, opposite(X), -at, end)] * (end in f), X)
 
 
 def _screws(f: Facts, beam: Body, x: float, axis: Vec, across: str, along: str = "") -> Fastener:

@@ -4,12 +4,11 @@ The text used lacks the drawings, so the place of the screws within a connector 
 """
 
 from ..products import tables
-from .assembly import BACK, FRONT, Assembly, Body, Disc, Face, Fastener, Load, Passage, Ring, Row, between, layer
+from .assembly import BACK, END, FRONT, Assembly, Body, Disc, Face, Fastener, Load, Passage, Ring, Row, between, layer
 from .facts import Facts
 from .vectors import ORIGIN, Vec, X, Y, Z, in_plan, in_section, moved, opposite, scaled
 
 _CONE = in_section(45)
-_END = "the end"
 
 
 def _end_grain(f: Facts, label: str, rows: tuple[Row, ...] = ()) -> Body:
@@ -19,7 +18,7 @@ def _end_grain(f: Facts, label: str, rows: tuple[Row, ...] = ()) -> Body:
     e_2 = (b - sum((row.number - 1) * row.step[1] for row in rows)) / 2
     faces = between(X, -e_1, h - e_1, "the loaded edge", "the unloaded edge", "h")
     faces += between(Y, -e_2, b - e_2, "one side", "the other side", "b")
-    return Body(label, "timber", [Face(_END, opposite(Z), 0), *faces], Z)
+    return Body(label, "timber", [Face(END, opposite(Z), 0), *faces], Z)
 
 
 def _cone(f: Facts, timber: Body, start: Vec, number: float, rows: tuple[Row, ...] = ()) -> list[Fastener]:
@@ -36,7 +35,7 @@ def idefix(f: Facts) -> Assembly:
     joist, d_c, recess, h_c = _end_grain(f, "the joist", rows), f("d_c", 40), f("e_bolt", 15), f("h_c", 25)
     width = f("b_H", 2 * f("b"))
     header = Body("the header", "timber", between(Z, -width, 0, "the back", BACK, "b_H")[("b_H" not in f) :], Y, "H")
-    path = [Passage(header, "", BACK), Passage(joist, _END)]
+    path = [Passage(header, "", BACK), Passage(joist, END)]
     body = Fastener("connector", "connector", scaled(Z, -recess), Z, recess + h_c, d_c, path, rows)
     bolt = Fastener("bolt", "bolt", scaled(Z, -width), Z, width, f("d_bolt", d_c * 0.4), [], rows, placed=False)
     bolt.discs = (Disc("washer", 0, f("d_washer"), header),)
@@ -53,7 +52,7 @@ def column(f: Facts) -> Assembly:
     """A ZaFix, or a post base with either connector. The column stands on its washer."""
     timber, d_c, h = _end_grain(f, "the column"), f("d_c", 40), f("h")
     depth = f("l_c", f("h_c", 25))
-    body = Fastener("connector", "connector", ORIGIN, Z, depth, d_c, [Passage(timber, _END)])
+    body = Fastener("connector", "connector", ORIGIN, Z, depth, d_c, [Passage(timber, END)])
     body.discs = (Disc("washer", 0, f("d_a"), timber, f("t_a")),)
     parts = [body, *_cone(f, timber, (d_c / 4, 0.0, depth), f("n_s", 8))]
     bodies = [timber]
@@ -75,7 +74,7 @@ def ifs(f: Facts) -> Assembly:
     radius, b = f("d_c", 70) / 2, f("b")
     edge = f("a_2_c", b / 2 - radius) + radius
     faces = layer(0, f("h"), "h") + between(Y, -edge, b - edge, "the nearer edge", "the other edge", "b")
-    faces += [Face(_END, opposite(X), f("a_1_c") + radius, "a_1_c")] * ("a_1_c" in f)
+    faces += [Face(END, opposite(X), f("a_1_c") + radius, "a_1_c")] * ("a_1_c" in f)
     timber = Body("the timber", "timber", faces, X)
     screws = _cone(f, timber, scaled(X, radius - f("l_ef") * _CONE[0] / 2), f("n_s_ax", 6))
     height = (f("L", 100) - f("l_ef", 63)) * _CONE[2]

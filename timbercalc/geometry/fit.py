@@ -87,9 +87,11 @@ def _within(fastener: Fastener, passage: Passage) -> list[Finding]:
     if start > SLACK and passage is fastener.path[0]:
         found.append(clash("runs-out", fastener.label, f"{enters} of {body.label}", start, fastener.head))
     (x, y, z), (u, v, w), rows = fastener.head, fastener.axis, fastener.rows
-    margin = _widest(fastener) / 2
-    for face in body.faces:
+    margin = max(_widest(fastener), fastener.d / max(abs(w), 0.1)) / 2
+    for face in (*body.faces, *body.mirrored) if body.mirrored else body.faces:
         name, normal, offset, _ = face
+        if found and face in body.mirrored:
+            break
         if name != enters and name != leaves:
             a, b, c = normal
             heading = a * u + b * v + c * w
@@ -100,29 +102,38 @@ def _within(fastener: Fastener, passage: Passage) -> list[Finding]:
             if rows:
                 reach += spread(rows, normal)
             if reach + margin > offset:  # else all is well inside
-                found += _at_face(fastener, body, face, start, end)
+                found += _at_face(fastener, passage, face, start, end)
     return found
 
 
-def _at_face(fastener: Fastener, body: Body, face: Face, start: float, end: float) -> Iterator[Finding]:
+def _at_face(fastener: Fastener, passage: Passage, face: Face, start: float, end: float) -> Iterator[Finding]:
     """The axis, else the shank, else a head or washer, beyond one face. A tip is a point."""
-    name, normal, offset, _ = face
+    (name, normal, offset, _), body = face, passage.body
     heading = dot(normal, fastener.axis)
     forward = heading > 0 or fastener.ring is not None
     point = _outermost(fastener, fastener.point(end if forward else start), face)
     out = dot(normal, point) - offset
     breadth = math.sqrt(max(0, 1 - heading * heading)) / 2  # of a round part towards this face, per diameter
     at_tip = forward and end == fastener.length and fastener.shape != "connector"
+    door = passage.leaves if forward else passage.enters if start else ""
     if out > SLACK:
         yield clash("tip-out" if at_tip else "runs-out", fastener.label, f"{name} of {body.label}", out, point)
-    elif not at_tip and (out := out + breadth * fastener.d) > SLACK:
-        yield clash("breaks-out", fastener.label, f"{name} of {body.label}", out, point)
+    elif not at_tip and (shank := out + _section(fastener, body, door, normal, breadth) * fastener.d) > SLACK:
+        yield clash("breaks-out", fastener.label, f"{name} of {body.label}", shank, point)
     elif heading < 0.5:
         for disc in fastener.discs:
             if disc.body is body and disc.diameter:
                 centre = _outermost(fastener, fastener.point(disc.along), face)
                 if (out := dot(normal, centre) + breadth * disc.diameter - offset) > SLACK:
                     yield clash("overhangs", disc.label, f"{name} of {body.label}", out, centre)
+
+
+def _section(fastener: Fastener, body: Body, door: str, normal: Vec, breadth: float) -> float:
+    """A shank that crosses the face `door` at a slant cuts an ellipse, which may reach farther than `breadth`."""
+    for name, crossed, _, _ in body.faces:
+        if name == door and not fastener.ring:
+            return math.hypot(*moved(normal, crossed, -dot(normal, fastener.axis) / dot(crossed, fastener.axis))) / 2
+    return breadth
 
 
 def _clear_of_voids(fastener: Fastener, body: Body, start: float, end: float) -> Iterator[Finding]:

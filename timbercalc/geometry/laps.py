@@ -4,11 +4,11 @@ import math
 
 from .assembly import (
     BACK,
+    END,
     FRONT,
     Assembly,
     Body,
     Disc,
-    Face,
     Fastener,
     Load,
     Passage,
@@ -17,6 +17,7 @@ from .assembly import (
     between,
     beyond,
     corner,
+    end_either_way,
     layer,
     middle,
 )
@@ -24,7 +25,7 @@ from .crossing import acute, turn_of
 from .facts import Facts
 from .vectors import ORIGIN, Vec, X, Y, Z, dot, in_plan, in_section, moved, opposite, scaled
 
-END, LOADED_EDGE, UNLOADED_EDGE = "the end", "the loaded edge", "the unloaded edge"
+LOADED_EDGE, UNLOADED_EDGE = "the loaded edge", "the unloaded edge"
 
 
 def _turn(f: Facts, at: str) -> float:
@@ -37,10 +38,17 @@ def _towards(line: Vec, push: Vec, otherwise: float) -> Vec:
     return line if (share if abs(share) > 1e-9 else otherwise) > 0 else opposite(line)
 
 
-def _outline(f: Facts, at: str, end: Vec | None, edge: Vec, centres: list[Vec], rows: tuple[Row, ...]) -> list[Face]:
+def _outline(f: Facts, body: Body, end: Vec | None, edge: Vec, centres: list[Vec], rows: tuple[Row, ...]) -> None:
     """The end and the edges, measured from the centre of the nearest fastener's part in this member."""
-    wanted = (END, end, f"a_3_{at}"), (LOADED_EDGE, edge, f"a_4_t_{at}"), (UNLOADED_EDGE, opposite(edge), f"a_4_c_{at}")
-    return [beyond(name, normal, centres, rows, f(key), key) for name, normal, key in wanted if normal and key in f]
+    at = body.at
+    if end and (key := f"a_3_{at}") in f:
+        if end[2] or "theta" in f:
+            end_either_way(body, end, centres, rows, f(key), key)
+        else:
+            body.faces.append(beyond(END, end, centres, rows, f(key), key))
+    for name, normal, key in (LOADED_EDGE, edge, f"a_4_t_{at}"), (UNLOADED_EDGE, opposite(edge), f"a_4_c_{at}"):
+        if key in f:
+            body.faces.append(beyond(name, normal, centres, rows, f(key), key))
 
 
 # At right angles to the joint
@@ -77,7 +85,7 @@ def _member(f: Facts, at: str, label: str, top: float, reach: float, rows: tuple
         along_axis, across_axis, _ = in_plan(eps)
         body.grain = moved(scaled(end, across_axis), Z, along_axis)
         end = body.grain if eps else None  # in end grain, the end is the joint itself
-    body.faces += _outline(f, at, end, _towards(in_plan(turn + 90), push, side), [centre], rows)
+    _outline(f, body, end, _towards(in_plan(turn + 90), push, side), [centre], rows)
     return body
 
 
@@ -181,7 +189,7 @@ def _centres(screws: list[Fastener], top: float, thickness: float) -> list[Vec]:
 
 
 def inclined(f: Facts) -> Assembly:
-    """A lap joint, or a joist that ends at a header. In a joist, x runs down its depth."""
+    """A lap joint, or a joist that ends at a header. In a joist, x runs along its depth."""
     joist = {"joist to header": "1", "header to joist": "2"}.get(f.word("joint"))
     rows, t_1 = f.row("n", "a_1", X) + _rows_of_pairs(f), f("t_1")
     tops = {"1": 0.0, "2": t_1}
@@ -194,34 +202,34 @@ def inclined(f: Facts) -> Assembly:
     for body in bodies:
         at = body.at
         centres = _centres(screws, tops[at], f(f"t_{at}"))
-        # Either end may be the near one. That which the head or the tip runs towards is the worse.
         outward = X if at == "2" else opposite(X)
         loads.append(Load("F_v_Ed", body, middle(rows, centres[0]), outward))
         if body.stuff == "steel":
             continue
         if at == joist:
             body.grain = Z
-            body.faces += _outline(f, at, None, Y, centres, rows)
+            _outline(f, body, None, Y, centres, rows)
             _joist_depth(f, body, screws, rows)
         else:
             turn = f(f"phi_{at}", turn_of(f.word(f"layout_{at}") or ("across" if joist else "along")))
-            body.grain = _towards(in_plan(turn), outward, 1)
-            body.faces += _outline(f, at, body.grain, _towards(in_plan(turn + 90), opposite(X), 1), centres, rows)
-    return Assembly(bodies, screws, loads, down=X if joist else Z)
+            body.grain = _towards(in_plan(turn), opposite(outward), 1)
+            _outline(f, body, body.grain, _towards(in_plan(turn + 90), opposite(outward), 1), centres, rows)
+    return Assembly(bodies, screws, loads, down={"1": opposite(X), "2": X, None: Z}[joist])
 
 
 def _joist_depth(f: Facts, joist: Body, screws: list[Fastener], rows: tuple[Row, ...]) -> None:
-    """Heads in a joist lie in its top face. Tips in a joist are centred in its depth."""
+    """Heads in a joist lie in its bottom face, so that its weight pulls the screws. Tips are centred in its depth."""
+    sides = ("the bottom face", "the top face")[:: 1 if joist.at == "1" else -1]
     if joist.at == "1":
         del joist.faces[0]  # the joist runs on behind the heads
-        for screw, face in zip(screws, ("the top face", "the bottom face"), strict=False):
+        for screw, face in zip(screws, sides, strict=False):
             screw.path[0] = Passage(joist, face, BACK)
         top = 0.0
     else:
         ends = [point[0] for part in _parts(screws, f("t_1"), f("t_2")) for point in part]
         top = (min(ends) + max(ends) + corner(rows, X)[0] - f("h_joist")) / 2
     if "h_joist" in f:
-        joist.faces += between(X, top, top + f("h_joist"), "the top face", "the bottom face", "h_joist")
+        joist.faces += between(X, top, top + f("h_joist"), sides[0], sides[1], "h_joist")
 
 
 def jointed(f: Facts) -> Assembly:
@@ -235,7 +243,7 @@ def jointed(f: Facts) -> Assembly:
         at, b = body.at, f(f"b_{body.at}")
         if f"a_3_{at}" in f:
             centres = _centres(screws, tops[at], f(f"h_{at}"))
-            body.faces.append(beyond(END, opposite(X), centres, rows, f(f"a_3_{at}"), f"a_3_{at}"))
+            end_either_way(body, opposite(X), centres, rows, f(f"a_3_{at}"), f"a_3_{at}")
         spare = b - group - f(f"a_4_t_{at}") - f(f"a_4_c_{at}")  # where the edge distances leave some, it is shared
         edge = f(f"a_4_t_{at}") + spare / 2
         body.faces += between(Y, -edge, b - edge, "one edge", "the other edge", f"b_{at}")

@@ -1,6 +1,6 @@
 """A batten, insulation and a rafter. x runs up the slope, and z down from the top of the batten."""
 
-from .assembly import BACK, FRONT, Assembly, Body, Face, Fastener, Load, Passage, Row, between, beyond, layer
+from .assembly import BACK, FRONT, Assembly, Body, Face, Fastener, Load, Passage, Row, between, end_either_way, layer
 from .facts import Facts
 from .vectors import X, Y, Z, in_section, opposite, scaled
 
@@ -30,7 +30,7 @@ def _roof(f: Facts, bodies: list[Body], screws: list[Fastener], outward: float =
     if "a_1_c" in f:
         top, bottom = -rafter.faces[0].offset, rafter.faces[1].offset
         centres = [s.point((top + max(top, min(bottom, s.tip[2]))) / 2 / s.axis[2]) for s in screws]
-        rafter.faces.append(beyond("the end", scaled(X, outward), centres, screws[0].rows, f("a_1_c"), "a_1_c"))
+        end_either_way(rafter, scaled(X, outward), centres, screws[0].rows, f("a_1_c"), "a_1_c")
     point, down = (f("e_s") / 2, 0.0, 0.0), in_section(90 + f("pitch"))
     directions = {"g_k": down, "s_k": down, "w_p_k": Z, "w_s_k": opposite(Z)}
     directions |= {"q_par_Ed": opposite(X), "q_perp_Ed": Z, "q_up_Ed": opposite(Z)}

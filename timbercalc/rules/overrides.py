@@ -33,9 +33,8 @@ def _shown(value: Value, described: Input) -> str:
 def review(c: Calc) -> None:
     """After the calculation, for every input that replaced a figure or stated a fact."""
     sheet = c.sheet
-    for name in c.given:
-        if name not in sheet.figures and not c.inputs[name].statement:
-            continue
+    own = [name for name in c.given if name in sheet.figures or c.inputs[name].statement]
+    for name in sorted(own):
         described, figure, value = c.inputs[name], sheet.figures.get(name), c.given[name]
         if figure and figure.by_user:
             facts = {"name": name, "value": _shown(value, described), "title": described.title}

@@ -123,10 +123,8 @@ class Sizes:
             c.possible("l_g", "at most", length, "is longer than the screw")
             if self.thread == "full" and product.unthreaded:
                 c.figure("l_g", length - self._unthreaded(), product.size_source)
-            if self.thread == "full":
-                c.within(
-                    "l_g", None, self.longest_thread(), f"the thread of {self.label} × {length:g}", product.size_source
-                )
+            most = self.longest_thread() if self.thread == "full" else length - (self.tabled("h_h") or 0)
+            c.within("l_g", None, most, f"the longest thread of {self.label} × {length:g}", product.size_source)
         elif product.unthreaded:
             c.figure("l_0_A", self._unthreaded(), product.size_source, "Length without thread", "mm")
             c.step(geometry.REST, "l_g", title="Thread length", clause=product.size_source, a="L", b="l_0_A")

@@ -73,9 +73,10 @@ def check(c: Calc) -> None:
     c.least("F_90_Rd", modes, "Design resistance of the reinforced bearing", clause)
     c.verify("Reinforced bearing", "eta", "F_Ed", "F_90_Rd", clause, c.mode("F_90_Rd"))
     c.verify("Bearing without screws", "eta_0", "F_Ed", "F_c_90_Rd", f"{EC5} (6.3)", counts=False)
-    c.note(
+    c.relies(
+        "bearing-plate",
         f"The heads are flush and bear on a steel plate that spreads the force evenly ({clause}). The bearing is "
-        "as wide as the beam."
+        "as wide as the beam.",
     )
     c.exclude("The steel plate, and the shear of the beam beside the bearing.")
 
@@ -120,6 +121,8 @@ def _check_k_c_90(c: Calc, beam: Member) -> None:
         if "l_1" not in c:
             c.relies("bearing", "The next load or bearing is at least 60 mm away.")
         return
+    wording = "k_c_90 = {factor:g}: the load is spread, or no point load lies within 2 h of the bearing ({clause})."
+    c.relies("bearing-factor", wording, factor=c["k_c_90"], clause=clause)
     c.require("Bearing factor", "k_c_90", "≤", tables.limit(EC5, f"k_c_90_{beam.family}"), clause, "")
     if beam.family == "glulam":
         c.require("Contact length, for k_c_90 above 1", "l_contact", "≤", tables.limit(EC5, "l_contact_max"), clause)
@@ -137,7 +140,7 @@ KIND = Kind(
             "Bearing",
             choice("support", "Position", lambda: {"end": "end", "centre": "centre", "center": "centre"}, "end"),
             size("l_contact", "Contact length"),
-            Input("k_c_90", "Bearing factor", statement=True, default=1, low=1, high=4),
+            Input("k_c_90", "Bearing factor", default=1, low=1, high=4),
             Input("l_1", "Clear distance to the next point load or bearing", "mm"),
             Input("a_end", "Overhang beyond an end bearing", "mm", 0, low=0),
             *rare(

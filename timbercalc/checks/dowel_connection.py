@@ -281,7 +281,14 @@ KIND = Kind(
             Input("d", "Diameter", "mm", fine=True, low=1, high=100, required=True),
             Input("f_u_k", "Tensile strength", "N/mm²", low=200, high=2000),
             count("shear_planes", "Shear planes", high=2),
-            Input("d_washer", "Outer diameter of a bolt's washers", "mm", high=300, help="Without it, no rope effect."),
+            Input(
+                "d_washer",
+                "Outer diameter of a bolt's washers",
+                "mm",
+                high=300,
+                statement=True,
+                help="Without it, no rope effect, and the least that works.",
+            ),
             Input("L", "Length", "mm", help="A dowel or bolt without it is taken to pass through all members."),
             *rare(
                 replace(inputs.PREDRILLED, title="Nail holes pre-drilled"),

@@ -138,7 +138,9 @@ def _in_joist(c: Calc, screw: Screw, joist: Member) -> None:
         if screw.size.head.startswith("countersunk") and "head" in c.given:
             c.clash("sunk-head", wording + ", and a countersunk head must be flush", "head", "n", depth=depth)
         else:
-            c.warn("sunk-head", wording + ". That needs a head which may be sunk: not a countersunk one.", depth=depth)
+            c.relies(
+                "sunk-head", wording + ". That needs a head which may be sunk: not a countersunk one.", depth=depth
+            )
 
 
 def _effective_number(c: Calc, screw: Screw, half: bool) -> None:

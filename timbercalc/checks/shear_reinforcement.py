@@ -78,7 +78,7 @@ def check(c: Calc) -> None:
     if c["rows"] > 1:
         c.require("The rows are spread over the width", "a_2", "≥", "b/(2*rows)", clause)
         c.reading("even-spread")
-    c.note("The screws lean so that the shear pulls them.")
+    c.relies("lean", "The screws lean so that the shear pulls them.")
     c.exclude("Shear outside the reinforced length, which must hold without screws.")
 
 

@@ -38,7 +38,7 @@ def check(c: Calc) -> None:
     c.section("For comparison: without screws")
     resistance = splitting.resistance(c, "")
     c.verify("Splitting without screws", "eta_0", "V_Ed", resistance, f"{EC5} (8.2)", counts=False)
-    c.note("The screws are driven from the loaded edge, close beside the connection.")
+    c.relies("driven-from", "The screws are driven from the loaded edge, close beside the connection.")
     c.exclude("The connection itself, and the beam in bending.")
 
 

@@ -160,7 +160,7 @@ class _Scope(Scope):
     def check_thread_length(self, member: Member, name: str) -> None:
         least = self.eta.limit("l_rafter")
         if member.at == "2" and self.c[name] < least:
-            self.c.warn(
+            self.c.relies(
                 "no-rafter",
                 "This screw must not fix a rafter: that needs {least:g} mm of thread on the point side ({clause}).",
                 least=least,

@@ -28,7 +28,7 @@ class _Sizes(Sizes):
             c.scope(low <= self.d <= high, f"Isotec has d from {low:g} to {high:g} mm", self.eta.cite("roof"))
         super().describe()
         if "L_min" not in self.product.figures:
-            c.warn(
+            c.relies(
                 "lengths-lost",
                 "The lengths of {screw} are not legible in the text used. Confirm that this screw exists.",
                 screw=self.label,
@@ -43,7 +43,10 @@ class _Sizes(Sizes):
                 c.reading("timtec-full-thread")
         if self.d == 14 and c["L"] >= self.eta.limit("L_centring"):
             hole = self.eta.limit("d_centring")
-            c.note(f"The screw needs a centring hole of {hole:g} mm over a tenth of its length ({self.eta.detailing}).")
+            c.relies(
+                "centring-hole",
+                f"The screw needs a centring hole of {hole:g} mm over a tenth of its length ({self.eta.detailing}).",
+            )
         if self.steel == "hot-dip" and c.get("service_class") == 3:
             c.relies("coating", "The zinc coat is Fe/Zn 25c or Z350 or better (EN 1995-1-1, Table 4.1).")
 
@@ -113,7 +116,7 @@ class _Scope(Scope):
     def require_number(self, number_name: str, penetration: str, axial_only: bool, reinforcing: bool = False) -> bool:
         c = self.c
         if c[number_name] == 1 and self.size.fixes_battens:
-            c.warn(
+            c.relies(
                 "single-screw",
                 "One screw is accepted only for a board, batten or rafter that has at least two in all ({clause}).",
                 clause=self.eta.detailing,
@@ -133,7 +136,10 @@ class _Scope(Scope):
     def check_inclined_on_steel(self) -> None:
         c, clause = self.c, self.eta.detailing
         if self.has_angled_washer():
-            c.note(f"Countersunk heads sit in 45° washers ({clause}). t_1 includes what the washer takes of the screw.")
+            c.relies(
+                "washers",
+                f"Countersunk heads sit in 45° washers ({clause}). t_1 includes what the washer takes of the screw.",
+            )
         else:
             wording = "On steel the head sits in an angled washer, and {screw} has none for {theta:g}° ({clause})"
             c.clash("no-washer", wording, "theta", screw=self.size.label, theta=c["theta"], clause=clause)

@@ -133,6 +133,7 @@ def reinforce(c: Calc, fasteners: Group) -> None:
             CLAUSE,
             calc.mode("F_t_Rd"),
         )
-    c.note(
-        f"A screw stands against every dowel, on the side that the dowel presses on, and crosses all rows ({CLAUSE})."
+    c.relies(
+        "against-dowels",
+        f"A screw stands against every dowel, on the side that the dowel presses on, and crosses all rows ({CLAUSE}).",
     )

@@ -53,10 +53,10 @@ def jointed(assembly: Assembly) -> list[View]:
 def _plan_of(assembly: Assembly, body: Body) -> View:
     fasteners = [f for f in assembly.fasteners if any(passage.body is body for passage in f.path)]
     view = View(f"Plan of {body.label}", X, Y, m.centre(fasteners[0], body), [body], fasteners, body)
-    if assembly.down == X and body.grain == Z:
+    if assembly.down[0] and body.grain == Z:
         view.right = Z
-    elif assembly.down == X:
-        view.caption, view.right, view.down = f"Face of {body.label}", Y, X
+    elif assembly.down[0]:
+        view.caption, view.right, view.down = f"Face of {body.label}", Y, assembly.down
     for edge in m.faces(body, LOADED_EDGE, UNLOADED_EDGE)[:1]:
         if view.axis_of(edge.normal) is None:
             view.down = edge.normal if edge.normal[1] > 0 else opposite(edge.normal)
@@ -68,7 +68,7 @@ def _outline(main: list[Fastener], body: Body) -> Iterator[Measure]:
     for face in m.faces(body, *_OUTLINE):
         yield m.clearance(face.source, main, body, face)
     yield from m.across(f"w_{body.at}", m.faces(body, LOADED_EDGE, UNLOADED_EDGE), m.centre(main[0], body), True)
-    for face in m.faces(body, LOADED_EDGE):
+    for face in m.faces(body, LOADED_EDGE) if body.grain and not body.grain[2] else ():
         yield m.to_face(f"h_e_{body.at}", m.outermost(main, body, opposite(face.normal)), face)
     for face in m.faces(body, "one side"):
         yield m.clearance(f"a_side_{body.at}", main, body, face, True)
@@ -78,7 +78,7 @@ def _from_joint(assembly: Assembly, main: list[Fastener], body: Body) -> Iterato
     """A member whose grain is square to the joint ends there."""
     if body.grain and abs(body.grain[2]) == 1:
         (joint,) = m.faces(body, BACK if body.at == "1" else FRONT)
-        yield m.clearance(f"a_3_{body.at}" if assembly.down == X else f"a_end_{body.at}", main, body, joint)
+        yield m.clearance(f"a_3_{body.at}" if assembly.down[0] else f"a_end_{body.at}", main, body, joint)
     if not m.faces(body, FRONT):
         yield m.to_face(f"t_{body.at}", main[0].head, m.faces(body, BACK)[0])
 

@@ -45,7 +45,7 @@ class View:
 
 
 def _lengthwise(assembly: Assembly) -> Vec:
-    return Z if assembly.down == X else X
+    return Z if assembly.down[0] else X
 
 
 def section(assembly: Assembly) -> View:

@@ -86,6 +86,9 @@ class _Sizes(Sizes):
     def core_ratios(self) -> tuple[float, float]:
         return tables.limit(tables.GOFIX, "core_min"), tables.limit(tables.GOFIX, "core_max")
 
+    def largest_head(self) -> float:
+        return self.d * max(float(row["outer_diameter"] or 0) / float(row["d"]) for row in table("washers"))
+
     def write_thread_length(self) -> None:
         self.figure("l_g")
         super().write_thread_length()

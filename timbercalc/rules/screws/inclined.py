@@ -92,10 +92,8 @@ def shear_resistance(c: Calc, joint: Joint) -> str:
     if "mu" not in c:
         c.figure("mu", 0.0, "friction is not counted", "Coefficient of friction")
     c.step(stiffness.PARALLEL)
-    c.note(
-        "Model: a truss. The screws carry tension only and the members bear on each other, so the shear must act in "
-        "the direction that pulls the screws. Dowel action is not counted."
-    )
+    c.note("Model: a truss. The screws carry tension only, and the members bear on each other. No dowel action counts.")
+    c.relies("lean", "The screws lean so that the shear pulls them, and the shear does not reverse.")
     if c["mu"]:
         c.warn(
             "friction",

@@ -72,7 +72,7 @@ def compression(c: Calc, joint: Joint) -> str:
     screw.scope.check_use("compression", "resistance")
     c.scope(joint.first.family not in PANELS, "A screw in compression has no hold in a panel", screw.resistance)
     if joint.other == "steel":
-        c.note("In compression, the steel is taken to bear on the screw heads.")
+        c.relies("heads-bear", "In compression, a steel part bears on the screw heads.")
     else:
         c.scope(joint.head_thread, f"The thread under the head of {screw.label} does not count", screw.resistance)
     axial.buckling_in_timber(c, screw, joint.timbers)

@@ -176,7 +176,9 @@ class Scope(Rules):
     def check_inclined_on_steel(self) -> None:
         """An inclined head needs a seat: the ETA's angled washer, or a plate that is thick enough to be countersunk."""
         if self.has_angled_washer():
-            self.c.note(f"The heads sit in the angled washers of {self.eta.cite('sizes')}, or in a countersunk seat.")
+            self.c.relies(
+                "washers", f"The heads sit in the angled washers of {self.eta.cite('sizes')}, or in a countersunk seat."
+            )
         else:
             self.c.reading("inclined-seat")
             self.c.require("The plate can seat an inclined head without a washer", "t_1", "≥", "d", "geometry")

@@ -3,6 +3,8 @@
 import random
 from functools import cache
 
+from support import LOOKED_UP
+
 import timbercalc
 from timbercalc import checks
 from timbercalc.products import catalogue
@@ -38,6 +40,9 @@ VARIANTS = {
         {"fastener": "nail", "d": 4, "f_u_k": 600, "L": 150, "shear_planes": 1, "member_2": "C24", "t_2": 100,
          "F_ax_Rk": 0.5},
         {"reinforcement": "Timtec plus VG", "d_screw": 8, "L_screw": 200},
+        {"fastener": "bolt", "F_ax_Ed": 10}, {"e_1_plate": 30, "e_2_plate": 25, "plate_grade": "S355"},
+        {"fastener": "nail", "d": 4, "f_u_k": 600, "L": 150, "shear_planes": 1, "member_2": "C24", "t_2": 100,
+         "F_ax_Ed": 0.5, "F_v_Ed": 2},
     ],
     "bearing-reinforcement": [{"support": "centre", "a_1_c": 900}, {"eps": 60}, {"l_1": None},
                               {"product": "Timtec plus VG"}],
@@ -51,17 +56,21 @@ VARIANTS = {
     "insulation-alternating": [{"product": "GoFix X+"}, {"w_p_k": 0.4},
                                {"product": "GoFix TS", "head": "dh2", "l_g": 80}],
     "idefix": [{"n": 1}, {"product": "IFD 508"}, {"F_other_Ed": 5}, {"product": "IF 306", "timber": "C24"}],
-    "idefix-dwd": [{"arrangement": "E.2.3", "R_eq_12": 9, "h": 200, "a": 80, "a_r": 60, "t_ef": 40, "h_i": "120; 160"},
-                   {"arrangement": "E.2.2", "R_eq_8": 4}],
+    "idefix-dwd": [{"arrangement": "E.2.3", "R_eq_12": 4, "h": 200, "a": 80, "a_r": 60, "t_ef": 40, "h_i": "120; 160"},
+                   {"arrangement": "E.2.2", "R_eq_8": 2}],
     "post-base": [{"product": "STZ 300"}, {"F_c_Ed": None, "F_t_Ed": 3}, {"product": "STF 448"}],
 }  # fmt: skip
 FIXED = ("d", "d_c", "d_screw", "service_class", "shear_planes", "k_c_90", "f_u_k")
 
 
+def start(name):
+    return checks.find(name).example | (LOOKED_UP if name == "idefix-dwd" else {})
+
+
 def vary(name, rng):
     kind = checks.find(name)
-    case = dict(kind.example)
-    for key, value in kind.example.items():
+    case = start(name)
+    for key, value in start(name).items():
         described = kind.inputs[key]
         if (
             described.form == "number"
@@ -95,10 +104,9 @@ def vary(name, rng):
 @cache
 def cases(name, count=60):
     """(inputs, sheet) for the example, each variant and `count` random cases, less those that are refused."""
-    rng, kind = random.Random(name), checks.find(name)
+    rng = random.Random(name)
     listed = [
-        {k: v for k, v in (kind.example | variant).items() if v is not None}
-        for variant in [{}, *VARIANTS.get(name, [])]
+        {k: v for k, v in (start(name) | variant).items() if v is not None} for variant in [{}, *VARIANTS.get(name, [])]
     ]
     found = [(case, timbercalc.check(name, **case)) for case in listed]
     for _ in range(count):

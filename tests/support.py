@@ -12,6 +12,8 @@ from timbercalc.files import case_file
 
 ROOT = Path(__file__).parent.parent
 DATA = Path(__file__).parent / "data"
+# Stand-ins for what a user looks up in the printed ETA. The DWD example lacks them.
+LOOKED_UP = {"R_eq_2": 1, "R_eq_5": 1, "distances_confirmed": True}
 
 
 def inputs(kind, **changes):

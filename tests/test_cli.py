@@ -24,12 +24,14 @@ def test_kinds():
 
 
 @pytest.mark.parametrize("kind", checks.NAMES)
-def test_what_new_writes_runs_as_it_is_and_passes(kind, tmp_path):
+def test_what_new_writes_runs_as_it_is(kind, tmp_path):
+    status = int(kind == "idefix-dwd")  # it waits for figures of the printed ETA
     text = command("new", kind).out
     assert text.isascii() and all(f"{name} =" in text for name in checks.find(kind).inputs)
-    assert command("check", write(tmp_path / "case.toml", text)).status == 0
+    assert command("check", write(tmp_path / "case.toml", text)).status == status
     for name in ("template.xlsx", "template.csv"):
-        assert command("new", kind, "-o", tmp_path / name).status == command("check", tmp_path / name).status == 0
+        assert command("new", kind, "-o", tmp_path / name).status == 0
+        assert command("check", tmp_path / name).status == status
     assert command("new", kind, "-o", tmp_path / "case.toml").status == 2  # never over a file
 
 

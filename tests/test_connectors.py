@@ -12,7 +12,7 @@ DESIGN = 0.8 / 1.3
 
 
 def test_mode_c_is_not_multiplied():
-    s = sheet("idefix", n=3, h=240, a_1=60, b=120, timber="C24", product="IF 406", f_u_bolt=1200)
+    s = sheet("idefix", n=3, h=240, a_1=60, b=120, timber="C24", product="IF 406", f_u_bolt=1000)
     assert s["F_t_Rd"] == approx(3 * 29000 * DESIGN, rel=2e-3)  # Table 1
     assert s["F_v_Rd"] == approx(14 * 120 * sqrt(160 / (1 - 160 / 240)) * DESIGN)
 
@@ -36,7 +36,7 @@ def test_the_density_of_the_header_alone_counts():
 def test_ifs_under_an_inclined_load():
     s = sheet("idefix-ifs")
     assert s["eta_comb"] == approx((6 / (11.4 * 0.9 / 1.3)) ** 2, rel=2e-3)  # Annex B: 11.4 kN at 45°
-    assert any("eye bolt is not covered" in text for text in s.excluded)
+    assert any("eye bolt" in text and "6 kN" in text for text in s.relies_on)
 
 
 def test_zafix_adds_linearly():
@@ -58,7 +58,7 @@ def test_post_base_modes_each_have_their_own_factor():
 
 def test_post_base_in_tension_is_checked_through_its_connector():
     assert sheet("post-base", F_c_Ed=None, F_t_Ed=5)["eta_comb"] == approx(
-        sheet("idefix", n=1, a_1=None, b=140, h=140, f_u_bolt=400, d_bolt=16, F_t_Ed=5, F_v_Ed=None).utilisation ** 2
+        sheet("idefix", n=1, a_1=None, b=140, h=140, f_u_bolt=400, F_t_Ed=5, F_v_Ed=None)["eta_ax"] ** 2
         + sheet("post-base")["eta_v"] ** 2
     )
 
@@ -72,7 +72,7 @@ def test_every_post_base(row):
 @pytest.mark.parametrize("row", table("dwd_arrangements"), ids=lambda row: row["clause"])
 def test_dwd_names_each_lost_equation_and_uses_it_once_given(row):
     timber = {"member_1": "CLT", "member_2": "CLT", "rho_k_1": 350, "rho_k_2": 350} if row["timber"] == "clt" else {}
-    base = timber | {"arrangement": row["clause"], "R_eq_2": None, "R_eq_5": None}
+    base = timber | {"arrangement": row["clause"], "distances_confirmed": True}
     base |= {"h": 100, "a": 75, "h_i": "25"} if row["clause"] == "E.2.3" else {}
     numbers = row["terms"].split(";")
     without = sheet("idefix-dwd", **base)

@@ -39,11 +39,12 @@ ON_THE_SAFE_SIDE = {
 LISTED_ONLY = {
     "screw-connection": {"a_3_1", "a_3_2"},  # in end grain
     "jointed-beam": {"span", "w_1", "w_2", "a_1_n"},
-    "dowel-connection": {"d_hole"},
+    "dowel-connection": {"d_hole", "d_0", "e_1_plate", "e_2_plate"},
     "bearing-reinforcement": {"l_1"},
     "insulation-parallel": {"e_r", "e_w", "a_1_n"},
     "insulation-perpendicular": {"e_r"},
     "insulation-alternating": {"e_r", "a_1_n"},
+    "idefix": {"d_washer"},
     "idefix-dwd": {"t_ef"},
     "post-base": {"l_k"},
 }
@@ -151,7 +152,7 @@ def test_each_arrow_stays_on_its_own_member():
     drawing = svg_reader.read(draw(example("inclined-screws", joint="joist to header", h_joist=500)))
     shafts = [x for x, top, _, bottom, half in drawing.lines if half == 0.9 and abs(top - bottom) > 10]
     joint = next(x for x, _, colour in drawing.rings if colour == RED)  # where the first screw misses the header
-    assert len(shafts) == 2 and shafts[0] < joint < shafts[1]
+    assert len(shafts) == 2 and min(shafts) < joint < max(shafts)
 
 
 def test_a_clash_is_marked_where_it_is():

@@ -1,7 +1,7 @@
 """Each stated limit, on both sides. The clause in each row is the source of the limit."""
 
 import pytest
-from support import sheet
+from support import LOOKED_UP, sheet
 
 S, I = "screw-connection", "inclined-screws"  # noqa: E741
 ROOMY = {f"{name}_{at}": 400 for name in ("a_3", "a_4_t", "a_4_c") for at in "12"} | {
@@ -49,7 +49,7 @@ LIMITS = [
     ("11/0425 A length", S, LIGHT | {"t_2": 700}, "L", 600, 601, OUT),
     ("11/0425 A thread", S, LIGHT | {"L": 300}, "l_g", 120, 121, OUT),
     ("11/0425 A shortest thread", S, LIGHT, "l_g", 32, 31, OUT),
-    ("11/0425 A head", S, LIGHT, "d_h", 27, 28, OUT),
+    ("11/0425 A head", S, LIGHT, "d_h", 24.5, 25, OUT),
     ("11/0425 3.4 4d", S, LIGHT, "L", 112, 111, FAIL),
     ("11/0425 3.6 4d/sin", S, LIGHT | {"eps_2": 30}, "l_g", 64, 63, FAIL),
     ("11/0425 3.6 20d", S, XP | {"eps_2": 0}, "L", 240, 239, FAIL),
@@ -212,11 +212,12 @@ LIMITS = [
     ("14/0160 bolt", "idefix", {}, "d_bolt", 16, 20, OUT),
     ("14/0160 IFS edge", "idefix-ifs", {"b": 300, "alpha": 90}, "a_2_c", 60, 59, FAIL),
     ("14/0160 ZaFix washer", "zafix", {"F_v_Ed": 1}, "b", 80, 79, FAIL),
-    ("14/0160 post base", "post-base", {}, "l_k", 75, 74, FAIL),
-    ("14/0160 DWD term", "idefix-dwd", {}, "R_eq_2", 1, None, OPEN),
-    ("14/0160 DWD length", "idefix-dwd", {"arrangement": "E.2.2", "R_eq_8": 5}, "L", 58, 57, OUT),
+    ("14/0160 post base", "post-base", {"F_v_Ed": None}, "l_k", 75, 74, FAIL),
+    ("14/0160 DWD term", "idefix-dwd", LOOKED_UP, "R_eq_2", 1, None, OPEN),
+    ("14/0160 DWD length", "idefix-dwd", LOOKED_UP | {"arrangement": "E.2.2", "R_eq_8": 0.2, "F_Ed": 0.1},
+     "L", 58, 57, OUT),
     ("14/0160 DWD a/h", "idefix-dwd", {"arrangement": "E.2.3", "R_eq_12": 9, "h": 200, "a": 30, "a_r": 0, "t_ef": 40,
-                                       "h_i": "170"},
+                                       "h_i": "170"} | LOOKED_UP,
      "load_duration", "short-term", "medium-term", FAIL),
     ("EC5 Table 8.5 a_1", "dowel-connection", {}, "a_1", 60, 59, FAIL),
     ("EC5 Table 8.5 end", "dowel-connection", {}, "a_3_1", 84, 83, FAIL),
@@ -241,13 +242,13 @@ def test_both_sides(kind, base, name, inside, beyond, verdict):
 
 
 @pytest.mark.parametrize(
-    ("kind", "base", "name", "inside", "beyond", "warning"),
+    ("kind", "base", "name", "inside", "beyond", "fact"),
     [
-        (S, LIGHT, "l_g", 40, 39, "must not fix a rafter"),
+        (S, LIGHT, "l_g", 40, 39, "fix a rafter"),
         ("post-base", {"f_u_bolt": 500}, "f_y_rod", 240, 241, "whole length of the post base"),
     ],
     ids=["11/0425 3.4 rafters", "14/0160 D 1.3 class 4.6"],
 )
-def test_a_limit_that_the_inputs_cannot_decide_is_a_warning(kind, base, name, inside, beyond, warning):
-    assert warning not in " ".join(sheet(kind, **base | {name: inside}).warnings)
-    assert warning in " ".join(sheet(kind, **base | {name: beyond}).warnings)
+def test_a_limit_that_the_inputs_cannot_decide_stands_beside_the_verdict(kind, base, name, inside, beyond, fact):
+    assert fact not in " ".join(sheet(kind, **base | {name: inside}).relies_on)
+    assert fact in " ".join(sheet(kind, **base | {name: beyond}).relies_on)

@@ -120,7 +120,12 @@ OPTIONAL = {
 }  # fmt: skip
 
 
-UNUSED_OR_DEFAULTED = {"tension-reinforcement": {"V_Ed"}, "insulation-alternating": {"sigma_10"}}
+UNUSED_OR_DEFAULTED = {
+    "tension-reinforcement": {"V_Ed"},
+    "insulation-alternating": {"sigma_10"},
+    "idefix": {"b_H", "f_u_bolt"},
+    "plate-fastener": {"f_u_plate"},
+}
 
 
 @every_kind

@@ -50,7 +50,7 @@ def test_compression_buckles_in_the_softer_member_and_has_no_rope_effect():
 @pytest.mark.parametrize(
     ("changes", "expected"),
     [
-        ({"head_type": "E"}, 10 * 14.5**2),
+        ({"product": "GoFix FT", "head_type": "E", "d_h": 14}, 10 * 14**2),
         ({"product": "L-GoFix MS"}, 10 * 18**2),
         ({"member_1": "OSB/3", "t_1": 21}, 12 * 14.5**2 * (380 / 350) ** 0.8),
         ({"member_1": "OSB/3", "t_1": 20}, 8 * 14.5**2 * (380 / 350) ** 0.8),
@@ -58,7 +58,7 @@ def test_compression_buckles_in_the_softer_member_and_has_no_rope_effect():
         ({"member_1": "OSB/3", "t_1": 11}, 400),
         ({"product": "Timtec 3.0", "d_h": 19}, 13 * 19**2),
         ({"product": "Timtec 3.0", "d_h": 19.1}, 10 * 19.1**2),
-        ({"product": "Timtec 3.0", "d_h": 40, "l_g": 120}, 10 * 32**2),
+        ({"product": "Timtec 3.0", "d": 12, "d_h": 37, "l_g": 120}, 10 * 32**2),
         ({"product": "Unifix WBS", "head": "wafer"}, 9.4 * 15.2**2),
         ({"product": "Unifix 2fx", "head": "wafer"}, 9.4 * 20**2),
         ({"product": "Unifix 2fx", "washer": "WSH1"}, 9.4 * 20**2),
@@ -80,16 +80,17 @@ def test_head_in_beech_lvl():
     ("changes", "expected"),
     [
         ({"eps_2": 30}, (0.3 + 0.7 * 30 / 45) * 11.1 * 640 * 1.1**0.8),
-        ({"tip": "B"}, 9 * 640 * 1.1**0.8),
+        ({"product": "GoFix XB", "tip": "B", "l_g": 80, "t_1": 100}, 9 * 640 * 1.1**0.8),
         ({"member_2": "LVL", "rho_k_2": 480, "eps_2": 30}, (0.5 + 0.5 * 30 / 45) * 15 * 640 / 1.5 * (480 / 500) ** 0.8),
-        ({"member_2": "beech LVL", "predrilled": True}, 25 * 640),
+        ({"member_2": "beech LVL", "predrilled": True, "beta_2": 90}, 25 * 640),
+        ({"member_2": "beech LVL", "predrilled": True}, 25 * 640 / 1.5),  # the narrow face, unless stated
         ({"member_2": "CLT edge", "rho_k_2": 350}, 20 * 8**0.8 * 80**0.9),
         (
             {"member_2": "CLT", "layers_2": "60 C24; 40 C16; 60 C30"},
             11.1 * 8 * (20 + 40 * (310 / 350) ** 0.8 + 20 * (380 / 350) ** 0.8),
         ),
         ({"product": "Timtec 3.0", "d": 10}, 10 * 800 * 1.1**0.8),
-        ({"product": "Timtec 3.0", "member_2": "beech LVL"}, 35 * 640),
+        ({"product": "Timtec 3.0", "member_2": "beech LVL", "beta_2": 90}, 35 * 640),
         ({"product": "Timtec 3.0", "member_2": "D30", "predrilled": True}, 11 * 640 * (530 / 350) ** 0.8),
         ({"product": "Timtec 3.0", "eps_2": 30, "alternative_k_ax": True}, 11 * 640 * 1.1**0.8 / 1.15),
         ({"product": "Timtec 3.0", "eps_2": 20, "alternative_k_ax": True}, 11 * 640 * 1.1**0.8 * (0.3 + 0.7 * 20 / 45)),
@@ -174,7 +175,7 @@ def test_the_user_may_override_each_factor_and_the_sheet_marks_it():
 
 def test_an_annex_without_a_sourced_factor_asks_for_it():
     assert screw(annex="IT")["gamma_M"] == 1.5
-    assert screw(annex="DK").unchecked[-1].startswith("gamma_M")
+    assert sheet("notch-reinforcement", annex="AT").unchecked[-1].startswith("gamma_M")
 
 
 def test_an_override_without_effect_is_reported():

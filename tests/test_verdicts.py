@@ -18,7 +18,13 @@ def test_a_joint_that_cannot_be_built_fails(case):
     assert case.run().verdict == "fail"
 
 
-@cases("sound", "sound-2")
+@cases("unknown", "override", "load-path", "rule")
+def test_a_joint_that_an_engineer_would_not_sign_is_no_pass(case):
+    sheet = case.run()
+    assert sheet.verdict != "pass" and sheet.reasons
+
+
+@cases("sound", "sound-2", "refused")
 def test_a_sound_joint_passes(case):
     sheet = case.run()
     assert sheet.verdict == "pass", sheet.reasons

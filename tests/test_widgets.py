@@ -44,11 +44,12 @@ def shown(widget):
 
 
 @pytest.mark.parametrize("kind", checks.NAMES)
-def test_each_form_has_every_input_and_starts_as_a_pass(kind):
+def test_each_form_has_every_input_and_starts_with_its_example(kind):
     form = Form(kind)
     assert list(form._fields) == list(checks.find(kind).inputs)
     assert form.sheet.values == timbercalc.check(kind, **inputs(kind)).values
-    assert "Verdict: pass" in shown(form.widget) and "<svg" in shown(form.widget)
+    verdict = "incomplete" if kind == "idefix-dwd" else "pass"
+    assert f"Verdict: {verdict}" in shown(form.widget) and "<svg" in shown(form.widget)
 
 
 def test_bad_input_shows_at_its_field_and_leaves_no_result_standing(saved):

@@ -12,7 +12,7 @@ import timbercalc
 from timbercalc.formulas import axial, connectors, design, groups, lateral, members, reinforcement, stiffness
 
 CASES = json.loads((DATA / "worked_examples.json").read_text(encoding="utf-8"))
-SITUATION = {"service_class": 1, "load_duration": "medium-term"}
+SITUATION = {"service_class": 1, "load_duration": "short-term"}
 
 
 def dowels(v, **more):
@@ -23,6 +23,7 @@ def dowels(v, **more):
     }
     densities = {f"rho_k_{i}": v.get(f"rho_k_{i}", v.get("rho_k")) for i in "12"}
     base = {"fastener": "dowel", "member_1": "C24", "member_2": "C24", "shear_planes": 2, "rows": v.get("n_rows", 1)}
+    base |= {f"member_{i}": "C50" for i in "12" if (densities[f"rho_k_{i}"] or 0) > 450}
     return timbercalc.check("dowel-connection", **(base | densities | shared | SITUATION | more))
 
 
@@ -66,7 +67,7 @@ def custom_screw(v, **more):
     """The figures that a case does not give play no part in what it prints."""
     base = {"product": "custom", "d": v["d"], "L": v.get("L", 200), "l_g": v.get("l_ef", 100),
             "M_y_k": v.get("M_y_Rk", 30000),
-            "f_ax_k": 11.7, "rho_a": 350, "f_tens_k": 40, "d_h": 18.5, "d_s": 8.4, "f_head_k": 10.5, "n": 2,
+            "f_ax_k": 11.7, "rho_a": 350, "f_tens_k": 40, "d_h": 18.5, "d_s": 0.75 * v["d"], "f_head_k": 10.5, "n": 2,
             "member_1": "steel", "t_1": v.get("t_steel", 8), "member_2": "GL24h", "t_2": 240}  # fmt: skip
     return timbercalc.check("screw-connection", **(base | SITUATION | more))
 
@@ -117,7 +118,7 @@ def block_shear(v):
 
 
 def outer_plates(v):
-    bolt = dowels(v, fastener="bolt", member_1="steel", rho_k_1=None, t_1=12, alpha_2=v["alpha"])
+    bolt = dowels(v, fastener="bolt", member_1="steel", rho_k_1=None, t_1=12, d_0=17, alpha_2=v["alpha"])
     return modes(bolt) | {
         "F_v_Rk_thin_full_rope": lateral.WITH_CAPPED_ROPE(F_J=bolt["F_v_k"], F_rope=1e6, k_rope=v["rope_cap"])
     }

@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
-from ...geometry.assembly import BACK, FRONT, Assembly, Body, Fastener
-from ...geometry.laps import END, LOADED_EDGE, UNLOADED_EDGE
+from ...geometry.assembly import BACK, END, FRONT, Assembly, Body, Fastener
+from ...geometry.laps import LOADED_EDGE, UNLOADED_EDGE
 from ...geometry.vectors import X, Y, Z, cross, dot, moved, opposite
 from . import measures as m
 from .measures import Measure

@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from ..core.calc import Calc
-from ..core.inputs import Input, choice, count, group, load, rare, size
+from ..core.inputs import Input, choice, count, flag, group, load, rare, size, statements
 from ..core.kind import Kind
 from ..core.resources import source, table
 from ..formulas import design, embedment, geometry, groups, stiffness
@@ -34,6 +34,10 @@ def check(c: Calc) -> None:
     _check_scope(c, fastener, timbers)
     c.loaded("F_v_Ed", "F_ax_Ed")
     corrosion.check_fastener(c, "nail" if nail else "bolt", f"{fastener}s")
+    if nail:
+        pulled_fasteners.check_nail(c)
+    if fastener != "bolt" and "d_washer" in c:
+        c.warn("no-effect", "{name} is given, but has no effect in this case.", name="d_washer")
     if len(timbers) == 1:
         bolts.check_hole(c, fastener)
 
@@ -55,7 +59,7 @@ def check(c: Calc) -> None:
     c.within("f_u_k", None, None if nail else strongest, "that of class 10.9", f"{EC3_8}, Table 3.1")
     c.step_unless_given(yielding)
     if "f_u_k" not in c:
-        check_against(c, "M_y_k", yielding(f_u_k=600, d=c["d"]), "that of steel of 600 N/mm²")
+        check_against(c, "M_y_k", yielding(f_u_k=tables.limit(EC5, "f_u_nail"), d=c["d"]), "that of nail wire")
     for member in timbers:
         _embedment(c, member, nail)
     outer = [first] if double else [first, second]
@@ -96,9 +100,9 @@ def check(c: Calc) -> None:
             c.step(geometry.DOUBLE, "t_sides", t_1=depths["1"])
         splitting.lateral(c, fasteners, "t_sides" if both else depths[fasteners.member.at])
         hole = ("d_hole" if fastener == "bolt" else "d") if net_section.leaves_hole(c, drilled) else ""
-        one_face, loose = not double or both, drilled and fastener != "bolt"
+        one_face, loose = not double or both, drilled and fastener != "bolt" and not c.flag("clamped")
         depth = depths[fasteners.member.at] if nail and not double else fasteners.member.name("t")
-        net_section.check(c, fasteners, hole, depth, one_face, 1 + both, loose)
+        net_section.check(c, fasteners, hole, depth, one_face, 1 + both, loose, annex_e.thickness_left(c, fasteners))
         if len(timbers) == 1:
             timber.block_shear(c, fasteners, depths[fasteners.member.at], 1 + both)
     if len(timbers) == 1:
@@ -147,7 +151,8 @@ def _check_scope(c: Calc, fastener: str, timbers: list[Member]) -> None:
         c.possible("d_hole", "at least", c["d"] - 0.5 * (fastener == "dowel"), f"is too small for the {fastener}")
         c.require("Hole in the timber", "d_hole", "≤", "d + 1" if fastener == "bolt" else "d", f"{EC5}, 10.4")
     if nail and "M_y_k" not in c.given:
-        c.scope(c["f_u_k"] >= 600, "The yield moment of a nail needs wire of 600 N/mm² or more", f"{EC5}, 8.3.1.1(4)")
+        least = tables.limit(EC5, "f_u_nail")
+        c.scope(c["f_u_k"] >= least, f"The yield moment of a nail needs wire of {least:g} N/mm²", f"{EC5}, 8.3.1.1(4)")
         if fastener == "ring nail":
             c.missing("M_y_k", "a ring nail's is declared by its maker")
     for member in timbers:
@@ -323,6 +328,7 @@ KIND = Kind(
                     help="Default for a bolt: the normal clearance of EN 1090-2.",
                 ),
                 replace(inputs.COATING, statement=True),
+                *statements(flag("clamped", "Added bolts stop the side members curling", "For the German annex.")),
             ),
         ),
         *_member("1", "Member 1, or both side members"),

@@ -3,11 +3,13 @@
 from ..core.calc import Calc
 from ..core.inputs import Input, choice, count, group, load, rare, size
 from ..core.kind import Kind
-from ..formulas import geometry, reinforcement
+from ..formulas import geometry, members, reinforcement
 from ..geometry import beams
+from ..products import tables
 from ..rules import inputs
-from ..rules.en1995 import spacing
+from ..rules.en1995 import net_section, spacing, timber
 from ..rules.fit import fitting
+from ..rules.members import Member
 from ..rules.screws import reinforcing
 
 
@@ -50,14 +52,39 @@ def check(c: Calc) -> None:
     reinforcing.remaining_shear(c, beam, "h_net")
     _warn_of_limits(c, hole)
     c.note("The same screws stand on both sides of the hole, in one line across the width on each.")
-    c.exclude(
-        "Bending of the net section and of the parts above and below the hole, and the peak of shear at its corners."
-    )
+    _bending(c, beam, hole)
+    c.exclude("The peak of shear at the corners of the hole, and the beam away from it.")
+
+
+def _bending(c: Calc, beam: Member, hole: str) -> None:
+    """Beside a rectangular hole, each part takes the shear in proportion to its depth, and bends about its middle."""
+    if "M_Ed" not in c or "V_Ed" not in c:
+        return
+    if hole == "diameter" and "a" in c:
+        c.warn("no-effect", "{name} is given, but has no effect in this case.", name="a")
+    if hole == "h_d" and "a" not in c:
+        c.assume("a", min(c["h"], 2.5 * c["h_d"]), "the longest that the German annex is reported to permit")
+        c.relies("hole-length", "The hole is at most a = {length:g} mm long.", length=c["a"])
+    c.section("Bending beside the hole")
+    c.step(members.NET_CENTROID, h_hole=hole)
+    c.step(geometry.REST, "z_u", title="Bottom to the net centroid", a="h", b="z_net")
+    c.step(members.NET_INERTIA, h_hole=hole)
+    formula = members.CHORD_BENDING if hole == "h_d" else members.NET_BENDING
+    for at, z in (("o", "z_net"), ("u", "z_u")):
+        c.step(formula, at=at, z=z, **({"h_r": f"h_r{at}"} if hole == "h_d" else {}))
+    stress = c.combine("max", "sigma_m", ("sigma_m_o", "sigma_m_u"), "The greater stress", "mechanics", "N/mm²")
+    if not beam.knows(c, "f_m_k"):
+        wording = "The beam has a design bending strength of at least {needed:.3g} N/mm²."
+        c.relies("strength", wording, needed=1.005 * stress)
+        return
+    timber.design_strength(c, beam, "f_m_k")
+    c.step(members.BENDING_STRENGTH, k_h=net_section.size_factor(c, beam, ("h", "h")))
+    c.verify("Bending beside the hole", "eta_m", "sigma_m", "f_m_h_d", f"{tables.EC5} (6.11)")
 
 
 def _least_moment(c: Calc) -> None:
     """From an end support, the moment grows by at least the shear force at the hole."""
-    if 0 <= c.known.get("l_v", -1) - c["l_A"] <= c["h"]:
+    if 0 <= c.known.get("l_v", -1) - c["l_A"] <= c["h"] / 2:
         c.require("The moment fits the shear force and the end support", "M_Ed", "≥", "V_Ed*l_A", "statics", "Nmm")
     elif c["M_Ed"] < c["V_Ed"] * c["l_A"]:
         c.warn("small-moment", "M_Ed is less than V_Ed times l_A. That cannot be if the support is at the beam's end.")
@@ -80,7 +107,7 @@ def _cracks(c: Calc, is_round: bool) -> dict[str, str]:
 
 
 def _warn_of_limits(c: Calc, hole: str) -> None:
-    h, length = c["h"], c.get("a") or c.get("diameter")
+    h, length = c["h"], c.get("diameter") or c.get("a")
     limits = [
         (c[hole] > 0.3 * h, "is deeper than 0.3 h"),
         (min(c["h_ro"], c["h_ru"]) < h / 4, "leaves less than h/4 above or below"),

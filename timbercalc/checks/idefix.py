@@ -66,6 +66,7 @@ def check(c: Calc) -> None:
     parts.verify(c, c.mode("F_t_Rd_screw"), mode, False, f"{IDEFIX}, Annex A, 1.3")
     headers.tension(c, header)
     headers.width(c, header)
+    headers.edges(c, row)
     parts.end_section(c, joist)
     if c.get("F_v_Ed"):
         _eccentricity(c)

@@ -135,7 +135,7 @@ def _in_joist(c: Calc, screw: Screw, joist: Member) -> None:
     depth = c.known.get("h_joist", 0) - 2 * run if crossed else (c["n"] - 1) * c["a_1"] if row else 0
     if joist.at == "1" and depth > screw.d:
         wording = "A head lies {depth:.0f} mm inside the joist"
-        if screw.size.head.startswith("countersunk") and "head" in c.given:
+        if screw.size.is_countersunk(screw.size.head) and "head" in c.given:
             c.clash("sunk-head", wording + ", and a countersunk head must be flush", "head", "n", depth=depth)
         else:
             c.relies(

@@ -25,7 +25,8 @@ def check(c: Calc) -> None:
         c.require("Spacing of the screws against suction", "e_w", "≤", roof.screw.eta.limit("e_s_limit"), roof.clause)
         anchors = parts.tension_modes(c, roof, parts.threads(c, roof, "eps_up", "up", True), "eps_up", "up")
         c.step(geometry.CLEAR_OF_RUN)
-        c.note("The screws against suction stand in the middle of gaps between the others, at most e_w apart.")
+        wording = "The screws against suction stand in the gaps, {clear:.0f} mm clear of the others, at most e_w apart."
+        c.relies("suction-screws", wording, clear=c["a_1_w"])
     parts.distances(c, roof, "eps", True, ("a_1_w",) * ("e_w" in c))
     parts.foundation(c, roof)
 

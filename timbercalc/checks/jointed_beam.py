@@ -45,9 +45,11 @@ def check(c: Calc) -> None:
     inclined.distances(c, joint, "s")
     for part in (top, bottom):
         if part.name("a_3") in c:
-            c.require(f"The screws begin within the span of {part.label}", part.name("a_3"), "≤", "span/2", "geometry")
+            c.require(f"The screws begin near the support of {part.label}", part.name("a_3"), "≤", "span/4", "geometry")
         if part.name("w") in c:
             c.require(f"The screws fit into {part.label}", part.name("b"), "≥", part.name("w"), "geometry")
+
+    c.relies("whole-span", "The screws stand at the spacing s from support to support.")
 
     c.section("Resistance of one screw or pair")
     write_k_mod(c, [top, bottom])

@@ -43,6 +43,7 @@ def check(c: Calc) -> None:
     most = tables.limit(IDEFIX, "f_y_rod")
     c.within("f_y_rod", None, most, "which Table 8 implies for the rod of C15", CLAUSE)
     c.within("f_u_bolt", None, most / tables.limit(EC3_8, "yield_ratio"), "for the rod of C15", CLAUSE)
+    c.bound("f_u_bolt", tables.limit(EC3_8, "f_ub_min"), most / tables.limit(EC3_8, "yield_ratio"), "that of class 4.6")
     is_zafix = row["connector"].startswith("ZF")
     if is_zafix:
         modes = "withdrawal", parts.zafix(c, tables.index("zafix", "product")[row["connector"]], column)
@@ -128,6 +129,8 @@ def _compression(c: Calc, row: Row, column: Member, is_zafix: bool) -> None:
         c.step(connectors.TUBE)
         c.step(design.STEEL, "F_tube_Rd", title="Design value: tube", R_k="F_tube_Rk", gamma_M="gamma_M0")
         modes["F_tube_Rd"] = "mode b, yielding of the tube"
+    best = min(c["f_u_bolt"], tables.limit(IDEFIX, "f_y_rod"))
+    c.bound("f_y_rod", tables.limit(IDEFIX, "f_y_class_4_6"), best, "that of class 4.6")
     c.possible("f_y_rod", "at most", c["f_u_bolt"], "is above the tensile strength", "N/mm²")
     _buckling_length(c, clause)
     write_limit(c, EC3, "E_s")
@@ -162,8 +165,8 @@ KIND = Kind(
             "Connector",
             choice("product", "Product", _names, required=True),
             parts.SCREW_STEEL,
-            Input("height", "Lever arm of the horizontal force on the rod", "mm", help=_LOST),
-            Input("l_k", "Buckling length", "mm", help=f"Figure 23. {_LOST}"),
+            Input("height", "Lever arm of the horizontal force on the rod", "mm", help=_LOST, statement=True),
+            Input("l_k", "Buckling length", "mm", help=f"Figure 23. {_LOST}", statement=True),
             Input("f_u_bolt", "Tensile strength of the rod", "N/mm²", low=300, high=1300, help=_LOST, statement=True),
             Input("f_y_rod", "Yield strength of the rod", "N/mm²", low=150, high=1200, help=_LOST, statement=True),
             *rare(

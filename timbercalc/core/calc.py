@@ -9,6 +9,7 @@ from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
 from operator import ge, gt, itemgetter, le, lt
+from types import SimpleNamespace
 from typing import NoReturn, Self, TypeVar
 
 from .errors import InputError, Problem, Stop
@@ -167,11 +168,12 @@ class Calc(Remarks):
         self.figure(name, tabled, clause or formula.clause)
 
     @contextmanager
-    def draft(self) -> Iterator[None]:
-        """Steps and verifications written within are dropped again. Their values stay, until they are written anew."""
+    def draft(self) -> Iterator[SimpleNamespace]:
+        """Drops the steps and verifications written within, unless `kept` is set. Their values stay."""
         steps, verifications = len(self.sheet.steps), len(self.sheet.verifications)
-        yield
-        del self.sheet.steps[steps:], self.sheet.verifications[verifications:]
+        yield (draft := SimpleNamespace(kept=False))
+        if not draft.kept:
+            del self.sheet.steps[steps:], self.sheet.verifications[verifications:]
 
     def section(self, heading: str) -> None:
         self.heading = heading
@@ -225,9 +227,10 @@ class Calc(Remarks):
     ) -> float:
         """Evaluates a formula and writes the line. `why` gives the reason for a branch."""
         name = name or (f"{formula.symbol}_{at}" if at else formula.symbol)
-        return self.record(
-            self._evaluate(formula, name, at, bind, title or formula.title, clause or formula.clause, why)
-        )
+        step = self._evaluate(formula, name, at, bind, title or formula.title, clause or formula.clause, why)
+        self.sheet.steps.append(step)
+        self.known[name] = step.value
+        return step.value
 
     def combine(self, operation: str, name: str, terms: Iterable[str], title: str, clause: str, unit: str) -> float:
         """Writes the "min", "max" or "sum" of values on the sheet."""

@@ -72,3 +72,27 @@ HOLED = Formula(
     "",
     f"{EC5}, 5.2",
 )
+BESIDE_SCREWS = Formula(
+    "t_net = t - n_screw * core_max * d_screw", "Thickness beside the screws' cores", "mm", "ETA-12/0197, 3.9"
+)
+OFF_AXIS = Formula(
+    "k_ecc = 1 / (1 + 3 * abs(a_t - a_c) / w * f_k / f_m_k)", "Factor for fasteners off the axis", "", f"{EC5} (6.17)"
+)
+NET_CENTROID = Formula(
+    "z_net = (h**2 / 2 - h_hole * (h_ro + h_hole / 2)) / (h - h_hole)", "Top to the net centroid", "mm", "mechanics"
+)
+NET_INERTIA = Formula(
+    "I_net = b / 3 * (z_net**3 + (h - z_net)**3 - (h_ro + h_hole - z_net)**3 + (h_ro - z_net)**3)",
+    "Second moment of the net section",
+    "mm⁴",
+    "mechanics",
+)
+NET_BENDING = Formula("sigma_m = M_Ed * z / I_net", "Bending of the net section", "N/mm²", "mechanics")
+CHORD_BENDING = Formula(
+    "sigma_m = M_Ed * z / I_net + 3 * V_Ed * a / (b * h_r * (h_ro + h_ru))",
+    "Bending of the net section and of the part beside the hole",
+    "N/mm²",
+    "mechanics",
+)
+BOTH_FACTORS = Formula("k_both = k_e * k_ecc", "Factor for both eccentricities", "", f"{EC5}, 6.2.3")
+BENDING_STRENGTH = Formula("f_m_h_d = k_h * f_m_d", "Bending strength at this depth", "N/mm²", f"{EC5}, 3.2 and 3.3")

@@ -33,6 +33,8 @@ class _Sizes(Sizes):
         c, product = self.c, self.product
         self.tip = self._tip()
         c.reading("gofix-head-tip")
+        if product.page == "WBS ST" and c.settings.get("member_1") == "steel":
+            self.write_limit("d_neck")
         if product.steel == "austenitic" and self.d == 6.5:
             c.reading("gofix-austenitic-6.5")
         must_drill = "rod" in self.uses or ("drill-10" in self.uses and self.d == 10)
@@ -48,8 +50,8 @@ class _Sizes(Sizes):
             allowed = {"other", *tips} | ({"SBS2"} if self.product.page == "HK" else set())
             c.scope(c.text("tip") in allowed, f"{self.label} has no tip {c.text('tip')}", self.product.size_source)
         elif len(tips) > 1:
-            # Tip B holds less but may stand closer, so neither is the safe one in all.
-            c.unknown("tip", "the less favourable of tip B and the other tips counts.")
+            # Tip B holds less but may stand closer, so no tip is the safe one in all.
+            c.unknown("tip", "the less favourable of the tips on its page counts.")
             c.assume("tip", c.worst_of("tip", tips), "the less favourable", "safe bound")
         else:
             c.assume("tip", tips[0], self.product.size_source)
@@ -58,7 +60,12 @@ class _Sizes(Sizes):
     def _fitting_washers(self) -> list[Row]:
         """A washer is named after the head type that it fits. A page that shows no type may have S."""
         types = self.product.head_types
-        return [row for row in self._washers() if row["washer"] in types or (row["washer"], types) == ("S", ("other",))]
+        takes_s = types == ("other",) or ("head" in self.c.given and self.is_countersunk(self.head))
+        return [row for row in self._washers() if row["washer"] in types or (row["washer"] == "S" and takes_s)]
+
+    def is_countersunk(self, head: str) -> bool:
+        low, high = self.eta.limit("countersunk_min"), self.eta.limit("countersunk_max")
+        return low * self.d <= (self.product.heads.get(head, (0,))[0] or 0) <= high * self.d
 
     def largest_head(self) -> float:
         washers = [float(row["outer_diameter"]) for row in self._fitting_washers()]
@@ -112,7 +119,12 @@ class _Sizes(Sizes):
     def write_washer(self, diameter: float, origin: str) -> None:
         self.c.reading("gofix-washer")
         self.c.note(f"The washer is {diameter:g} mm wide ({origin}).")
-        self.figure("d_h")
+        if self.c.get("service_class") == 3:
+            self.c.relies("washer-coat", "The washer, of carbon steel, is coated for service class 3.")
+        if "d_h" not in self.c.given and not self.c.unknown("d_h", "the washer counts nothing."):
+            self.c.assume("d_h", diameter, origin)
+        else:
+            self.figure("d_h")
 
     def write_column_core(self) -> str:
         if self.product.page != "TS":
@@ -155,16 +167,6 @@ class _Scope(Scope):
             self.c.outside(
                 f"{self.size.label} needs pre-drilling for more than {most:g} mm in timber, here {length:.0f} mm",
                 self.eta.cite("use"),
-            )
-
-    def check_thread_length(self, member: Member, name: str) -> None:
-        least = self.eta.limit("l_rafter")
-        if member.at == "2" and self.c[name] < least:
-            self.c.relies(
-                "no-rafter",
-                "This screw must not fix a rafter: that needs {least:g} mm of thread on the point side ({clause}).",
-                least=least,
-                clause=self.eta.resistance,
             )
 
     def least_angle(self) -> float:

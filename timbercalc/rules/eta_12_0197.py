@@ -1,6 +1,7 @@
 """ETA-12/0197, SWG Timtec: what differs from the shared rules."""
 
 from ..core.formula import Formula, rule
+from ..core.resources import Row
 from ..core.sheet import Condition
 from ..formulas import axial
 from ..products import tables
@@ -39,7 +40,7 @@ class _Sizes(Sizes):
             if full:
                 self.uses |= {"compression", "cross-grain", "shear", "dowel"}
                 if c.known.get("F_c_Ed") or c.settings.get("arrangement") == "crossed":
-                    self.uses |= {"head-thread"}
+                    self.uses |= {"pushed-head-thread"}
                 c.reading("timtec-full-thread")
         if self.d == 14 and c["L"] >= self.eta.limit("L_centring"):
             hole = self.eta.limit("d_centring")
@@ -133,16 +134,14 @@ class _Scope(Scope):
             return not reinforcing
         return super().require_number(number_name, penetration, axial_only, reinforcing)
 
-    def check_inclined_on_steel(self) -> None:
-        c, clause = self.c, self.eta.detailing
-        if self.has_angled_washer():
-            c.relies(
-                "washers",
-                f"Countersunk heads sit in 45° washers ({clause}). t_1 includes what the washer takes of the screw.",
-            )
+    def check_inclined_on_steel(self) -> Row | None:
+        c, washer = self.c, self.angled_washer()
+        if washer:
+            c.reading("timtec-angled-washer")
         else:
             wording = "On steel the head sits in an angled washer, and {screw} has none for {theta:g}° ({clause})"
-            c.clash("no-washer", wording, "theta", screw=self.size.label, theta=c["theta"], clause=clause)
+            c.clash("no-washer", wording, "theta", screw=self.size.label, theta=c["theta"], clause=self.eta.detailing)
+        return washer
 
 
 class _Capacity(Capacity):

@@ -8,12 +8,13 @@ from ..core.errors import InputError, Problem
 from ..core.inputs import Input, Value, choice, count, group, rare
 from ..core.kind import Kind
 from ..core.sheet import Sheet
-from ..formulas import design, geometry, reinforcement
-from ..products import catalogue
+from ..formulas import design, geometry, members, reinforcement
+from ..products import catalogue, tables
 from ..products.tables import TIMTEC
 from . import inputs
 from .en1995 import spacing
 from .en1995.group import Group
+from .figures import write_limit
 from .screws import axial, reinforcing
 
 CLAUSE = f"{TIMTEC}, Annex E"
@@ -137,3 +138,13 @@ def reinforce(c: Calc, fasteners: Group) -> None:
         "against-dowels",
         f"A screw stands against every dowel, on the side that the dowel presses on, and crosses all rows ({CLAUSE}).",
     )
+
+
+def thickness_left(c: Calc, fasteners: Group) -> str:
+    """Beside thick screws, for the net section. Empty if they take nothing."""
+    member = fasteners.member
+    if member.name("a_end") not in c or c["d_screw"] < tables.limit(tables.TIMTEC, "d_deducted"):
+        return ""
+    write_limit(c, tables.TIMTEC, "core_max")
+    c.step(members.BESIDE_SCREWS, at=member.at)
+    return member.name("t_net")

@@ -72,7 +72,7 @@ def check_member(c: Calc, fastener: Fastener, member: Member) -> None:
         f"{GH}, 3.7",
     )
     if drilled:
-        c.note(f"Drill diameter: {tables.limit(GH, 'd_drill'):g} mm ({GH}, 3.7).")
+        c.relies("pre-drilled", f"The holes are pre-drilled: {tables.limit(GH, 'd_drill'):g} mm ({GH}, 3.7).")
 
 
 def density_cap(c: Calc, fastener: Fastener, member: Member) -> float:

@@ -10,7 +10,7 @@ from ..products import tables
 from ..products.tables import EC3_8, EC5, IDEFIX
 from .en1993 import bolts
 from .en1995 import splitting
-from .en1995.pulled_fasteners import least_washer
+from .en1995.pulled_fasteners import least_washer, state_washer
 from .eta_14_0160 import write_figures
 from .figures import write_limit
 from .members import Member
@@ -62,6 +62,7 @@ def tension(c: Calc, header: Member) -> None:
         "geometry",
         a_1="a_1" if c["n"] > 1 else "d",
     )
+    state_washer(c, c["d_washer"])
     c.step(axial.WASHER, f_c_90_k=strength, d_hole="d_washer_in")
     c.step(design.RESISTANCE, "F_washer_Rd", title="Design value: washer", R_k="F_washer")
     modes = {"F_washer_Rd": "bearing under the washer", bolts.tension_resistance(c, "f_u_bolt", "d_bolt"): "the bolt"}
@@ -75,12 +76,21 @@ def _depth(c: Calc) -> None:
     c.assume("h_H", c["h"], "as the joist")
     if "e_H" not in c:
         c.step(geometry.REST, "e_H", title="Loaded edge of the header to the farthest connector", a="h_H", b="e_1")
-        flush = "The top of the header is flush with the joist" + (
-            "" if "h_H" in c.given else ", and it is no shallower"
-        )
-        c.relies("header", flush + "; else give e_H and h_H.")
+        flush = "The header is flush with the joist's loaded edge: the top under gravity, the bottom under uplift."
+        c.relies("header", flush + " It is no shallower." * ("h_H" not in c.given) + " Else give e_H and h_H.")
     c.possible("e_H", "less than", c["h_H"], "lies outside the header")
     c.possible("e_H", "more than", (c["n"] - 1) * c.known.get("a_1", 0), "leaves a connector outside the header")
+
+
+def edges(c: Calc, row: Row) -> None:
+    """A header that is given its own depth keeps the connector's edge distances."""
+    if "h_H" in c.given or "e_H" in c.given:
+        _depth(c)
+        clause, edge = f"{IDEFIX}, 3.7 and Annex A, Figure 14", f"{row['edge']}"
+        c.require(
+            "Distance to the loaded edge of the header", "e_H", "≥", edge + " + (n - 1)*a_1" * (c["n"] > 1), clause
+        )
+        c.require("Distance to the unloaded edge of the header", "h_H", "≥", f"e_H + {edge}", clause)
 
 
 def width(c: Calc, header: Member) -> None:

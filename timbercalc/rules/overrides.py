@@ -15,9 +15,9 @@ def _range_of(name: str) -> Row | None:
     return rows.get(name) or rows.get(name.rpartition("_")[0])
 
 
-def check_against(c: Calc, name: str, reference: float, what: str, origin: str = "") -> None:
-    """Holds an override within the multiples of `reference` that data/ranges.csv allows."""
-    if row := _range_of(name):
+def check_against(c: Calc, name: str, reference: float, what: str, origin: str = "", like: str = "") -> None:
+    """Holds an override within the multiples of `reference` that data/ranges.csv allows for it, or for `like`."""
+    if row := _range_of(like or name):
         low, high = number(row["low"]), number(row["high"])
         for factor, least, most in ((low, low and low * reference, None), (high, None, high and high * reference)):
             times = "" if factor == 1 else f"{factor or 0:g} times "

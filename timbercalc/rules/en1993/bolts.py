@@ -29,7 +29,13 @@ def holes_are_tight(c: Calc, fastener: str) -> bool:
         c.bound("d_0", d + normal_clearance(d), d + most / 2, "the normal clearance of EN 1090-2")
     elif "d_0" not in c.given:
         wording = "The holes in the plate are less than {size:g} mm wide, so that it clamps the {fastener} ({clause})."
-        c.relies("tight-holes", wording, size=round(d + most, 2), fastener=fastener, clause=f"{EC5}, 8.2.3(1)")
+        c.relies(
+            "tight-holes",
+            wording,
+            size=round(c.known.get("d_neck", d) + most, 2),
+            fastener=fastener,
+            clause=f"{EC5}, 8.2.3(1)",
+        )
         return True
     return c["d_0"] - d < most - 1e-9
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from ...core.calc import Calc, suffixed
 from ...core.inputs import Input, choice, group, rare, statements
 from ...core.resources import source, table
-from ...formulas import design, plates
+from ...formulas import design, geometry, plates
 from ...products import tables
 from ...products.tables import EC3, EC3_8, EC5
 from ..en1995 import corrosion
@@ -71,6 +71,12 @@ def _resistances(c: Calc, plate: Plate, along: tuple[str, str, str], across: tup
         "f_u": "f_u_plate",
         "f_y": "f_y_plate",
     }
+    if "l_slot" in c:  # only under a load along the rows
+        bind["e_1"] = "e_1_net"
+        c.step(plates.BEFORE_SLOT, e_1=e_1)
+        if not one_line:
+            bind["p_1"] = "p_1_net"
+            c.step(geometry.REST, "p_1_net", title="Spacing, less the slot", a=p_1, b="l_slot")
     for formula in (
         plates.K_EDGE if one_row else plates.K_ROWS,
         plates.ALPHA_END if one_line else plates.ALPHA_ROW,
@@ -104,42 +110,61 @@ def _verify(c: Calc, plate: Plate, angle: float | None, counts: bool) -> bool:
 
 def _least_outline(c: Calc, plate: Plate, angle: float | None, names: list[str]) -> None:
     """Finds the least margin that works, up to that beyond which Table 3.3 lets no plate count."""
+    slot = {OUTLINE[0]: math.ceil(c.known.get("l_slot", 0) / 2), OUTLINE[1]: 0}
 
-    def holds(margin: float) -> bool:
-        c.known.update(dict.fromkeys(names, margin))
-        with c.draft():
+    def holds(margin: float, keep: bool = False) -> bool:
+        c.known.update({name: float(margin + slot[name]) for name in names})
+        with c.draft() as draft:
             met = _verify(c, plate, angle, False)
+            draft.kept = met and keep
         return met
 
-    low = math.ceil(tables.limit(EC3_8, "e_min") * c["d_0"] - 1e-9)
-    high = math.ceil(max(3 * c["d_0"], 4 * c[plate.thickness] + 40))
-    works = holds(low)
-    if not works and (works := holds(high)):
-        while high - low > 1:
-            middle = (low + high) // 2
-            low, high = (low, middle) if holds(middle) else (middle, high)
-        low = high
+    margin = low = math.ceil(tables.limit(EC3_8, "e_min") * c["d_0"] - 1e-9)
+    if not (works := holds(low, keep=True)):
+        margin = math.ceil(max(3 * c["d_0"], 4 * c[plate.thickness] + 40))
+        works = holds(margin)
+        while works and margin - low > 1:
+            middle = (low + margin) // 2
+            low, margin = (low, middle) if holds(middle) else (middle, margin)
+        if not holds(margin, keep=True):
+            _verify(c, plate, angle, True)
     for name in names:
-        c.assume(name, float(low if works else high), "the least that works" if works else "the most that counts")
-    _verify(c, plate, angle, not works)
+        c.assume(name, c[name], "the least that works" if works else "the most that counts")
     if works:
-        wording = "The plate reaches at least {margin:g} mm beyond the outer fasteners ({names}), with no other holes."
-        c.relies("plate-outline", wording, margin=low, names=", ".join(names))
+        wording = "The plate has no other holes, and reaches beyond the outer fasteners by at least {margins}."
+        c.relies("plate-outline", wording, margins=" and ".join(f"{name} = {c[name]:g} mm" for name in names))
+
+
+def write_hole(c: Calc) -> None:
+    if "d_0" not in c:
+        c.figure("clearance", 1.0, f"{EC5}, 10.4", "Clearance of the holes, for the plate's strength", "mm")
+        c.step(plates.HOLE, d="d_neck" if "d_neck" in c else "d")
 
 
 def check(c: Calc, plate: Plate, angle: float | None) -> None:
     """`angle` is that between load and rows. The hole d_0 may be on the sheet already."""
     corrosion.check_plate(c, plate.thickness)
     c.exclude("The plate beyond its fasteners, its buckling, and its bending under a pull on the fasteners.")
-    if not c.get("F_v_Ed") or any(c[number] > 1 and spacing not in c for number, spacing, _ in (_ROWS, _ACROSS)):
-        return  # a missing spacing is listed with the distances
+    pulled = c.get("F_ax_Ed") and (plate.single_lap or plate.number > 1)
+    # A missing spacing is listed with the distances.
+    sheared = c.get("F_v_Ed") and all(c[number] == 1 or spacing in c for number, spacing, _ in (_ROWS, _ACROSS))
+    if not pulled and not sheared:
+        return
     c.section("The steel plate")
-    if "d_0" not in c:
-        c.figure("clearance", 1.0, f"{EC5}, 10.4", "Clearance of the holes, for the plate's strength", "mm")
-        c.step(plates.HOLE)
+    write_hole(c)
+    if "d_head" in c and "l_slot" not in c:
+        c.possible("d_head", "more than", c["d_0"], "would pass through the hole in the plate")
     write_strengths(c, plate.thickness)
-    write_national(c, EC3, "gamma_M0")
     write_national(c, EC3, "gamma_M2")
+    if pulled:
+        c.step(plates.PUNCHING, d_m="d_head" if "d_head" in c else "d_0", t=plate.thickness, f_u="f_u_plate")
+        c.verify(plates.PUNCHING.title, "eta_punch", "F_ax_Ed", "B_p_Rd", plates.PUNCHING.clause)
+    if sheared:
+        _lateral(c, plate, angle)
+
+
+def _lateral(c: Calc, plate: Plate, angle: float | None) -> None:
+    write_national(c, EC3, "gamma_M0")
     c.figure("k_ex", 1.0, f"{EC3_8}, 3.10.2(2)", "Factor for a centric load")
     c.figure("n_plates", float(plate.number), "the joint", "Plates that share the load")
     c.step(design.SHARE, "F_plate_Ed", title="Load on one plate", F="F_v_Ed", n="n_plates")
@@ -149,6 +174,7 @@ def check(c: Calc, plate: Plate, angle: float | None) -> None:
         distances += [(line[1], key) for line, key in zip((_ROWS, _ACROSS), limits, strict=True) if c[line[0]] > 1]
     for name, key in distances:
         least, title = f"{tables.limit(EC3_8, key):g}*d_0", c.inputs[name].title
+        least += " + l_slot/2" * (name == OUTLINE[0] and "l_slot" in c)
         c.add([c.condition(title, name, "≥", least, f"{EC3_8}, Table 3.3", table="Distances in the plate")])
     if lacking := [name for name in OUTLINE if name not in c.given]:
         _least_outline(c, plate, angle, lacking)

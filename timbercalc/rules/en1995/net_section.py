@@ -49,22 +49,46 @@ def verify(
         c.relies("strength", wording, member=member.label.capitalize(), needed=plain(needed * 1.005, 3), way=way)
         return
     strength = design_strength(c, member, symbol, "", own_k_mod(c, member), member.name("gamma_M_net"))
-    k_h = _unity(c)
-    if (
-        tension
-        and member.family in _SIZE_FACTORS
-        and c.known.get(member.name("rho_k"), 0) <= tables.limit(EC5, "rho_k_h")
-    ):
-        k_h = member.name("k_h")
-        c.step(_SIZE_FACTORS[member.family], k_h, t=size[0], w=size[1])
+    k_h = size_factor(c, member, size) if tension else _unity(c)
     c.step(members.SECTION, "", at, "", "", "", k_h=k_h, f_d=strength, **bind)
     c.verify(f"Net section of {member.label}", f"eta_N_{at}", force, f"N_Rd_{at}", f"{EC5}, 6.1")
 
 
+def _off_axis(c: Calc, fasteners: Group, strength: str, k_e: str) -> str:
+    """Unequal edge distances bend the member. Returns the factor, with `k_e` in it."""
+    member, place = fasteners.member, fasteners.place
+    known = member.knows(c, strength) and member.knows(c, "f_m_k")
+    f_k, f_m_k = (member.figure(c, symbol) if known else _unity(c) for symbol in (strength, "f_m_k"))
+    edges = {"a_t": place.loaded_edge, "a_c": place.unloaded_edge}
+    c.step(members.OFF_AXIS, "", member.at, "", "", "", **edges, w=place.width, f_k=f_k, f_m_k=f_m_k)
+    if not k_e:
+        return member.name("k_ecc")
+    c.step(members.BOTH_FACTORS, at=member.at, k_e=k_e)
+    return member.name("k_both")
+
+
+def size_factor(c: Calc, member: Member, sides: tuple[str, str]) -> str:
+    """The name of k_h, for a member with these two sides."""
+    if member.family not in _SIZE_FACTORS or c.known.get(member.name("rho_k"), 0) > tables.limit(EC5, "rho_k_h"):
+        return _unity(c)
+    c.step(_SIZE_FACTORS[member.family], member.name("k_h"), t=sides[0], w=sides[1])
+    return member.name("k_h")
+
+
 def check(
-    c: Calc, fasteners: Group, hole: str, depth: str, one_face: bool = True, sides: int = 1, loose: bool = False
+    c: Calc,
+    fasteners: Group,
+    hole: str,
+    depth: str,
+    one_face: bool = True,
+    sides: int = 1,
+    loose: bool = False,
+    left: str = "",
 ) -> None:
-    """`hole` names the diameter to deduct, if any, and `depth` how deep it goes. `sides` members share the load."""
+    """`hole` names the diameter to deduct, if any, and `depth` how deep it goes. `sides` members share the load.
+
+    `left` names the thickness that reinforcing screws leave.
+    """
     member, place = fasteners.member, fasteners.place
     if not c.get("F_v_Ed") or c[place.edge_alpha or place.alpha] == 90 or place.width not in c:
         return
@@ -74,13 +98,23 @@ def check(
     tension = place.end_loaded or place.axial_only
     if hole and tension:  # the fasteners fill their holes in compression
         rows = _unity(c) if fasteners.oblique else fasteners.across[0]
-        c.step(members.NET_AREA, area, t=place.thickness, w=place.width, rows=rows, d_hole=hole, t_hole=depth)
+        c.step(
+            members.NET_AREA,
+            area,
+            t=left or place.thickness,
+            w=place.width,
+            rows=rows,
+            d_hole=hole,
+            t_hole=left or depth,
+        )
     else:
-        c.step(members.GROSS_AREA, area, t=place.thickness, w=place.width)
+        c.step(members.GROSS_AREA, area, t=left or place.thickness, w=place.width)
     if c[area] <= 0:
         c.holds(f"Timber is left between the holes in {member.label}", False, "geometry")
         return
     if sides > 1:
         c.figure("sides", float(sides), "the joint", "Side members")
     k_e = one_face_factor(c, loose) if one_face else ""
+    if c[place.loaded_edge] != c[place.unloaded_edge]:
+        k_e = _off_axis(c, fasteners, "f_t_0_k" if tension else "f_c_0_k", k_e)
     verify(c, member, force, tension, (place.thickness, place.width), k_e, "sides" * (sides > 1))

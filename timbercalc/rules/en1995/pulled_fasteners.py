@@ -15,6 +15,8 @@ from ..overrides import check_against
 from . import lateral
 from .factors import DURATIONS, write_gamma
 
+_WIDEST_HEAD = 3  # times d
+
 
 def _smooth_nail(c: Calc, head: Member, point: Member) -> str:
     """The axial capacity by (8.24). Returns its name."""
@@ -46,7 +48,6 @@ def _nail(c: Calc, fastener: str, head: Member, point: Member) -> None:
     """Puts F_ax_Rk on the sheet."""
     if "t_pen" not in c:
         c.missing("L", "the axial capacity needs the penetration")
-    c.within("d_h", c["d"], 3 * c["d"], "for a head of d to 3 d", "EN 14592")
     if fastener != "ring nail":
         capacity = _smooth_nail(c, head, point)
         if "F_ax_Rk" in c.given:
@@ -58,14 +59,29 @@ def _nail(c: Calc, fastener: str, head: Member, point: Member) -> None:
     alike = axial.WITHDRAWAL_NORMAL(d=c["d"], l_ef=c["t_pen"], rho_k=c[point.figure(c, "rho_k")], **assessed)
     shallow = max(0, min(1, c["t_pen"] / (2 * c["d"]) - 3))  # 8.3.2(7)
     check_against(c, "F_ax_Rk", alike * shallow, f"what a ring nail of {GH} holds at this penetration")
+    if head.family != "steel" and head is not point:
+        c.relies("nail-head", f"F_ax_Rk holds for the pull-through of the head too ({EC5} (8.23)).")
+        rho_k = c[head.figure(c, "rho_k")] if head.knows(c, "rho_k") else tables.limit(tables.GOFIX, "rho_panel")
+        smooth = axial.NAIL_F_HEAD(rho_k=rho_k) * (c.get("d_h") or _WIDEST_HEAD * c["d"]) ** 2
+        check_against(c, "F_ax_Rk", smooth, "what the head holds by (8.26)", like="F_head_Rk")
+
+
+def check_nail(c: Calc) -> None:
+    """A nail's head and wire, where they are given."""
+    c.within("d_h", c["d"], _WIDEST_HEAD * c["d"], f"for a head of d to {_WIDEST_HEAD} d", "EN 14592")
+    if "d_h" in c.given:
+        c.figure("d_head", c["d_h"], "as d_h", "Head, for the fit", "mm")
+    if c.known.get("f_u_k", 0) > (usual := tables.limit(EC5, "f_u_nail")):
+        check_against(c, "f_u_k", usual, "that of the usual wire", like="M_y_k")
+        c.relies("wire", "The nails' wire has at least {strength:g} N/mm².", strength=c["f_u_k"])
+    if c.flag("predrilled"):
+        c.relies("pre-drilled", f"The holes are pre-drilled, to at most 0.8 d ({EC5}, 10.4.2(3)).")
 
 
 def _washers(c: Calc, outer: list[Member], timbers: list[Member]) -> dict[str, str]:
     """Bearing under head and nut. Empty if a plate is too thin to act as a washer."""
     c.assume("d_hole", c["d"] + 1, f"{EC5}, 10.4.3")
     c.possible("d_washer", "more than", c["d_hole"], "does not cover the hole")
-    if c["d_washer"] < tables.limit(EC5, "washer_to_d") * c["d"]:
-        c.warn("small-washer", "The washer is smaller than the 3 d of EN 1995-1-1, 10.4.3(2).")
     modes = {}
     for member in outer:
         bearer, washer = member, "d_washer"
@@ -87,6 +103,10 @@ def rope(c: Calc, fastener: str, outer: list[Member], timbers: list[Member]) -> 
         why = {"dowel": "a dowel has none", "bolt": "no washer is given"}.get(fastener, "F_ax_Rk is not given")
         c.note(f"No rope effect is counted: {why}.")
         return None
+    bearers = [timbers[0] if member.family == "steel" else member for member in outer]
+    if lacking := [member.name("f_c_90_k") for member in bearers if not member.knows(c, "f_c_90_k")]:
+        c.unknown(lacking[0], "no rope effect is counted.")
+        return None
     if not (modes := _washers(c, outer, timbers)):
         c.note("No rope effect is counted: the plate is too thin to act as a washer.")
         return None
@@ -105,21 +125,28 @@ def least_washer(c: Calc, load: float, strength: float, hole: float) -> float:
 
 
 def require_washers(c: Calc, outer: list[Member]) -> None:
-    """Bolts without a given washer have the least that the standard and the axial load need."""
+    """A washer that is not given is the least that the standard and the axial load need."""
     timbers = [member for member in outer if member.family != "steel"]
     least = tables.limit(EC5, "washer_to_d") * c["d"]
     if "d_washer" in c.given:
-        return
-    if c.get("F_ax_Ed"):
+        if timbers:
+            c.require("Width of the washers", "d_washer", "≥", least, f"{EC5}, 10.4.3(2)")
+        least = c["d_washer"]
+    elif c.get("F_ax_Ed"):
         write_gamma(c)
         strengths = [c[member.figure(c, "f_c_90_k")] for member in timbers]
         needed = [least_washer(c, c["F_ax_Ed"] / c["n_tot"], strength, c["d"] + 1) for strength in strengths]
         least = max([least, *needed])
         c.assume("d_washer", least, "the least that works")
     if timbers:
-        wording = "The washers are at least {size:g} mm wide and {thickness:.3g} mm thick ({clause})."
-        thickness = tables.limit(EC5, "washer_t_to_d") * c["d"]
-        c.relies("washer", wording, size=least, thickness=thickness, clause=f"{EC5}, 10.4.3(2)")
+        state_washer(c, least, tables.limit(EC5, "washer_t_to_d") * c["d"])
+
+
+def state_washer(c: Calc, size: float, thinnest: float = 0) -> None:
+    """A washer bears over its width only if it is stiff enough."""
+    thickness = math.ceil(10 * max(thinnest, size / tables.limit(EC5, "washer_to_t")) - 1e-9) / 10
+    wording = "The washers are at least {size:g} mm wide and {thickness:g} mm thick ({clause})."
+    c.relies("washer", wording, size=size, thickness=thickness, clause=f"{EC5}, 8.5.2(3) and 10.4.3(2)")
 
 
 def verify(c: Calc, fastener: str, outer: list[Member], timbers: list[Member]) -> None:

@@ -10,7 +10,7 @@ from .. import inputs
 from ..en1995 import group, spacing
 from ..fit import write_run
 from ..members import Member
-from . import axial
+from . import axial, seats
 from .joint import Joint, compression, write_joint
 from .screw import Screw
 
@@ -48,7 +48,7 @@ def write_inclined(c: Calc, screw: Screw, first: Member, second: Member, depth_1
             "Spacing between crossing screws", "a_cross", "≥", screw.eta.times_d("crossing_to_d"), screw.detailing
         )
     if first.family == "steel":
-        screw.scope.check_inclined_on_steel()
+        seats.write_seat(c, screw)
     c.step(geometry.PATH, "s_1", title=f"Length of the axis in {first.label}", t=depth_1)
     c.step(geometry.PATH, "s_2", title=f"Length of the axis in {second.label}", t=depth_2)
     return write_joint(c, screw, first, second, "s_1", "s_2")

@@ -50,7 +50,8 @@ def write_joint(c: Calc, screw: Screw, first: Member, second: Member, path_1: st
             )  # at right angles to the edge
             c.require(f"Penetration into the edge of CLT, {member.label}", length, "≥", least, screw.detailing)
     axial.require_penetration(c, screw, thread, "eps_2")
-    head_thread = axial.head_thread(c, screw, first, path_1, "1")
+    pulls = "head-thread" in screw.size.uses  # else the thread under the head holds in compression only
+    head_thread = axial.head_thread(c, screw, first, path_1, "1", "head-thread" if pulls else "pushed-head-thread")
 
     c.section("Axial capacity of one screw")
     point = axial.joint_withdrawal(c, screw, second, thread, c["t_pen"] - c[thread], path_2)
@@ -61,7 +62,7 @@ def write_joint(c: Calc, screw: Screw, first: Member, second: Member, path_1: st
         begin = c.known.get("h_h", 0) if screw.size.thread == "double" else c["l_0"]
         under_head = axial.joint_withdrawal(c, screw, first, head_thread, begin, path_1)
         threads[under_head] = first
-    tension |= axial.head_side(c, screw, first, "eps_1", under_head)
+    tension |= axial.head_side(c, screw, first, "eps_1", under_head * pulls)
     axial.tensile_capacity(c, screw, tension)
     return Joint(screw, first, second, head_thread, threads, tension)
 

@@ -116,6 +116,8 @@ def read_roof(c: Calc, use: str, angles: tuple[str, ...], on_insulation: bool = 
     screw.scope.check_member(batten, flattest, at_point=False)
     screw.scope.check_member(rafter, flattest)
 
+    if "t_deck" not in c.given:
+        c.relies("no-boarding", "No boarding lies between the insulation and the rafter; else give t_deck.")
     c.require("Screw spacing", "e_s", "≤", screw.eta.limit("e_s_limit"), clause)
     if panel:
         c.require("Thickness of the panel", "t_b", "≥", screw.eta.limit("t_roof_panel"), clause)

@@ -1,5 +1,6 @@
 """Where a screw may be used: materials, angles, service class, pre-drilling, least thread and number."""
 
+from ...core.resources import Row
 from ...products import catalogue, tables
 from ...products.materials import BOARDS, PANELS, SOFTWOOD, VENEERS
 from ...products.tables import EC5
@@ -80,7 +81,7 @@ class Scope(Rules):
             if not self.eta.provides("any-veneer-angle"):
                 self.check_veneer_angle(member)
         if self.size.drilled:
-            self._note_drill(member)
+            self._require_drill(member)
 
     def check_panel(self, member: Member) -> None:
         c, name = self.c, member.material.name
@@ -123,7 +124,10 @@ class Scope(Rules):
         if member.family == "clt-edge" and angle not in c.given:
             if least or not self.eta.provides("clt-edge-withdrawal"):
                 c.missing(angle, "in the edge of CLT, the angle to the grain of the layer that the screw is in")
-            c.assume(angle, 0.0, "the screw may lie along a layer's grain", "safe bound")
+            c.bound(angle, 0.0, 90.0, "a screw along the grain of its layer")
+        elif member.family == "clt-edge" and c[angle] > 0:
+            wording = "In the edge of {member}, each screw lies in a layer at {angle:g}° or more to its axis."
+            c.relies("clt-layer", wording, member=member.label, angle=c[angle])
         if c[angle] < least:
             c.outside(
                 f"{self.size.label} needs at least {least:g}° between its axis and the grain of {member.label}, "
@@ -142,7 +146,16 @@ class Scope(Rules):
         """Limits on the length driven into timber."""
 
     def check_thread_length(self, member: Member, name: str) -> None:
-        """An ETA's own limits on the thread in one member."""
+        """The ETA's limits on the thread in one member."""
+        if (
+            member.at == "2"
+            and self.c[name] < (least := self.eta.limit("l_rafter"))
+            and self.eta.provides("rafter-thread")
+        ):
+            wording = (
+                "This screw must not fix a rafter: that needs {least:g} mm of thread on the point side ({clause})."
+            )
+            self.c.relies("no-rafter", wording, least=least, clause=self.eta.resistance)
 
     def check_compression(self, angle: str) -> None:
         self.check_use("compression", "resistance")
@@ -153,11 +166,12 @@ class Scope(Rules):
             self.eta.resistance,
         )
 
-    def _note_drill(self, member: Member) -> None:
+    def _require_drill(self, member: Member) -> None:
         column = {"beech": "beech_lvl", "hardwood": "hardwood"}.get(member.family, "softwood")
         rows = catalogue.sized_rows("drills", self.size.product.document, self.d)
         size = f"{rows[0][column]} mm" if rows and rows[0][column] else "at most the inner thread diameter"
-        self.c.note(f"Drill diameter in {member.label}: {size} ({self.eta.detailing}).")
+        wording = "The holes in {member} are pre-drilled: {size} ({clause})."
+        self.c.relies("pre-drilled", wording, member=member.label, size=size, clause=self.eta.detailing)
 
     def least_penetration(self, angle: float) -> str:
         """The least thread on the point side, as an expression in d and eps."""
@@ -173,19 +187,19 @@ class Scope(Rules):
         """Whether an embedment strength is given at this angle between axis and grain."""
         return True
 
-    def check_inclined_on_steel(self) -> None:
-        """An inclined head needs a seat: the ETA's angled washer, or a plate that is thick enough to be countersunk."""
-        if self.has_angled_washer():
-            self.c.relies(
-                "washers", f"The heads sit in the angled washers of {self.eta.cite('sizes')}, or in a countersunk seat."
-            )
-        else:
-            self.c.reading("inclined-seat")
-            self.c.require("The plate can seat an inclined head without a washer", "t_1", "≥", "d", "geometry")
+    def check_inclined_on_steel(self) -> Row | None:
+        """An inclined head needs a seat: a plate thick enough to be countersunk, or the washer that is returned."""
+        c, washer = self.c, self.angled_washer()
+        if washer and c["t_1"] < self.d:
+            c.reading("gofix-angled-washer")
+            return washer
+        c.reading("inclined-seat")
+        c.require("The plate can seat an inclined head without a washer", "t_1", "≥", "d", "geometry")
+        return None
 
-    def has_angled_washer(self) -> bool:
+    def angled_washer(self) -> Row | None:
         rows = catalogue.sized_rows("washers", self.size.product.document, self.d)
-        return any(row["angle"] and float(row["angle"]) == self.c["theta"] for row in rows)
+        return next((row for row in rows if row["angle"] and float(row["angle"]) == self.c["theta"]), None)
 
     def check_bearing(self) -> None:
         self.check_use("bearing")

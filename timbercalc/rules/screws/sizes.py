@@ -94,6 +94,9 @@ class Sizes:
             return head
         return next((h for h, (d_h, _) in heads.items() if d_h and d_h == c.known.get("d_h")), next(iter(heads), ""))
 
+    def is_countersunk(self, head: str) -> bool:
+        return head.startswith("countersunk")
+
     def has_unlisted_head(self, head: str) -> bool:
         return False
 
@@ -170,7 +173,7 @@ class Sizes:
     def write_outer_head(self) -> None:
         """Puts d_head on the sheet where it is known: the widest part at the head, whether it counts or not."""
         c = self.c
-        washers = [row for row in self._washers() if row["washer"] == c.given.get("washer")]
+        washers = [row for row in self._washers() if row["washer"] == c.given["washer"]] if "washer" in c.given else []
         sizes = [(float(row["outer_diameter"]), source(row)) for row in washers]
         if "d_h" in c.given:
             sizes.append((c["d_h"], "as d_h"))
@@ -191,7 +194,7 @@ class Sizes:
         if not washer:
             self.figure("d_h")
             smallest = min((d_h for d_h, _ in self.product.heads.values() if d_h), default=c["d_h"])
-            if c["d_h"] > smallest and "head" not in c.given and "d_h" not in c.given:
+            if c["d_h"] > smallest and "d_h" not in c.given:
                 wording = "The head is {head}, of {size:g} mm. {screw} has smaller ones too."
                 c.relies("head", wording, head=self.head, size=c["d_h"], screw=self.label)
             return

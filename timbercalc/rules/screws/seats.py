@@ -1,0 +1,35 @@
+"""How the head of an inclined screw sits on a steel plate, and the hole that it needs there."""
+
+from ...core.calc import Calc
+from ...core.resources import source
+from ...formulas import plates
+from ..en1993.plates import write_hole
+from .screw import Screw
+
+
+def write_seat(c: Calc, screw: Screw) -> None:
+    """Writes the hole d_0, and l_slot, by which it is longer along the rows."""
+    size, washer = screw.size, screw.scope.check_inclined_on_steel()
+    heads = [size.head] if "head" in c.given else size.product.heads
+    c.scope(
+        not heads or any(map(size.is_countersunk, heads)),
+        f"An inclined screw on steel needs a countersunk head, and {size.label} is not given one",
+        screw.eta.cite("sizes"),
+    )
+    size.apply_readings("countersunk")
+    if washer is None:
+        c.relies("seat", "The heads are countersunk, and sit in slanted seats in the plate.")
+        write_hole(c)
+        c.step(plates.SLANTED_HOLE, t="t_1")
+        return
+    origin = f"{source(washer)}, washer {washer['washer']}"
+    wording = (
+        "The heads are countersunk, and sit in angled washers ({origin}). t_1 is the plate alone, and L counts from "
+        "its face: the screw is longer by what the washer takes."
+    )
+    c.relies("seat", wording, origin=origin)
+    c.figure("d_0", float(washer["hole_width"]), origin, "Hole in the plate", "mm")
+    c.figure("l_slot", float(washer["hole_length"]) - c["d_0"], origin, plates.SLANTED_HOLE.title, "mm")
+    for number, spacing, extent in (("n", "a_1", "length"), ("rows", "a_2", "width")):
+        if c[number] > 1:
+            c.require("The angled washers lie apart", spacing, "≥", float(washer[extent]), origin)

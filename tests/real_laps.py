@@ -148,7 +148,7 @@ def dowel_connection(case, sheet):
     for (joint, members), way in zip(square(case, order, place), crossings(case) or [None], strict=True):
         if members:
             dowels = list(joint.rods)
-            joint.real |= {"L": length, "t_pen": least_in(dowels, members[-1])}
+            joint.real |= {"L": length, "d_washer": case.get("d_washer"), "t_pen": least_in(dowels, members[-1])}
             for i, member in zip(order, members, strict=True):
                 joint.real[f"t_in_{i}"] = there = least_in(dowels, member)
                 if fastener == "dowel" and f"t_in_{i}" not in sheet.values:
@@ -216,7 +216,7 @@ def inclined_screws(case, sheet):
     joint = Joint([rod for rods in sets for rod in rods.values()], {"t_1": case["t_1"], "t_2": case["t_2"]})
     a_1 = least_apart(pair for rods in sets for pair in neighbours(rods, 1, 0))
     a_2 = least_apart((rod, sets[0][i, j + 1]) for (i, j), rod in sets[-1].items() if (i, j + 1) in places)
-    joint.real |= {"a_1_n": a_1, "a_2": a_2}
+    joint.real |= {"a_1_n": a_1, "a_1": a_1 / math.sin(math.radians(theta)), "a_2": a_2}
     if crossed:
         joint.real["a_cross"] = least_apart((sets[0][key], sets[1][key]) for key in places)
 

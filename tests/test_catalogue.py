@@ -26,7 +26,8 @@ def test_both_readings_agree(name):
         ours = dict(product.figures, d_1=product.figures.get("d_i"), f_tens_k=product.figures["f_tens_k"] / 1000)
         if "f_u_k" in ours:
             ours["M_y_k"] = round(embedment.YIELD_SCREW(f_u_k=ours["f_u_k"], d=product.d))
-        parameter = catalogue.withdrawal_row(product, product.d or 8, "softwood", product.tips[0])["f_ax_k"]
+        tip = "SBS2" if "SBS2" in product.tips else product.tips[0]
+        parameter = catalogue.withdrawal_row(product, product.d or 8, "softwood", tip)["f_ax_k"]
         ours["f_ax_k"] = float(parameter) if parameter else None
         theirs = {
             key: float(value) if value else None for key, value in row.items() if key not in ("product", "heads", "d")

@@ -1,7 +1,7 @@
 """Net sections, plates and nails against published examples. data/load_path_examples.json has each one's credit."""
 
 import json
-from math import sqrt
+from math import pi, sqrt
 
 import pytest
 from pytest import approx
@@ -145,7 +145,7 @@ def test_the_least_outline_is_the_least_that_works():
     thin = {"t_2": 3}
     sized = sheet("dowel-connection", **thin)
     margin = sized["e_1_plate"]
-    assert any(f"at least {margin:g} mm beyond" in fact for fact in sized.relies_on)
+    assert any(f"e_1_plate = {margin:g} mm" in fact for fact in sized.relies_on)
     verdicts = [sheet("dowel-connection", **thin, e_1_plate=e, e_2_plate=e).verdict for e in (margin, margin - 1)]
     assert verdicts == ["pass", "fail"]
 
@@ -153,3 +153,18 @@ def test_the_least_outline_is_the_least_that_works():
 def test_a_pull_across_the_grain_splits_at_the_tips():  # EN 1995-1-1 (8.4)
     s = sheet("screw-connection")
     assert s["F_90_Rd_ax_2"] == approx(14 * s["w_2"] * sqrt(s["t_pen"] / (1 - s["t_pen"] / s["t_2"])) * DESIGN)
+
+
+def test_fasteners_off_the_axis_bend_the_member():  # EN 1995-1-1 (6.17), GL24h
+    centred, off = sheet("dowel-connection"), sheet("dowel-connection", a_4_t_1=40, a_4_c_1=100)
+    assert off["eta_N_1"] == approx(centred["eta_N_1"] * (1 + 6 * 30 / 200 * 19.2 / 24))
+
+
+def test_a_head_can_punch_its_plate():  # EN 1993-1-8, Table 3.4
+    s = sheet("screw-connection", member_1="steel", t_1=2, L=160)
+    assert s["B_p_Rd"] == approx(4 * 0.6 * pi * 14.5 * 2 * 360 / 1.25)
+
+
+def test_the_parts_beside_a_hole_bend():  # a centred hole of 300 x 140 in 160 x 600, under 60 kN and 90 kNm
+    whole = 90e6 * 300 / (160 * (600**3 - 140**3) / 12)
+    assert sheet("hole-reinforcement")["sigma_m"] == approx(whole + 30e3 * 150 / (160 * 230**2 / 6))

@@ -125,6 +125,7 @@ UNUSED_OR_DEFAULTED = {
     "insulation-alternating": {"sigma_10"},
     "idefix": {"b_H", "f_u_bolt"},
     "plate-fastener": {"f_u_plate"},
+    "post-base": {"f_u_bolt", "f_y_rod"},
 }
 
 

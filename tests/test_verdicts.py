@@ -18,7 +18,7 @@ def test_a_joint_that_cannot_be_built_fails(case):
     assert case.run().verdict == "fail"
 
 
-@cases("unknown", "override", "load-path", "rule")
+@cases("unknown", "override", "load-path", "rule", "unsound")
 def test_a_joint_that_an_engineer_would_not_sign_is_no_pass(case):
     sheet = case.run()
     assert sheet.verdict != "pass" and sheet.reasons

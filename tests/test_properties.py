@@ -25,6 +25,7 @@ def test_a_result_is_finite_or_a_clear_refusal(kind):
     for _, s in found:
         json.dumps(s.to_dict(), allow_nan=False)
         assert s.verdict == "pass" or s.reasons
+        assert [figure.name for figure in s.figures.values() if not figure.title] == []
         assert set(s.readings) <= set(tables.index("readings", "id"))
         if s.verdict == "pass":
             assert not s.unchecked and s.utilisation <= 1 and all(c.met for c in s.conditions)

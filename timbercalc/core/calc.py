@@ -227,10 +227,9 @@ class Calc(Remarks):
     ) -> float:
         """Evaluates a formula and writes the line. `why` gives the reason for a branch."""
         name = name or (f"{formula.symbol}_{at}" if at else formula.symbol)
-        step = self._evaluate(formula, name, at, bind, title or formula.title, clause or formula.clause, why)
-        self.sheet.steps.append(step)
-        self.known[name] = step.value
-        return step.value
+        return self.record(
+            self._evaluate(formula, name, at, bind, title or formula.title, clause or formula.clause, why)
+        )
 
     def combine(self, operation: str, name: str, terms: Iterable[str], title: str, clause: str, unit: str) -> float:
         """Writes the "min", "max" or "sum" of values on the sheet."""

@@ -89,7 +89,8 @@ def write_gamma(c: Calc, member: Member | None = None, name: str = "") -> str:
         column = member.material.gamma_M_column if member else "connections"
         if not row.get(column) and name not in c.inputs:
             column = "connections"  # no material has a higher one
-        c.figure(name, number(row.get(column, "")), f"{source(row)}, {column.replace('_', ' ') or 'panels'}")
+        title = "" if name in c.inputs else f"Partial factor of {member.label if member else 'connections'}"
+        c.figure(name, number(row.get(column, "")), f"{source(row)}, {column.replace('_', ' ') or 'panels'}", title)
         if row["not_applied"]:
             c.reading("annex")
             c.exclude(f"Of the national annex {row['annex']}: {row['not_applied']}.")

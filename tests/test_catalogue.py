@@ -69,7 +69,7 @@ def test_every_entry_at_its_shortest_and_longest(name):
                 assert "ETA-" in sheet.outside
             elif sheet.stopped:
                 reason = sheet.unchecked[-1].removeprefix("Give ")
-                assert reason.split()[0].rstrip(".") in sheet.description.inputs and "ETA-" in reason
+                assert reason.split()[0].rstrip(",") in sheet.description.inputs and "ETA-" in reason
             else:
                 assert sheet["F_v_Rk"] > 0 and sheet["F_ax_Rk"] >= 0
 

@@ -39,7 +39,7 @@ ON_THE_SAFE_SIDE = {
 LISTED_ONLY = {
     "screw-connection": {"a_3_1", "a_3_2"},  # in end grain
     "jointed-beam": {"span", "w_1", "w_2", "a_1_n"},
-    "dowel-connection": {"d_hole", "d_0", "d_washer", "e_1_plate", "e_2_plate"},
+    "dowel-connection": {"d_hole", "d_0", "d_washer", "t_in_1", "t_in_2", "e_1_plate", "e_2_plate"},
     "bearing-reinforcement": {"l_1"},
     "insulation-parallel": {"e_r", "e_w", "a_1_n"},
     "insulation-perpendicular": {"e_r"},

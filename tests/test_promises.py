@@ -143,3 +143,4 @@ def test_a_broken_rule_is_the_headline():
     page = html.fragment(sheet_blocks(screw(a_3_2=20)))
     headline = page[page.index("Verdict: fail") :].split("</")[0]
     assert "tilisation" not in headline and "end" in headline
+    assert "Verdict: fail. Not met: Distances in member 1" in html.fragment(sheet_blocks(screw(a_1=40)))

@@ -185,6 +185,7 @@ def _nail_depths(c: Calc, fastener: str, double: bool, first: Member, second: Me
         start = "s_1"
         c.combine("sum", start, ("t_1", "t_2"), "From the head to the last member", "geometry", "mm")
     require_reach(c, start, point.label)
+    c.require("The nail is stout enough to be driven", "L", "≤", "80*d", "geometry")
     c.step(geometry.PENETRATION, s_1=start, s_2=point.name("t"))
     least = tables.index("dowel_fasteners", "fastener")[fastener]["penetration_to_d"]
     c.require("Penetration", "t_pen", "≥", f"{least}*d", f"{EC5}, 8.3.1.2(1) and (2)")
@@ -210,6 +211,7 @@ def _pin_depths(c: Calc, fastener: str, double: bool) -> dict[str, str]:
         for at in dict.fromkeys(outer):
             depths[at] = f"t_in_{at}"
             c.step(geometry.CENTRED_DOWEL, depths[at], title=f"Length of the dowel in member {at}", t=f"t_{at}")
+            c.require(f"The dowel bears in member {at}", depths[at], "≥", f"min(d, t_{at}/2)", "geometry")
     else:
         c.require("The dowel ends near the outer faces", "L", "≤", "s_all + 4*d", "geometry")
     return depths

@@ -57,7 +57,6 @@ def check(c: Calc) -> None:
 
 
 def _bending(c: Calc, beam: Member, hole: str) -> None:
-    """Beside a rectangular hole, each part takes the shear in proportion to its depth, and bends about its middle."""
     if "M_Ed" not in c or "V_Ed" not in c:
         return
     if hole == "diameter" and "a" in c:
@@ -65,20 +64,35 @@ def _bending(c: Calc, beam: Member, hole: str) -> None:
     if hole == "h_d" and "a" not in c:
         c.assume("a", min(c["h"], 2.5 * c["h_d"]), "the longest that the German annex is reported to permit")
         c.relies("hole-length", "The hole is at most a = {length:g} mm long.", length=c["a"])
+    if hole == "h_d" and c["a"] > c["h"]:
+        c.require(
+            "The moment at one end of a long hole fits the shear force", "M_Ed", "≥", "V_Ed*a/2", "statics", "Nmm"
+        )
     c.section("Bending beside the hole")
+    if hole == "h_d":
+        c.note("Above (o) and below (u) the hole, each part takes the shear in proportion to its depth, over a/2.")
     c.step(members.NET_CENTROID, h_hole=hole)
     c.step(geometry.REST, "z_u", title="Bottom to the net centroid", a="h", b="z_net")
     c.step(members.NET_INERTIA, h_hole=hole)
     formula = members.CHORD_BENDING if hole == "h_d" else members.NET_BENDING
-    for at, z in (("o", "z_net"), ("u", "z_u")):
-        c.step(formula, at=at, z=z, **({"h_r": f"h_r{at}"} if hole == "h_d" else {}))
+    for at, z, face in (("o", "z_net", "top"), ("u", "z_u", "bottom")):
+        c.step(
+            formula,
+            "",
+            at,
+            f"Bending stress at the {face} face",
+            "",
+            "",
+            z=z,
+            **({"h_r": f"h_r{at}"} if hole == "h_d" else {}),
+        )
     stress = c.combine("max", "sigma_m", ("sigma_m_o", "sigma_m_u"), "The greater stress", "mechanics", "N/mm²")
     if not beam.knows(c, "f_m_k"):
         wording = "The beam has a design bending strength of at least {needed:.3g} N/mm²."
         c.relies("strength", wording, needed=1.005 * stress)
         return
     timber.design_strength(c, beam, "f_m_k")
-    c.step(members.BENDING_STRENGTH, k_h=net_section.size_factor(c, beam, ("h", "h")))
+    c.step(members.BENDING_STRENGTH, k_h=net_section.size_factor(c, beam, ("b", "h")))
     c.verify("Bending beside the hole", "eta_m", "sigma_m", "f_m_h_d", f"{tables.EC5} (6.11)")
 
 

@@ -79,6 +79,13 @@ def check(c: Calc) -> None:
     c.exclude("Pull-out of the group as a block.")
 
 
+def _along_the_row(c: Calc, name: str, title: str, first: str) -> None:
+    if c["n"] > 1:
+        c.step(geometry.FARTHEST, name, title=title, a_t=first, rows="n", a_2="a_1")
+    else:
+        c.combine("sum", name, [first], title, "geometry", "mm")
+
+
 def _joist_splitting(c: Calc, fasteners: Group) -> None:
     """The joist hangs from the screws, and can split below the lowest point that they reach in it."""
     joist, width = fasteners.member, fasteners.place.width
@@ -93,7 +100,7 @@ def _joist_splitting(c: Calc, fasteners: Group) -> None:
         reach = "h_pair"
         c.combine("sum", reach, ("h_in", "h_in"), "Extent of a pair in the depth of the joist", "geometry", "mm")
     h_e = joist.name("h_e")
-    c.step(geometry.FARTHEST, h_e, title="Extent of all screws", a_t=reach, rows="n", a_2="a_1" if c["n"] > 1 else "d")
+    _along_the_row(c, h_e, "Extent of all screws", reach)
     if joist.at == "2":
         reach, h_e = h_e, "h_e_tips"
         c.step(geometry.BELOW_MIDDLE, h_e, h="h_joist", l=reach)
@@ -106,7 +113,7 @@ def _header_splitting(c: Calc, fasteners: Group) -> None:
         return
     title, h_e, h, b = f"Splitting of {header.label}, the header", *map(header.name, ("h_e", "h", "b_split"))
     c.section(title)
-    c.step(geometry.FARTHEST, h_e, a_t=place.loaded_edge, rows="n", a_2="a_1" if c["n"] > 1 else "d")
+    _along_the_row(c, h_e, geometry.FARTHEST.title, place.loaded_edge)
     c.combine("sum", h, (h_e, place.unloaded_edge), "Depth of the header", "geometry", "mm")
     part = "s_1" if header.at == "1" else "t_pen"
     c.step(geometry.PROJECTION, b, title="Width that the screws reach", a=part)

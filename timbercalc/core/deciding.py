@@ -56,7 +56,7 @@ def decide(sheet: Sheet, calculate: Calculate) -> Calc:
 
     sheet.best_utilisation = lambda: best().utilisation
     if sheet.verdict in (FAIL, OUTSIDE) and best().verdict in (PASS, INCOMPLETE):
-        wording = "Give {names}. On the safe bound the check does not hold: {reason}"
+        wording = "Give {names}, as the safe bound is not enough. {reason}"
         facts = {"names": " or ".join(names), "reason": " ".join(sheet.reasons)}
         sheet.stopped = sheet.stopped or sheet.verdict == OUTSIDE
         sheet.findings = [finding for finding in sheet.findings if finding.role is not Role.OUTSIDE]

@@ -181,6 +181,10 @@ class Sheet:
         ]
 
     @property
+    def broken_rules(self) -> list[str]:
+        return [*map(str, self.found(Role.CLASH)), *(str(c) for c in self.conditions if c.met is False)]
+
+    @property
     def verdict(self) -> str:
         roles = {finding.role for finding in self.findings}
         if Role.OUTSIDE in roles:

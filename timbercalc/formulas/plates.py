@@ -41,5 +41,8 @@ SHEAR_AND_TENSION = Formula("eta_steel = eta_v + eta_ax / 1.4", "Bolts in shear 
 SLANTED_HOLE = Formula(
     "l_slot = d_0 / sin(theta) + t / tan(theta) - d_0", "Excess length of the hole along the rows", "mm", "geometry"
 )
+WASHER_SLOT = Formula(
+    "l_slot = max(l_washer, d / sin(theta) + t / tan(theta)) - d_0", SLANTED_HOLE.title, "mm", "geometry"
+)
 BEFORE_SLOT = Formula("e_1_net = e_1 - l_slot / 2", "End distance, less the slot", "mm", "geometry")
 PUNCHING = Formula("B_p_Rd = n_tot * 0.6 * pi * d_m * t * f_u / gamma_M2", "Punching of the plate", "N", _TABLE)

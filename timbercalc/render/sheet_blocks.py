@@ -49,6 +49,8 @@ def verdict_line(sheet: Sheet) -> Paragraph:
     if sheet.fails_by_rule:
         text += f" Not met: {sheet.governing}."
     elif sheet.governing:
+        if sheet.verdict == FAIL and (broken := sheet.broken_rules):
+            text += f" Not met: {broken[0]}."
         text += f" Utilisation {ratio(sheet.utilisation)}{' on the safe bound' * sheet.undecided}. {sheet.governing}."
     return Paragraph(text, tone(sheet.verdict))
 
@@ -126,7 +128,11 @@ def _inputs(sheet: Sheet) -> Table:
         if described.group != group:
             group = described.group
             rows.append([Text(group, "strong")])
-        symbol: Cell = lines.symbol(name, sheet.letters) if described.numeric and name != "service_class" else ""
+        symbol: Cell = (
+            lines.symbol(name, sheet.letters)
+            if described.numeric and name not in ("service_class", "shear_planes")
+            else ""
+        )
         rows.append([described.title, name, symbol, text, _origin(sheet, name, name in used)])
     figures = [figure for figure in sheet.figures.values() if figure.name not in inputs]
     if figures:

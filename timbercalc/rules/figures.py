@@ -3,8 +3,23 @@
 from functools import cache
 
 from ..core.calc import Calc
+from ..core.inputs import Input, rare
 from ..core.resources import Row, source, table
 from ..products.tables import limit_for, limit_rows
+
+OWN = "Replaces the table's figure."
+SCREW_FIGURES = rare(
+    Input("d_h", "Head diameter", "mm", fine=True, high=200, help=OWN),
+    Input("h_h", "Head height within the timber", "mm", fine=True, low=0, high=50, help=OWN),
+    Input("d_s", "Shank diameter", "mm", fine=True, high=30, help=OWN),
+    Input("d_i", "Inner thread diameter", "mm", fine=True, low=1, high=30, help=OWN),
+    Input("M_y_k", "Yield moment", "Nmm", low=100, help=OWN),
+    Input("f_ax_k", "Withdrawal parameter", "N/mm²", low=1, high=100, help=OWN),
+    Input("rho_a", "Density that f_ax_k belongs to", "kg/m³", help=OWN),
+    Input("f_head_k", "Head pull-through parameter", "N/mm²", low=1, high=100, help=OWN),
+    Input("f_tens_k", "Tensile capacity", "kN", low=0.1, high=500, help=OWN),
+    Input("f_y_k", "Yield strength", "N/mm²", low=100, high=2000, help=OWN),
+)
 
 
 def write_limit(c: Calc, document: str, key: str, name: str = "", d: float = 0) -> float:

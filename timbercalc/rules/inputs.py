@@ -9,8 +9,7 @@ from ..products import catalogue, materials
 from .en1995.corrosion import COATINGS
 from .en1995.factors import DURATIONS, WIND
 from .eta_11_0425 import HEAD_TYPES, TIPS
-
-_OWN = "Replaces the table's figure."
+from .figures import OWN, SCREW_FIGURES
 
 DESIGN = group(
     "Design situation",
@@ -23,8 +22,8 @@ DESIGN = group(
     ),
     choice("annex", "National annex", materials.annexes, "EN", "EN stands for the recommended values."),
     *rare(
-        Input("k_mod", "Modification factor", low=0.1, high=1.1, help=_OWN),
-        Input("gamma_M", "Partial factor, connections", low=1, high=3, help=_OWN),
+        Input("k_mod", "Modification factor", low=0.1, high=1.1, help=OWN),
+        Input("gamma_M", "Partial factor, connections", low=1, high=3, help=OWN),
     ),
 )
 
@@ -36,22 +35,10 @@ def factors(*names: str) -> tuple[Input, ...]:
         "gamma_M2": ("Partial factor for steel, tension", 1, 3),
         "k_cr": ("Crack factor", 0.1, 1),
     }
-    inputs = [Input(n, described[n][0], low=described[n][1], high=described[n][2], help=_OWN) for n in names]
+    inputs = [Input(n, described[n][0], low=described[n][1], high=described[n][2], help=OWN) for n in names]
     return group("Design situation", *rare(*inputs))
 
 
-SCREW_FIGURES = rare(
-    Input("d_h", "Head diameter", "mm", fine=True, high=200, help=_OWN),
-    Input("h_h", "Head height within the timber", "mm", fine=True, low=0, high=50, help=_OWN),
-    Input("d_s", "Shank diameter", "mm", fine=True, high=30, help=_OWN),
-    Input("d_i", "Inner thread diameter", "mm", fine=True, low=1, high=30, help=_OWN),
-    Input("M_y_k", "Yield moment", "Nmm", low=100, help=_OWN),
-    Input("f_ax_k", "Withdrawal parameter", "N/mm²", low=1, high=100, help=_OWN),
-    Input("rho_a", "Density that f_ax_k belongs to", "kg/m³", help=_OWN),
-    Input("f_head_k", "Head pull-through parameter", "N/mm²", low=1, high=100, help=_OWN),
-    Input("f_tens_k", "Tensile capacity", "kN", low=0.1, high=500, help=_OWN),
-    Input("f_y_k", "Yield strength", "N/mm²", low=100, high=2000, help=_OWN),
-)
 PREDRILLED = flag("predrilled", "Pre-drilled")
 COATING = choice(
     "coating", "Protection against corrosion", COATINGS, help="Of the fasteners, to EN 1995-1-1, Table 4.1."
@@ -73,7 +60,12 @@ def screw(*unused: str) -> tuple[Input, ...]:
             "thread, the shortest that it lists.",
             statement=True,
         ),
-        choice("head", "Head", catalogue.head_names, help="A head of the ETA's Annex A. Default: the first."),
+        choice(
+            "head",
+            "Head",
+            catalogue.head_names,
+            help="A head of the ETA's Annex A. Default: the first; inclined on steel, a countersunk one.",
+        ),
         PREDRILLED,
         *statements(
             COATING,

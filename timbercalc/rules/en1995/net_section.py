@@ -31,9 +31,9 @@ def one_face_factor(c: Calc, loose: bool) -> str:
     return "k_e"
 
 
-def _unity(c: Calc) -> str:
-    c.figure("k_0", 1.0, "where a factor does not apply", "No reduction or increase")
-    return "k_0"
+def _unity(c: Calc, name: str = "k_0", title: str = "No reduction or increase") -> str:
+    c.figure(name, 1.0, "does not apply here", title)
+    return name
 
 
 def verify(
@@ -41,7 +41,11 @@ def verify(
 ) -> None:
     """With the member's A_net on the sheet. `size` names its two sides."""
     at, symbol = member.at or "net", "f_t_0_k" if tension else "f_c_0_k"
-    bind = {"k_e": k_e or _unity(c), "sides": sides or _unity(c), "A_net": member.name("A_net")}
+    bind = {
+        "k_e": k_e or _unity(c, "k_centric", "Factor for a centric load"),
+        "sides": sides or _unity(c, "members", "Members that carry the load"),
+        "A_net": member.name("A_net"),
+    }
     if not member.knows(c, symbol) or member.family in BOARDS | {"clt", "clt-edge", "solid-panel"}:
         needed = c.step(members.NEEDED_STRENGTH, "", at, "", "", "", F_0_Ed=force, **bind)
         wording = "{member} has a design strength of at least {needed} N/mm² in {way}, over its whole net section."
@@ -49,7 +53,7 @@ def verify(
         c.relies("strength", wording, member=member.label.capitalize(), needed=plain(needed * 1.005, 3), way=way)
         return
     strength = design_strength(c, member, symbol, "", own_k_mod(c, member), member.name("gamma_M_net"))
-    k_h = size_factor(c, member, size) if tension else _unity(c)
+    k_h = size_factor(c, member, size) if tension else _unity(c, member.name("k_h"), "Size factor")
     c.step(members.SECTION, "", at, "", "", "", k_h=k_h, f_d=strength, **bind)
     c.verify(f"Net section of {member.label}", f"eta_N_{at}", force, f"N_Rd_{at}", f"{EC5}, 6.1")
 
@@ -70,7 +74,7 @@ def _off_axis(c: Calc, fasteners: Group, strength: str, k_e: str) -> str:
 def size_factor(c: Calc, member: Member, sides: tuple[str, str]) -> str:
     """The name of k_h, for a member with these two sides."""
     if member.family not in _SIZE_FACTORS or c.known.get(member.name("rho_k"), 0) > tables.limit(EC5, "rho_k_h"):
-        return _unity(c)
+        return _unity(c, member.name("k_h"), "Size factor")
     c.step(_SIZE_FACTORS[member.family], member.name("k_h"), t=sides[0], w=sides[1])
     return member.name("k_h")
 

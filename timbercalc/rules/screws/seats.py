@@ -10,10 +10,10 @@ from .screw import Screw
 def write_seat(c: Calc, screw: Screw) -> None:
     """Writes the hole d_0, and l_slot, by which it is longer along the rows."""
     size, washer = screw.size, screw.scope.check_inclined_on_steel()
-    heads = [size.head] if "head" in c.given else size.product.heads
+    fitting = ", ".join(filter(size.is_countersunk, size.product.heads)) or "none"
     c.scope(
-        not heads or any(map(size.is_countersunk, heads)),
-        f"An inclined screw on steel needs a countersunk head, and {size.label} is not given one",
+        not size.head or size.is_countersunk(size.head),
+        f"An inclined screw on steel needs a countersunk head, not {size.head}; {size.label} has: {fitting}",
         screw.eta.cite("sizes"),
     )
     size.apply_readings("countersunk")
@@ -29,7 +29,9 @@ def write_seat(c: Calc, screw: Screw) -> None:
     )
     c.relies("seat", wording, origin=origin)
     c.figure("d_0", float(washer["hole_width"]), origin, "Hole in the plate", "mm")
-    c.figure("l_slot", float(washer["hole_length"]) - c["d_0"], origin, plates.SLANTED_HOLE.title, "mm")
+    c.figure("l_washer", float(washer["hole_length"]), origin, "Length of the washer's slot", "mm")
+    length = c["d_0"] + c.step(plates.WASHER_SLOT, t="t_1")
+    c.relies("slot", "The holes in the plate measure {width:g} × {length:.3g} mm.", width=c["d_0"], length=length)
     for number, spacing, extent in (("n", "a_1", "length"), ("rows", "a_2", "width")):
         if c[number] > 1:
             c.require("The angled washers lie apart", spacing, "≥", float(washer[extent]), origin)

@@ -5,8 +5,10 @@ from ...core.resources import Row, source
 from ...formulas import geometry
 from ...products import catalogue
 from ...products.catalogue import Product
-from ..figures import write_limit
+from ..figures import SCREW_FIGURES, write_limit
 from .assessment import Assessment
+
+_MEANINGS = {i.name: (i.title, i.inner_unit) for i in SCREW_FIGURES}
 
 
 class Sizes:
@@ -85,14 +87,16 @@ class Sizes:
         return max(figures.get(f"{name}_min", 0), shortest), figures.get(f"{name}_max", 1e5)
 
     def _head(self) -> str:
-        """The head's name: as given, else the one that has the given diameter, else the first."""
+        """The head's name: as given, else the one that has the given diameter, else the first that suits."""
         c, heads = self.c, self.product.heads
         if "head" in c.given:
             head = c.text("head")
             if head not in heads and not self.has_unlisted_head(head):
                 c.refuse("head", f"{self.label} has no head {head!r}; allowed: {', '.join(heads) or 'none; give d_h'}.")
             return head
-        return next((h for h, (d_h, _) in heads.items() if d_h and d_h == c.known.get("d_h")), next(iter(heads), ""))
+        named = [head for head, (d_h, _) in heads.items() if d_h and d_h == c.known.get("d_h")]
+        seated = "theta" in c and c.settings.get("member_1") == "steel"
+        return next(iter(named or (seated and list(filter(self.is_countersunk, heads))) or heads), "")
 
     def is_countersunk(self, head: str) -> bool:
         return head.startswith("countersunk")
@@ -114,10 +118,10 @@ class Sizes:
         if name in c.sheet.figures:
             return c[name]
         if name.startswith(("f_", "M_")):
-            return c.figure(name, self.tabled(name), self.product.strength_source)
+            return c.figure(name, self.tabled(name), self.product.strength_source, *_MEANINGS.get(name, ()))
         self.apply_readings(name)
         head = f", head {self.head}" if name in ("d_h", "h_h") and self.head else ""
-        return c.figure(name, self.tabled(name), self.product.size_source + head)
+        return c.figure(name, self.tabled(name), self.product.size_source + head, *_MEANINGS.get(name, ()))
 
     def write_thread_length(self) -> None:
         """Puts l_g on the sheet, and for a double thread l_g2."""

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Mapping
 
 from .errors import InputError, Problem
-from .inputs import Input, Value
+from .inputs import Input, Value, native
 from .names import suggest
 
 
@@ -28,13 +28,13 @@ class Description:
                 given[key] = value  # most cells of a schedule
             elif key not in inputs:
                 problems.append(Problem(key[:60], f"not an input of {self.name}.{suggest(key, inputs)}"))
-            elif value is not None:
+            elif (value := native(value)) is not None:
                 try:
                     given[key] = inputs[key].parse(value)
                 except ValueError as error:
                     problems.append(Problem(key, str(error)))
         for i in self._required:
-            if raw.get(i.name) is None:
+            if i.name not in given and native(raw.get(i.name)) is None:
                 problems.append(Problem(i.name, f"missing ({i.title}); allowed: {i.allowed}."))
         if problems:
             raise InputError(*problems)

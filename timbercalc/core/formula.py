@@ -5,6 +5,7 @@ import math
 import re
 from collections.abc import Callable, Mapping, Sequence
 from functools import cache, cached_property
+from numbers import Real
 from typing import Any
 
 from . import expression
@@ -66,9 +67,9 @@ class Formula:
         if set(values) != set(self.variables):
             raise InputError(f"{self.title} takes {', '.join(self.variables)}; given: {', '.join(values)}.")
         for name, value in values.items():
-            if isinstance(value, bool) or not isinstance(value, int | float) or not abs(value) < 1e300:
+            if isinstance(value, bool) or not isinstance(value, Real) or not abs(value) < 1e300:
                 raise InputError(Problem(name, f"{shown(value)} is not a finite number."))
-        args = [values[name] for name in self.variables]
+        args = [float(values[name]) for name in self.variables]
         if fault := self.out_of_range(args):
             raise InputError(f"{fault} ({self.clause}).")
         return self.evaluate(args)

@@ -29,8 +29,8 @@ _RANGES: dict[str, tuple[float, float]] = {
     "kN/m²": (0, 100),
     "kg/m³": (200, 1500),
 }
-_FLAGS = dict.fromkeys(("true", "yes", "y", "1", "x", "ja", "wahr"), True) | dict.fromkeys(
-    ("false", "no", "n", "0", "nein", "falsch"), False
+_FLAGS = dict.fromkeys(("true", "yes", "y", "1", "x", "ja", "wahr", "oui", "vrai", "vero"), True) | dict.fromkeys(
+    ("false", "no", "n", "0", "nein", "falsch", "non", "faux", "falso"), False
 )
 TEXT_LIMIT = 500
 
@@ -98,6 +98,8 @@ class Input:
         if form == "number" or form == "integer":
             return self._number(raw)
         if form == "flag":
+            if isinstance(raw, float) and raw in (0, 1):  # pandas makes floats of a column with gaps
+                return bool(raw)
             if isinstance(raw, str | int) and (flag := _FLAGS.get(shown(raw).strip("' ").lower())) is not None:
                 return flag
         elif isinstance(raw, str) and len(raw) <= TEXT_LIMIT:
@@ -123,11 +125,23 @@ class Input:
             value = float(raw)
         else:
             raise ValueError(f"{shown(raw)} is not a number; allowed: {self.allowed}.")
+        if self.form == "integer" and low - 1 < value < high + 1 and abs(value - round(value)) < 1e-9:
+            value = round(value)
         if not low <= value <= high or (self.form == "integer" and value % 1):
             hint = f" {self.help}" if self.load and self.help else ""
             raise ValueError(f"{shown(raw)} is not allowed; allowed: {self.allowed}.{hint}")
         # 1.1 kN must be 1100 N exactly, however it was written
         return float(value) if self.scale == 1 else float(f"{value * self.scale:.15g}")
+
+
+def native(value: object) -> object:
+    """A value from numpy or pandas as Python's own. Their marks for a missing value become None."""
+    if type(value).__name__ in ("NAType", "NaTType"):
+        return None
+    if type(value).__module__ == "numpy" and getattr(value, "ndim", 1) == 0:
+        is_short = type(value).__name__ in ("float16", "float32")  # whose 0.1 is not that of a double
+        value = float(str(value)) if is_short else value.item()  # type: ignore[attr-defined]
+    return None if isinstance(value, float) and value != value else value
 
 
 def count(name: str, title: str, default: int | None = 1, high: int = 200, help: str = "") -> Input:

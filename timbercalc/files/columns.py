@@ -1,0 +1,165 @@
+"""What the headings of a table mean: labels, inputs with their units, claims, or the user's own columns."""
+
+import difflib
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+from functools import cache
+
+from .. import checks
+from ..core.errors import shown
+from ..core.inputs import Input
+from ..core.kind import Kind
+from ..core.names import fold
+from ..core.units import UNITS, find_unit
+from . import disk
+from .cases import CLAIM, LABELS
+from .cells import is_empty, text_of
+from .grids import Grid, is_header, letter
+from .workbooks import MAX_COLUMNS
+
+_BRACKETED = re.compile(r"(.*?)\s*(?:\[([^\[\]]*)\]|\(([^()]*)\))", re.DOTALL)
+_TRAILING = re.compile(r"(.+?)(?:\s+in\s+|\s*/\s*|,?\s+)(\S+)", re.DOTALL)
+_NOTE = re.compile(r"(notes?|remarks?|comments?)(_.*)?|#.+", re.DOTALL)
+_NUMBERING = ("no", "nr", "#", "id", "by", "of", "to")
+_LOAD_WORDS = re.compile(r"load|force|shear|moment|axial|tension|uplift|compression|last\b|kraft|duration|dauer")
+_UNIT_CAPTIONS = ("unit", "units", "einheit", "einheiten")
+
+
+def folded(key: str) -> str:
+    return re.sub(r"[\s,\-]+", "_", key.strip()).casefold()
+
+
+@cache
+def known_inputs() -> dict[str, list[Input]]:
+    """The inputs of all kinds, by their folded names."""
+    found: dict[str, list[Input]] = {}
+    for kind in checks.kinds().values():
+        for name, described in kind.inputs.items():
+            found.setdefault(folded(name), []).append(described)
+    return found
+
+
+def split_heading(heading: str) -> tuple[str, str]:
+    """The name and the unit of "V_Ed [kN]", "V_Ed (kN)", "V_Ed / kN" or "V_Ed in kN"."""
+    if match := _BRACKETED.fullmatch(heading):
+        return match[1], (match[2] or match[3] or "").strip()
+    if (match := _TRAILING.fullmatch(heading)) and find_unit(match[2]) and folded(heading) not in known_inputs():
+        return match[1], match[2]
+    return heading, ""
+
+
+def _is_the_users_own(name: str, unit: str, kind: Kind | None) -> bool:
+    """Whether a heading that names no input can be no slip for one. If it could, ignoring it could buy a pass."""
+    words, tight = re.findall(r"[^\W_]+", name.casefold()), fold(name)
+    inner = UNITS[find_unit(unit) or ""][0]
+    if folded(name) in known_inputs() or inner.startswith("N") or _LOAD_WORDS.search(" ".join(words)):
+        return False
+    is_symbol = all(len(re.sub(r"\d", "", word)) < 3 and word not in _NUMBERING for word in words) and bool(words)
+    if is_symbol or ("_" in name and any(len(word) < 3 and word not in _NUMBERING for word in words)):
+        return False
+    if tight.startswith(CLAIM[:5]):
+        return False
+    inputs = kind.inputs.values() if kind else ()
+    names = [fold(i.name) for i in inputs] + [fold(i.title) for i in inputs] + ["loadcase"]
+    if any(sorted(tight) == sorted(other) for other in names) or difflib.get_close_matches(tight, names, 1, 0.8):
+        return False
+    return not any(len(i.name) > 3 and fold(i.name) in words for i in inputs)
+
+
+@dataclass
+class Plan:
+    """For one kind: each column's key and input, each key's column letter, and the user's own columns."""
+
+    keys: list[tuple[str, Input | None]]
+    letters: dict[str, str]
+    own: dict[int, str]
+
+
+@dataclass
+class Header:
+    place: str
+    headings: list[str]
+    fields: int  # in its row, empty ones included
+    names: list[str] = field(init=False)
+    units: list[str] = field(init=False)
+
+    def __post_init__(self) -> None:
+        while self.headings and not self.headings[-1]:
+            self.headings.pop()
+        if len(self.headings) > MAX_COLUMNS:
+            raise disk.fault(self.place, f"{len(self.headings)} columns are too many; allowed: up to {MAX_COLUMNS}.")
+        split = [split_heading(heading[:200]) for heading in self.headings]
+        self.names, self.units = [name for name, _ in split], [unit for _, unit in split]
+        self.notes = [i for i, name in enumerate(self.names) if _NOTE.fullmatch(folded(name))]
+        spelled = {i: folded(name) if folded(name) in LABELS else name for i, name in enumerate(self.names) if name}
+        named = [name for i, name in spelled.items() if i not in self.notes]
+        if twice := sorted({name for name in named if named.count(name) > 1}):
+            raise disk.fault(self.place, f"the column {shown(twice[0])} stands twice.")
+        self.labels = {name: i for i, name in spelled.items() if name in LABELS and i not in self.notes}
+        self._plans: dict[Kind | None, Plan] = {}
+
+    def plan(self, kind: Kind | None) -> Plan:
+        if kind not in self._plans:
+            inputs = kind.inputs if kind else {}
+            by_fold, keys, own = {folded(name): name for name in inputs}, [], {}
+            for i, name in enumerate(self.names):
+                if folded(name).startswith(CLAIM):
+                    name = CLAIM + name[len(CLAIM) :]
+                elif name not in inputs:
+                    name = by_fold.get(folded(name), name)
+                keys.append((name, inputs.get(name)))
+                unknown = name and name not in inputs and i not in self.labels.values()
+                if i in self.notes or (unknown and _is_the_users_own(name, self.units[i], kind)):
+                    own[i] = self.headings[i][:200]
+            self._plans[kind] = Plan(keys, {key: letter(i) for i, (key, _) in enumerate(keys) if key}, own)
+        return self._plans[kind]
+
+    def holds_numbers(self, column: int, fractions: bool = False) -> bool:
+        name = folded(self.names[column]) if column < len(self.names) else ""
+        forms = ("number",) if fractions else ("number", "integer")
+        return name.startswith(CLAIM) or any(i.form in forms for i in known_inputs().get(name, ()))
+
+    def units_in(self, cells: Sequence[object]) -> dict[int, str]:
+        """The units by column, if this is a row of units. A heading that is merged down into it is no obstacle."""
+        found = {}
+        for i, text in enumerate(map(text_of, cells)):
+            if not text or text in self.headings[i : i + 1] or text.strip("[]():").casefold() in _UNIT_CAPTIONS:
+                continue
+            name, unit = split_heading(text)
+            if name and find_unit(text) is None:
+                return {}
+            found[i] = text if name else unit
+        return {i: unit for i, unit in found.items() if i < len(self.units) and unit and find_unit(unit) != ""}
+
+    def take_units(self, units: dict[int, str], number: int) -> None:
+        for i, unit in units.items():
+            if self.units[i] and (find_unit(self.units[i]) or self.units[i]) != (find_unit(unit) or unit):
+                place = f"{self.place}, row {number}, column {letter(i)}"
+                raise disk.fault(place, f"the unit {shown(unit)} contradicts the heading {shown(self.headings[i])}.")
+            self.units[i] = unit
+
+
+def body(grid: Grid, key: str) -> Iterator[tuple[Header, int, Sequence[object]]]:
+    """Each row that is not empty, under the header above it. A further header starts a new table."""
+    header, column, fresh = None, 0, False
+    above: Sequence[object] = ()
+    for number, cells in grid.rows():
+        if all(map(is_empty, cells)):
+            continue
+        if header and fresh and (units := header.units_in(cells)):
+            header.take_units(units, number)
+        elif number == grid.top or (header and _may_be_header(cells, column, key) and is_header(cells, key)):
+            header = Header(grid.place, list(map(text_of, cells)), len(cells))
+            column, fresh = [heading.casefold() for heading in header.headings].index(key), True
+            units = header.units_in(above)
+            header.take_units({i: unit for i, unit in units.items() if find_unit(unit)}, number - 1)
+        elif header:
+            fresh = False
+            yield header, number, cells
+        above = cells if not header else ()
+
+
+def _may_be_header(cells: Sequence[object], column: int, key: str) -> bool:
+    """A quick look, which spares most rows the full one."""
+    return column >= len(cells) or cells[column] not in checks.NAMES

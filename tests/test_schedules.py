@@ -12,7 +12,7 @@ from support import ROOT, command, rows, write
 
 import timbercalc
 from timbercalc import cli
-from timbercalc.files import grids
+from timbercalc.files import workbooks
 
 CLEAN = (ROOT / "examples/schedule.csv").read_text(encoding="utf-8").replace("Post 1", "Stütze 1")
 TABLE = list(csv.reader(io.StringIO(CLEAN)))
@@ -80,13 +80,17 @@ def test_each_form_gives_the_clean_result(form, tmp_path):
 
 @pytest.mark.parametrize(
     ("delimiter", "commas", "cell", "value"),
-    [(",", False, "1,200", None), (";", True, "1,200", None), (";", True, "1.200", None), (";", True, "1,205", 1205),
-     (",", False, "1.200", 1200), (",", False, "1,205", None), (";", True, "0,125", 125),
+    [(",", False, "1,200 N", 1200), (";", True, "1,200", 1200), (";", True, "1.200 N", 1200),
+     (";", True, "1,205", 1205),
+     (",", False, "1.200", 1200), (";", False, "1.205", 1205), (";", True, "0,125", 125),
+     (";", "mixed", "1.200", None), ("\t", "mixed", "1,200", None),
      (",", False, "1,200.5 N", 1200.5)],
 )  # fmt: skip
-def test_what_is_ambiguous_gets_a_message_naming_the_cell(delimiter, commas, cell, value, tmp_path):
+def test_the_whole_file_decides_what_a_mark_means(delimiter, commas, cell, value, tmp_path):
     table = [list(row) for row in (with_commas(TABLE) if commas else TABLE)]
     table[4][14] = cell
+    if commas == "mixed":
+        table[1] = TABLE[1]
     status, found, err = checked(write(tmp_path / "s.csv", joined(table, delimiter)))
     if value is None:
         assert status == 2 and f"row 5, column O: F_t_Ed: '{cell}' is ambiguous" in err
@@ -197,11 +201,12 @@ def test_a_long_run_shows_progress(monkeypatch, capsys):
 
 def test_limits_are_refused_before_any_row_is_computed(tmp_path):
     assert (
-        "up to 200000" in checked(write(tmp_path / "rows.csv", "id,kind\n" + "1,zafix\n" * (grids.MAX_ROWS + 100)))[2]
+        "up to 200000"
+        in checked(write(tmp_path / "rows.csv", "id,kind\n" + "1,zafix\n" * (workbooks.MAX_ROWS + 100)))[2]
     )
     assert "up to 50 MB" in checked(write(tmp_path / "big.csv", b" " * 50_000_001))[2]
     with zipfile.ZipFile(tmp_path / "bomb.xlsx", "w", zipfile.ZIP_DEFLATED) as bomb:
-        bomb.writestr("xl/sharedStrings.xml", b" " * (grids.MAX_UNPACKED_PART + 1))
+        bomb.writestr("xl/sharedStrings.xml", b" " * (workbooks.MAX_UNPACKED_PART + 1))
     assert "unpacks to" in checked(tmp_path / "bomb.xlsx")[2]
 
 
@@ -209,7 +214,7 @@ def test_limits_are_refused_before_any_row_is_computed(tmp_path):
     ("content", "message"),
     [("", "no header"), ("id,kind\n", "no checks"), ("kind,d,d\nzafix,1,2", "stands twice"),
      (b"PK\x03\x04junk", "not a readable"),
-     (b"\xd0\xcf\x11\xe0", "old or password-protected")],
+     (b"\xd0\xcf\x11\xe0", "password-protected")],
 )  # fmt: skip
 def test_a_file_that_is_no_schedule(content, message, tmp_path):
     status, _, err = checked(write(tmp_path / "s.csv", content))

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import warnings
 from collections.abc import Iterable
 from os import PathLike
 from pathlib import Path
@@ -10,6 +11,7 @@ from typing import TYPE_CHECKING, Any
 from . import checks
 from .core import sheet as core
 from .core.errors import InputError, Problem, shown
+from .core.inputs import native
 from .core.names import suggest
 
 if TYPE_CHECKING:
@@ -50,12 +52,16 @@ class Sheet(core.Sheet):
 def check(kind: str, *, id: str = "", **inputs: object) -> Sheet:
     """Runs one check. The inputs are those of a case file: bare numbers are mm, kN, kNm and degrees.
 
-    Raises InputError, naming every input that cannot be used.
+    None and NaN mean that an input is not given. Raises InputError, naming every input that cannot be used.
     """
     described = checks.find(kind)
-    sheet = Sheet(described, described.parse(inputs), str(id))
+    sheet = Sheet(described, described.parse(inputs), "" if native(id) is None else str(id))
     described.fill(sheet)
     return sheet
+
+
+def _given(inputs: dict[str, object]) -> dict[str, object]:
+    return {key: plain for key, value in inputs.items() if (plain := native(value)) is not None}
 
 
 def _optional(path: File | None) -> Path | None:
@@ -68,18 +74,25 @@ def check_file(path: File, *, products: File | None = None) -> pd.DataFrame:
 
     from .files import projects, results
 
-    found = [result for _, _, result in results.run(projects.load(Path(path), _optional(products)))]
+    project = projects.load(Path(path), _optional(products))
+    found = [result for _, _, result in results.run(project)]
     results.mark_governing(found)
     header, rows = results.table(found)
-    return pd.DataFrame(rows, columns=header)
+    frame = pd.DataFrame(rows, columns=header)
+    frame.attrs["notices"] = list(project.notices)
+    for notice in project.notices:
+        warnings.warn(notice, stacklevel=2)
+    return frame
 
 
 def write_report(path: File, output: File, *, products: File | None = None) -> None:
     """Writes the calculation report of a case file or schedule, as .pdf or .html."""
-    from .files import projects
+    from .files import disk, projects
     from .render import reports
 
-    reports.write(reports.build(projects.load(Path(path), _optional(products)))[0], Path(output))
+    project = projects.load(Path(path), _optional(products))
+    disk.protect(Path(output), *project.paths)
+    reports.write(reports.build(project)[0], Path(output))
 
 
 def review_file(
@@ -91,8 +104,12 @@ def review_file(
     products: File | None = None,
 ) -> dict[str, Any]:
     """Reviews a submission, as `timbercalc review --json` does. With `output`, writes the review report too."""
+    from .files import disk
     from .render import reports
     from .review import reviews, submissions
+
+    if output is not None:
+        disk.protect(Path(output), Path(path), _optional(against), _optional(products))
 
     earlier = None if against is None else submissions.load(Path(against), _optional(products))
     found = reviews.review(submissions.load(Path(path), _optional(products)), tolerance, earlier)
@@ -107,7 +124,7 @@ def select(kind: str, **inputs: object) -> pd.DataFrame:
 
     from .studies import selection
 
-    found = selection.select(checks.find(kind), inputs)
+    found = selection.select(checks.find(kind), _given(inputs))
     frame = pd.DataFrame([option.to_dict() for option in (*found.ranked, *found.rejected)])
     frame.attrs["note"] = selection.STOCK_NOTE
     return frame
@@ -117,7 +134,7 @@ def sweep(kind: str, vary: str, values: Iterable[object], of: str = "utilisation
     """Repeats a check over the `values` of the input `vary`. Columns: each failure mode behind `of`, then `of`."""
     from .studies import sweeps
 
-    return sweeps.sweep(checks.find(kind), vary, values, of, inputs)
+    return sweeps.sweep(checks.find(kind), vary, values, of, _given(inputs))
 
 
 def formula(name: str) -> Formula:

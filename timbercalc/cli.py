@@ -1,6 +1,8 @@
 """The command line. Exit status: 0 all pass, 1 anything else was found, 2 the input cannot be used."""
 
 import argparse
+import contextlib
+import errno
 import io
 import json
 import os
@@ -45,7 +47,7 @@ def _parser() -> argparse.ArgumentParser:
             sub.add_argument("--json", action="store_true", help="print JSON")
         return sub
 
-    source = "a case file (.toml) or a schedule (.csv, .xlsx)"
+    source = "a case file (.toml) or a schedule (.csv, .xlsx, .xlsm, .xls, .ods)"
     lab = command(_lab, "put the notebooks in a folder and open JupyterLab", as_json=False)
     lab.add_argument("folder", nargs="?", type=Path, metavar="DIR", default=Path("timbercalc-notebooks"))
     lab.add_argument("--no-browser", action="store_true", help="start the server only")
@@ -82,8 +84,11 @@ def main(argv: Sequence[str] | None = None) -> int:
         return UNUSABLE
     except KeyboardInterrupt:
         return 130
-    except BrokenPipeError:
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    except OSError as error:
+        if error.errno not in (errno.EPIPE, errno.EINVAL):  # Windows reports a closed pipe as the second
+            raise
+        with contextlib.suppress(OSError):  # Python flushes once more as it ends
+            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         return FOUND
 
 
@@ -119,9 +124,7 @@ def _output(arguments: argparse.Namespace, *suffixes: str) -> str:
     """The output's suffix, checked before the work begins. Empty without an output."""
     if arguments.output is None:
         return ""
-    for source in (arguments.file, arguments.products, getattr(arguments, "against", None)):
-        if source and os.path.realpath(source) == os.path.realpath(arguments.output):
-            raise disk.fault(arguments.output, "this is an input; give the output another name.")
+    disk.protect(arguments.output, arguments.file, arguments.products, getattr(arguments, "against", None))
     return disk.suffix_of(arguments.output, *suffixes)
 
 
@@ -176,38 +179,41 @@ def _check(arguments: argparse.Namespace) -> int:
 
     suffix = _output(arguments, ".csv", ".xlsx")
     project = projects.load(arguments.file, arguments.products)
+    if suffix:
+        disk.protect(arguments.output, *project.paths)
     found, separator = [], '{"checks": ['
     for case, sheet, result in results.run(project, _progress()):
         found.append(result)
         _complain(result.problems)
         if arguments.json and sheet:  # written as it comes, so that a long schedule is never held whole
-            print(separator + json.dumps(sheet.to_dict() | {"id": case.id, "load_case": case.load_case}), end="")
+            labels = {"id": case.id, "load_case": case.load_case} | ({"sheet": case.sheet} if case.sheet else {})
+            print(separator + json.dumps(sheet.to_dict() | labels), end="")
             separator = ",\n"
+    _complain(project.notices)
     results.mark_governing(found)
-    counts, cases = Counter(result.verdict for result in found), Counter(result.id for result in found)
+    counts, cases = Counter(result.verdict for result in found), Counter(result.connection for result in found)
     if arguments.json and separator == ",\n":
         governing = [
             {"id": r.id, "load_case": r.load_case, "verdict": r.verdict, "utilisation": r.utilisation}
             for r in found
-            if r.governs and cases[r.id] > 1
+            if r.governs and cases[r.connection] > 1
         ]
         errors = [str(problem) for result in found for problem in result.problems]
         print(f'],\n"governing": {json.dumps(governing)},\n"errors": {json.dumps(errors)}}}')
     elif not arguments.json:
         for r in found if not suffix or len(found) <= 200 else ():
-            label = f"{r.id}, {r.load_case}" if r.load_case else r.id
-            governs = " (governing load case)" if r.governs and cases[r.id] > 1 else ""
-            _say(f"{label:<24} {_outcome(r.verdict, r.utilisation)}  {r.governing}{governs}")
+            governs = " (governing load case)" if r.governs and cases[r.connection] > 1 else ""
+            _say(f"{r.label:<24} {_outcome(r.verdict, r.utilisation)}  {r.governing}{governs}")
             for remark in r.remarks.split(" | ") if r.remarks and not r.problems else ():
                 _say(f"    {remark}")
             for label, texts in zip(("Relies on", "Safe bound", "Left to you"), r.terms, strict=True):
                 for text in filter(None, texts.split(" | ")):
                     _say(f"    {label}: {text}")
         print(", ".join(f"{count} {verdict}" for verdict, count in counts.items()))
-    if suffix and counts[results.BAD_INPUT] < len(found):
-        disk.write(
-            arguments.output, (spreadsheets.to_csv if suffix == ".csv" else spreadsheets.to_xlsx)(*results.table(found))
-        )
+    if suffix == ".csv":
+        disk.write(arguments.output, spreadsheets.to_csv(*results.table(found), *project.dialect()))
+    elif suffix:
+        disk.write(arguments.output, spreadsheets.to_xlsx(*results.table(found)))
     return UNUSABLE if counts[results.BAD_INPUT] else OK if counts[PASS] == len(found) else FOUND
 
 
@@ -216,7 +222,10 @@ def _report(arguments: argparse.Namespace) -> int:
     from .render import reports
 
     _output(arguments, ".pdf", ".html")
-    document, found = reports.build(projects.load(arguments.file, arguments.products), _progress())
+    project = projects.load(arguments.file, arguments.products)
+    disk.protect(arguments.output, *project.paths)
+    document, found = reports.build(project, _progress())
+    _complain(project.notices)
     _complain(problem for result in found for problem in result.problems)
     reports.write(document, arguments.output)
     _say(
@@ -236,7 +245,7 @@ def _review(arguments: argparse.Namespace) -> int:
     found = reviews.review(
         submissions.load(arguments.file, arguments.products), arguments.tolerance, earlier, _progress()
     )
-    _complain(found.problems)
+    _complain([*found.submission.project.notices, *found.problems])
     if arguments.json:
         print(json.dumps(found.to_dict()))
     else:
@@ -270,14 +279,15 @@ def _select(arguments: argparse.Namespace) -> int:
 
     found = []
     problems: list[Problem] = []
-    for case in projects.load(arguments.file).cases():
+    project = projects.load(arguments.file)
+    for case in project.cases():
         try:
             if case.problems:
                 raise InputError(*case.problems)
             found.append((case, selection.select(checks.find(case.kind), case.inputs)))
         except InputError as error:
             problems += map(case.locate, error.problems)
-    _complain(problems)
+    _complain([*project.notices, *problems])
     if arguments.json and found:
         listed = [
             {

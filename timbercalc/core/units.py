@@ -51,30 +51,30 @@ def find_unit(text: str) -> str | None:
     return _BY_SPELLING.get(text.translate(_SPELLING).lower())
 
 
-def split_quantity(text: str, decimal: str = "") -> tuple[Decimal, str]:
+def split_quantity(text: str, decimal: str = ".", thousands: str = "") -> tuple[Decimal, str]:
     """The number, with the digits it was given to, and the unit text after it.
 
-    `decimal` is the decimal mark that the rest of the file uses, if that is known.
+    `decimal` and `thousands` are the marks of its file, where known. They decide what 1.200 and 1,200 mean.
     """
     cleaned = text.strip().replace("\u2212", "-")
     cleaned = _SPACED_THOUSANDS.sub(lambda m: re.sub(r"[^0-9+-]", "", m[0]), cleaned)
     match = _QUANTITY.fullmatch(cleaned) if len(cleaned) <= 60 else None
-    digits = _with_point(match[1], decimal, text) if match else None
+    digits = _with_point(match[1], decimal, thousands, text) if match else None
     if match is None or digits is None:
         raise ValueError(f"{shown(text)} is not a number.")
     return Decimal(f"{digits}e{match[2] or 0}"), (match[3] or "").strip()
 
 
-def _with_point(digits: str, decimal: str, text: str) -> str | None:
+def _with_point(digits: str, decimal: str, thousands: str, text: str) -> str | None:
     marks = [ch for ch in digits if ch in ".,"]
     if not marks:
         return digits
     last = marks[-1]
     if len(marks) == 1:
-        # A trailing zero, as in 1,200, hints at thousands even in a file of decimal commas.
-        doubtful = (decimal != "," or digits.endswith("0")) if last == "," else decimal == ","
-        if doubtful and _GROUPED[last].fullmatch(digits):
-            whole, fraction = digits.replace(last, ""), digits.replace(last, decimal or ".")
+        if last != decimal and _GROUPED[last].fullmatch(digits):
+            whole, fraction = digits.replace(last, ""), digits.replace(last, decimal or last)
+            if last == thousands:
+                return whole
             small = fraction.rstrip("0").rstrip(".,") if digits.endswith("0") else fraction + "0"
             raise ValueError(f"{shown(text)} is ambiguous: write {whole} or {small}.")
         return digits.replace(",", ".")

@@ -15,7 +15,7 @@ from ..core.inputs import TEXT_LIMIT
 from ..core.kind import Kind
 from ..core.names import suggest
 from ..core.sheet import Sheet
-from . import disk
+from . import disk, encodings
 from .cases import CLAIM, LABELS, PROJECT_KEYS, Case, Project
 
 FORMAT = 1
@@ -26,7 +26,7 @@ _DEEP_KEY = re.compile(r"^[^=#\n]{1000}", re.MULTILINE)  # tomllib is quadratic 
 
 def read(name: str, content: bytes) -> Project:
     disk.limit_size(name, len(content), MAX_BYTES)
-    text = disk.decode(name, content)
+    text, remark = encodings.decode(name, content)
     if _DEEP_KEY.search(text):
         raise disk.fault(name, "not a case file: a line has over 1000 characters before its = sign.")
     try:
@@ -47,7 +47,10 @@ def read(name: str, content: bytes) -> Project:
         if (case.id, case.load_case) in seen:
             case.problems.append(Problem("id", f"{shown(case.id)} stands twice; give another id, or each a load_case."))
         seen.add((case.id, case.load_case))
-    return Project(name, content, lambda: iter(cases), False, about, document.get("products", ""))
+    project = Project(name, content, lambda: iter(cases), False, about, document.get("products", ""))
+    if remark:
+        project.notices.add("encoding", name, remark)
+    return project
 
 
 def _check_frame(name: str, document: dict[str, Any]) -> None:

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field
+from pathlib import Path
 
 from .. import checks
 from ..core.errors import InputError, Problem
@@ -10,6 +11,25 @@ from ..core.sheet import Sheet
 CLAIM = "claimed_"
 LABELS = ("id", "kind", "load_case", "note")  # keys of a check that are not inputs
 PROJECT_KEYS = ("title", "job", "designer", "checker", "date", "revision")
+
+
+def labelled(id: str, load_case: str, sheet: str) -> str:
+    return id + f", {load_case}" * bool(load_case) + f" ({sheet})" * bool(sheet)
+
+
+class Notices:
+    """How a file was read, where the user might expect otherwise. Each matter is named once, at its first place."""
+
+    def __init__(self) -> None:
+        self._found: dict[str, tuple[str, dict[str, None]]] = {}
+
+    def add(self, matter: str, place: str, text: str) -> None:
+        self._found.setdefault(matter, (text, {}))[1][place] = None
+
+    def __iter__(self) -> Iterator[str]:
+        for text, places in self._found.values():
+            more = f" Likewise in {len(places) - 1} more." if len(places) > 1 else ""
+            yield f"{next(iter(places))}: {text}{more}"
 
 
 @dataclass(slots=True)
@@ -23,10 +43,12 @@ class Case:
     note: str = ""
     problems: list[Problem] = field(default_factory=list)  # found while reading
     columns: Mapping[str, str] = field(default_factory=dict)  # key -> its column in a schedule
+    extra: dict[str, str] = field(default_factory=dict)  # the user's own columns, by heading
+    sheet: str = ""  # its worksheet, where that is hidden or another one has the same id
 
     @property
     def label(self) -> str:
-        return f"{self.id}, {self.load_case}" if self.load_case else self.id
+        return labelled(self.id, self.load_case, self.sheet)
 
     def locate(self, problem: Problem) -> Problem:
         column = self.columns.get(problem.key)
@@ -61,3 +83,6 @@ class Project:
     about: dict[str, str] = field(default_factory=dict)
     products_name: str = ""  # the CSV of the user's own screws that a case file names
     products: bytes | None = None
+    notices: Notices = field(default_factory=Notices)  # complete once the cases have been read
+    dialect: Callable[[], tuple[str, str]] = lambda: (",", ".")  # the separator and decimal mark for its results
+    paths: tuple[Path, ...] = ()  # the files that were read

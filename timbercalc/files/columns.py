@@ -93,11 +93,14 @@ class Header:
         self.names, self.units = [name for name, _ in split], [unit for _, unit in split]
         self.notes = [i for i, name in enumerate(self.names) if _NOTE.fullmatch(folded(name))]
         spelled = {i: folded(name) if folded(name) in LABELS else name for i, name in enumerate(self.names) if name}
-        named = [name for i, name in spelled.items() if i not in self.notes]
-        if twice := sorted({name for name in named if named.count(name) > 1}):
-            raise disk.fault(self.place, f"the column {shown(twice[0])} stands twice.")
+        self._named = [name for i, name in spelled.items() if i not in self.notes]
         self.labels = {name: i for i, name in spelled.items() if name in LABELS and i not in self.notes}
         self._plans: dict[Kind | None, Plan] = {}
+
+    def refuse_doubles(self) -> None:
+        """Only of a header with rows: one that is merged over groups of columns has its real one below."""
+        if twice := sorted({name for name in self._named if self._named.count(name) > 1}):
+            raise disk.fault(self.place, f"the column {shown(twice[0])} stands twice.")
 
     def plan(self, kind: Kind | None) -> Plan:
         if kind not in self._plans:
@@ -149,15 +152,19 @@ def body(grid: Grid, key: str) -> Iterator[tuple[Header, int, Sequence[object]]]
             continue
         if header and fresh and (units := header.units_in(cells)):
             header.take_units(units, number)
-        elif number == grid.top or (header and _may_be_header(cells, column, key) and is_header(cells, key)):
+        elif header is None and number < grid.top:
+            above = cells
+        elif header is None or (_may_be_header(cells, column, key) and is_header(cells, key)):
             header = Header(grid.place, list(map(text_of, cells)), len(cells))
             column, fresh = [heading.casefold() for heading in header.headings].index(key), True
             units = header.units_in(above)
             header.take_units({i: unit for i, unit in units.items() if find_unit(unit)}, number - 1)
-        elif header:
+            above = ()
+        else:
+            if fresh:
+                header.refuse_doubles()
             fresh = False
             yield header, number, cells
-        above = cells if not header else ()
 
 
 def _may_be_header(cells: Sequence[object], column: int, key: str) -> bool:

@@ -1,21 +1,20 @@
-"""Reading within limits, decoding as Windows saves, and writing all or nothing."""
+"""Reading within limits, and writing all or nothing."""
 
-import codecs
+import contextlib
+import errno
 import os
+import re
 import secrets
+import sys
 from pathlib import Path
 
 from ..core.errors import InputError, Problem
 
 MEGABYTE = 1_000_000
 MAX_BYTES = 50 * MEGABYTE
-_BOMS = (
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF8, "utf-8-sig"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-)
+_DEVICE = re.compile(r"(con|prn|aux|nul|conin\$|conout\$|(com|lpt)[1-9¹²³]) *(\..*)?", re.IGNORECASE)
+_IN_USE = "If Excel or another program has it open, or OneDrive is syncing it, close it or wait, or use a copy."
+_OFFLINE = "If it lies in OneDrive, choose 'Always keep on this device'."
 
 
 def fault(place: object, message: str) -> InputError:
@@ -27,33 +26,48 @@ def limit_size(name: str, size: int, most: int = MAX_BYTES) -> None:
         raise fault(name, f"the file is too large; allowed: up to {most // MEGABYTE} MB.")
 
 
+def _failure(path: Path, action: str, error: Exception) -> InputError:
+    locked = isinstance(error, PermissionError) and bool(path.suffix)
+    offline = getattr(error, "errno", None) == errno.EINVAL and action == "read"
+    remedy = _IN_USE if locked else _OFFLINE if offline else ""
+    return fault(path, f"cannot be {action}: {getattr(error, 'strerror', None) or error}. {remedy}".rstrip())
+
+
+def _refuse_device(path: Path) -> None:
+    if sys.platform == "win32" and _DEVICE.fullmatch(path.name):
+        raise fault(path, "Windows keeps this name for a device; give another.")
+
+
 def read(path: Path) -> bytes:
+    _refuse_device(path)
     try:
         with path.open("rb") as file:
             content = file.read(MAX_BYTES + 1)
     except (OSError, ValueError) as error:
-        raise fault(path, f"cannot be read: {getattr(error, 'strerror', None) or error}.") from None
+        raise _failure(path, "read", error) from None
     limit_size(str(path), len(content))
     return content
 
 
 def decode(name: str, content: bytes) -> str:
-    """UTF-8, UTF-16 or Windows-1252, with any line ending, as text with "\\n"."""
-    encodings = [encoding for mark, encoding in _BOMS if content.startswith(mark)][:1]
-    if not encodings and b"\0" in content[:200]:
-        encodings = ["utf-16-le" if content[1:200:2].count(0) > content[0:200:2].count(0) else "utf-16-be"]
-    for encoding in encodings or ["utf-8", "cp1252"]:
-        try:
-            text = content.decode(encoding)
-        except UnicodeDecodeError:
-            continue
-        if "\0" not in text:
-            return text.replace("\r\n", "\n").replace("\r", "\n").lstrip("\ufeff").rstrip("\x1a")
-    raise fault(name, "this is not a text file; allowed: UTF-8, UTF-16 and Windows-1252.")
+    from .encodings import decode  # it needs `fault`
+
+    return decode(name, content)[0]
+
+
+def protect(output: Path, *inputs: Path | None) -> None:
+    """Files are compared, not names: Windows and macOS ignore case, and a link is a second name."""
+    same = False
+    for source in filter(None, inputs):
+        with contextlib.suppress(OSError, ValueError):  # one of them does not exist
+            same = same or output.samefile(source)
+    if same:
+        raise fault(output, "this is an input; give the output another name.")
 
 
 def write(path: Path, content: bytes) -> None:
     """Writes beside the target and then renames, so that a failure leaves any old file as it was."""
+    _refuse_device(path)
     scratch = path.parent / f".{secrets.token_hex(6)}.tmp"
     try:
         try:
@@ -65,8 +79,7 @@ def write(path: Path, content: bytes) -> None:
         finally:
             scratch.unlink(missing_ok=True)
     except (OSError, ValueError) as error:
-        hint = " Is it open in another program?" if isinstance(error, PermissionError) else ""
-        raise fault(path, f"cannot be written: {getattr(error, 'strerror', None) or error}.{hint}") from None
+        raise _failure(path, "written", error) from None
 
 
 def suffix_of(path: Path, *allowed: str) -> str:

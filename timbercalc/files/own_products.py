@@ -6,9 +6,10 @@ from .. import checks
 from ..core.errors import InputError, Problem, shown
 from ..core.names import fold, suggest
 from ..products import catalogue
-from . import grids
 from .cases import Case
-from .schedule import Reader
+from .columns import body
+from .grids import grids
+from .rows import Reader
 
 KEYS = (
     "d",
@@ -34,11 +35,12 @@ def read(name: str, content: bytes) -> OwnProducts:
     taken = {fold(spelling) for spelling in catalogue.names()}
     found: OwnProducts = {}
     problems: list[Problem] = []
-    for grid in grids.grids(name, content, "product"):
-        reader = Reader(grid)
-        for number, cells in grid.rows():
+    tables = [grid for grid in grids(name, content, "product") if grid.top]
+    reader = Reader(tables, "product")
+    for grid in tables:
+        for header, number, cells in body(grid, "product"):
             row = Case(f"{grid.place}, row {number}", "", None, {})
-            reader.fill(row, kind, cells)
+            reader.fill(row, kind, header, cells)
             if not row.inputs and not row.problems:
                 continue
             product = str(row.inputs.pop("product", ""))

@@ -7,7 +7,7 @@ from ..core.errors import shown
 from . import case_file, disk, own_products, schedule
 from .cases import Project
 
-SCHEDULES = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls")
+SCHEDULES = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".ods")
 
 
 def parse(name: str, content: bytes, products: bytes | None = None) -> Project:
@@ -27,19 +27,21 @@ def _with_products(project: Project, content: bytes) -> Project:
 
 def load(path: Path, products: Path | None = None) -> Project:
     project = parse(path.name, disk.read(path))
+    project.paths = (path,)
     if products is None and project.products_name:
         # A submission must not make the program read files elsewhere.
         name = project.products_name
         if (
             PurePosixPath(name).name != name
             or PureWindowsPath(name).name != name
-            or not name.lower().endswith((".csv", ".xlsx"))
+            or not name.lower().endswith(SCHEDULES)
         ):
             raise disk.fault(
-                path.name, f"products: {shown(name)} cannot be used; allowed: a .csv or .xlsx in the same folder."
+                path.name,
+                f"products: {shown(name)} cannot be used; allowed: a CSV file or workbook in the same folder.",
             )
         products = path.parent / name
     if products is None:
         return project
-    project.products_name = products.name
+    project.products_name, project.paths = products.name, (path, products)
     return _with_products(project, disk.read(products))

@@ -1,6 +1,6 @@
 """Runs a project's checks, and keeps of each only what a table needs."""
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from sys import intern
 
@@ -8,7 +8,7 @@ from ..core.errors import InputError, Problem
 from ..core.findings import Role
 from ..core.sheet import PASS, SEVERITY, Sheet
 from ..core.units import UNITS
-from .cases import Case, Project
+from .cases import Case, Project, labelled
 
 BAD_INPUT = "bad input"
 Progress = Callable[[int], None]
@@ -26,7 +26,17 @@ class Result:
     values: dict[str, float]  # the kind's main results, by column heading
     problems: list[Problem]
     terms: tuple[str, str, str] = ("", "", "")  # relies_on, bounds and excluded
-    governs: bool = True  # among the load cases of its id
+    sheet: str = ""
+    extra: Mapping[str, str] | None = None
+    governs: bool = True  # among the load cases of its connection
+
+    @property
+    def connection(self) -> tuple[str, str]:
+        return self.sheet, self.id
+
+    @property
+    def label(self) -> str:
+        return labelled(self.id, self.load_case, self.sheet)
 
     @property
     def rank(self) -> tuple[int, float]:
@@ -72,32 +82,42 @@ def summarise(case: Case, sheet: Sheet) -> Result:
 def run(project: Project, progress: Progress | None = None) -> Iterator[tuple[Case, Sheet | None, Result]]:
     """Every case in order. One with bad input has no sheet, and its result holds the problems."""
     for count, case in enumerate(project.cases(), 1):
+        sheet: Sheet | None
         try:
             sheet = case.run()
         except InputError as error:
             kind = case.kind if isinstance(case.kind, str) else ""
             remarks = " | ".join(map(str, error.problems))
-            yield case, None, Result(case.id, case.load_case, kind, BAD_INPUT, None, "", remarks, {}, error.problems)
+            sheet, result = (
+                None,
+                Result(case.id, case.load_case, kind, BAD_INPUT, None, "", remarks, {}, error.problems),
+            )
         else:
-            yield case, sheet, summarise(case, sheet)
+            result = summarise(case, sheet)
+        result.sheet, result.extra = case.sheet, case.extra or None
+        yield case, sheet, result
         if progress:
             progress(count)
 
 
 def mark_governing(results: Iterable[Result]) -> None:
-    worst: dict[str, Result] = {}
+    worst: dict[tuple[str, str], Result] = {}
     for result in results:
-        other = worst.setdefault(result.id, result)
+        other = worst.setdefault(result.connection, result)
         if other is not result:
             worse, better = (result, other) if result.rank > other.rank else (other, result)
-            worst[result.id], better.governs = worse, False
+            worst[result.connection], better.governs = worse, False
 
 
 def table(results: list[Result]) -> tuple[list[str], Iterator[list[object]]]:
     """The header and rows of the results table."""
     headings = list(dict.fromkeys(heading for result in results for heading in result.values))
     header = ["id", "load_case", "kind", "verdict", "utilisation", "governs", "governing", *headings, "remarks"]
-    header += ["relies_on", "bounds", "excluded"]
+    on_sheets = any(result.sheet for result in results)
+    header += ["relies_on", "bounds", "excluded", *["sheet"] * on_sheets]
+    own = list(dict.fromkeys(heading for result in results for heading in result.extra or ()))
+    taken = {heading.casefold() for heading in header}
+    header += [f"{heading} (yours)" if heading.casefold() in taken else heading for heading in own]
     rows: Iterator[list[object]] = (
         [
             r.id,
@@ -110,6 +130,8 @@ def table(results: list[Result]) -> tuple[list[str], Iterator[list[object]]]:
             *map(r.values.get, headings),
             r.remarks,
             *r.terms,
+            *[r.sheet] * on_sheets,
+            *((r.extra or {}).get(heading, "") for heading in own),
         ]
         for r in results
     )

@@ -66,7 +66,8 @@ class Reader:
             return self._number(cell, unit, described)
         if isinstance(cell, Formatted):
             # Beside a count or a factor, a word such as "pcs" says nothing of its size.
-            cell, unit = cell.value, cell.unit if cell.unit and (described.unit or find_unit(cell.unit)) else unit
+            unit = cell.unit if cell.unit and (described.unit or find_unit(cell.unit)) else unit
+            cell = cell.value
         if isinstance(cell, int | float) and not isinstance(cell, bool) and unit:
             return denoised(cell * factor(unit, described.unit) / described.scale)
         return cell

@@ -1,172 +1,179 @@
-"""A schedule: a CSV or XLSX table with one check a row."""
+"""A schedule: a CSV file or workbook with one check a row."""
 
 import re
+from collections import Counter
 from collections.abc import Iterator, Sequence
-from functools import cached_property, lru_cache
+from functools import cached_property
+from itertools import islice
 
 from .. import checks
 from ..core.errors import InputError, Problem, shown
-from ..core.inputs import TEXT_LIMIT, Input
+from ..core.inputs import TEXT_LIMIT
 from ..core.kind import Kind
-from ..core.units import factor, split_quantity
-from . import disk, grids
-from .cases import CLAIM, LABELS, Case, Project
-from .grids import Grid
+from . import disk, load_cases, own_products
+from .cases import Case, Notices, Project
+from .cells import Unusable, is_empty, text_of
+from .columns import Header, body, folded, known_inputs, split_heading
+from .grids import Grid, grids, letter
+from .rows import Reader, label
 
-_HEADING = re.compile(r"(.*?)\s*(?:\[([^\[\]]*)\]|\(([^()]*)\))?", re.DOTALL)
-_NOTES = ("notes", "remark", "remarks", "comment", "comments")
-_DOUBTFUL = re.compile(r"[.,][0-9]{3}(?![0-9])")
-_DECIMAL = re.compile(r"\s*[+-]?[0-9]+([.,])(?:[0-9]{1,2}|[0-9]{4,})(?![0-9.,])|\s*[+-]?0([.,])[0-9]")
+_TOTAL = re.compile(
+    r"((grand|sub)[ -]?)?(totals?|totaa?le?|sum|summe|suma|somme|gesamt\w*|max\w*|count|anzahl|σ|∑)\b.*"
+)
+_SEARCHED = 1000  # rows of a worksheet without a header
+
+Line = tuple[Header, int, Sequence[object]]
 
 
-def _fold(key: str) -> str:
-    folded = re.sub(r"[\s,\-]+", "_", key.strip()).casefold()
-    return "note" if folded in _NOTES else folded
+class _Table:
+    """The checks of one CSV file or worksheet. `shared` holds the ids that stand on other worksheets too."""
 
-
-class Reader:
-    """Turns the rows of one table into cases."""
-
-    def __init__(self, grid: Grid) -> None:
-        self.grid = grid
-        headings = [_HEADING.fullmatch(cell[:200]) for cell in grid.header]
-        self.names = [match[1] if match else "" for match in headings]
-        self.units = [(match[2] or match[3] or "").strip() if match else "" for match in headings]
-        self.labels = {_fold(name): i for i, name in enumerate(self.names) if _fold(name) in LABELS}
-        spelled = [_fold(name) if _fold(name) in LABELS else name for name in self.names if name]
-        if twice := sorted({name for name in spelled if spelled.count(name) > 1}):
-            raise disk.fault(grid.place, f"the column {shown(twice[0])} stands twice.")
-        self._plans: dict[str, tuple[list[tuple[str, Input | None]], dict[str, str]]] = {}
-        self._number = lru_cache(maxsize=10_000)(self._read_number)
+    def __init__(self, grid: Grid, reader: Reader, notices: Notices, shared: set[str]) -> None:
+        self.grid, self.reader, self.notices, self.shared = grid, reader, notices, shared
 
     @cached_property
-    def decimal(self) -> str:
-        """The decimal mark, if the table's unambiguous numbers agree on one."""
-        wordy = {"product", "reinforcement", "product_name", *LABELS}
-        columns = [i for i, name in enumerate(self.names) if _fold(name) not in wordy]
-        found = (
-            _DECIMAL.match(cell)
-            for _, row in self.grid.rows()
-            for i in columns
-            if i < len(row) and isinstance(cell := row[i], str)
-        )
-        marks = {match[1] or match[2] for match in found if match}
-        return marks.pop() if len(marks) == 1 else ""
+    def full_rows(self) -> dict[str, list[Line]]:
+        """By id. Sorting a table can put a further load case above the row that it builds on."""
+        found: dict[str, list[Line]] = {}
+        wanted = {label(h, cells, "id") for h, _, cells in body(self.grid, "kind") if not label(h, cells, "kind")}
+        wanted.discard("")
+        for header, number, cells in body(self.grid, "kind"):
+            if label(header, cells, "kind") and (id := label(header, cells, "id")) in wanted:
+                found.setdefault(id, []).append((header, number, cells))
+        return found
 
-    def quantity(self, cell: str, column: int) -> str:
-        """The cell with a decimal point and with its unit, or that of its column."""
-        mark = ""
-        if doubtful := _DOUBTFUL.search(cell):
-            # Semicolons hint at a locale in which 1.200 means 1200.
-            mark = self.decimal or (
-                "," if self.grid.delimiter == ";" and doubtful[0][0] == "." and doubtful[0][-1] == "0" else ""
-            )
-        digits, unit = split_quantity(cell, mark)
-        return f"{digits} {unit or self.units[column]}".rstrip()
-
-    def _read_number(self, cell: str, column: int, described: Input) -> float:
-        try:
-            quantity = self.quantity(cell, column)
-        except ValueError as error:
-            raise ValueError(f"{error} Range: {described.allowed}.") from None
-        return float(described.parse(quantity)) / described.scale
-
-    def plan(self, kind: Kind) -> tuple[list[tuple[str, Input | None]], dict[str, str]]:
-        """For each column its key and input in this kind, and for each key its column's letter."""
-        if kind.name not in self._plans:
-            folded = {_fold(name): name for name in kind.inputs}
-            keys = []
-            for name in self.names:
-                claim = _fold(name).startswith(CLAIM)
-                keys.append(
-                    CLAIM + name[len(CLAIM) :]
-                    if claim
-                    else name
-                    if name in kind.inputs
-                    else folded.get(_fold(name), name)
-                )
-            columns = {key: grids.letter(i) for i, key in enumerate(keys) if key}
-            self._plans[kind.name] = [(key, kind.inputs.get(key)) for key in keys], columns
-        return self._plans[kind.name]
-
-    def label(self, cells: Sequence[object], key: str) -> str:
-        i = self.labels.get(key)
-        cell = None if i is None or i >= len(cells) else cells[i]
-        return "" if cell is None else str(cell).strip()[:TEXT_LIMIT]
-
-    def fill(self, case: Case, kind: Kind, cells: Sequence[object]) -> None:
-        plan, case.columns = self.plan(kind)
-        labels, own = self.labels.values(), set()
-        for i, cell in enumerate(cells):
-            if cell is None or (isinstance(cell, str) and not (cell := cell.strip())) or i in labels:
-                continue
-            key, described = plan[i] if i < len(plan) else ("", None)
-            try:
-                if not key:
-                    raise ValueError(f"{shown(cell)} stands in column {grids.letter(i)}, which has no heading.")
-                if key in own:
-                    raise ValueError("given in two columns.")
-                own.add(key)
-                if described and described.numeric:
-                    case.inputs[key] = self.number(cell, i, described)
-                elif key.startswith(CLAIM):
-                    is_verdict = _fold(key) == f"{CLAIM}verdict"
-                    case.claims[key.removeprefix(CLAIM)] = cell if is_verdict else self.claim(cell, i)
-                else:
-                    case.inputs[key] = str(cell) if described and described.form == "text" else cell
-            except ValueError as error:
-                case.problems.append(Problem(key, str(error)))
-
-    def number(self, cell: object, column: int, described: Input) -> object:
-        if isinstance(cell, str):
-            return self._number(cell, column, described)
-        if isinstance(cell, int | float) and not isinstance(cell, bool) and self.units[column]:
-            return float(f"{cell * factor(self.units[column], described.unit) / described.scale:.15g}")
-        return cell
-
-    def claim(self, cell: object, column: int) -> str:
-        return self.quantity(cell, column) if isinstance(cell, str) else f"{cell} {self.units[column]}".rstrip()
-
-    def cases(self, inherits: bool) -> Iterator[Case]:
-        """`inherits`: some rows leave `kind` blank, to add a load case to the row with the same id above."""
+    def cases(self) -> Iterator[Case]:
         bases: dict[str, Case] = {}
-        for number, cells in self.grid.rows():
-            if not any(cell is not None and str(cell).strip() for cell in cells):
+        for header, number, cells in body(self.grid, "kind"):
+            id, name, inherits = label(header, cells, "id"), label(header, cells, "kind"), "load_case" in header.labels
+            base = None
+            if inherits and id and not name:
+                below = [] if id in bases else self.full_rows.get(id, [])
+                base = bases.get(id) or (self.case(*below[0], None) if len(below) == 1 else None)
+            if base is None and name not in checks.NAMES and _holds_no_check(header, cells):
+                first = next(text_of(cell) for cell in cells if not is_empty(cell))
+                self.notices.add("caption", self.place(number), f"{shown(first)} is a caption or a total, not a check.")
                 continue
-            id, name = self.label(cells, "id"), self.label(cells, "kind")
-            case = Case(
-                f"{self.grid.place}, row {number}",
-                id or f"row {number}",
-                name or None,
-                {},
-                load_case=self.label(cells, "load_case"),
-                note=self.label(cells, "note"),
-            )
-            base = None if name else bases.get(id)
-            try:
-                kind = checks.find(base.kind if base else case.kind)
-            except InputError:
-                case.columns = {"kind": grids.letter(self.labels["kind"])}
-                yield case  # running it reports the kind
-                continue
-            case.kind = kind.name
-            if base:
-                case.inputs = {k: v for k, v in base.inputs.items() if k not in kind.inputs or not kind.inputs[k].load}
-                if base.problems:
-                    case.problems.append(Problem("", f"it builds on {base.place}, which has a fault."))
-            self.fill(case, kind, cells)
+            case = self.case(header, number, cells, base)
             if inherits and name and id:
                 bases[id] = case
             yield case
 
+    def place(self, number: int) -> str:
+        return f"{self.grid.place}, row {number}"
+
+    def case(self, header: Header, number: int, cells: Sequence[object], base: Case | None) -> Case:
+        id, name = label(header, cells, "id") or f"row {number}", label(header, cells, "kind")
+        case = Case(self.place(number), id, name or None, {}, load_case=label(header, cells, "load_case"))
+        kind = _kind(base.kind if base else name)
+        self.describe(case, kind, header, cells)
+        self.note_hidden(case, header, number, cells)
+        if kind is None:
+            case.columns = {"kind": letter(header.labels["kind"])}
+            return case  # running it reports the kind
+        case.kind = kind.name
+        self.reader.fill(case, kind, header, cells)
+        if base:
+            load_cases.inherit(case, base, kind, self.notices)
+        return case
+
+    def describe(self, case: Case, kind: Kind | None, header: Header, cells: Sequence[object]) -> None:
+        """The row's notes and the user's own columns."""
+        for key, i in header.labels.items():
+            if i < len(cells) and isinstance(cell := cells[i], Unusable) and not cell.text:
+                case.problems.append(Problem(key, cell.why))
+        for i, heading in header.plan(kind).own.items():
+            text = text_of(cells[i])[:TEXT_LIMIT] if i < len(cells) else ""
+            case.extra[heading] = "; ".join(filter(None, (case.extra.get(heading), text)))
+            if i in header.notes:
+                case.note = "; ".join(filter(None, (case.note, text)))[:TEXT_LIMIT]
+            else:
+                wording = f"the column {shown(heading)} is no input. It is carried into the results as text."
+                self.notices.add(f"own {heading}", self.grid.place, wording)
+
+    def note_hidden(self, case: Case, header: Header, number: int, cells: Sequence[object]) -> None:
+        if (sheet := self.grid.sheet) is None:
+            return
+        if sheet.hidden or case.id in self.shared:
+            case.sheet = f"{'hidden ' * sheet.hidden}sheet {sheet.title}"
+        if sheet.hidden:
+            self.notices.add(f"hidden {sheet.title}", self.grid.place, "this sheet is hidden, and its checks count.")
+        if number in sheet.hidden_rows:
+            self.notices.add("hidden row", case.place, "this row is hidden, and it counts.")
+        for i, (name, cell) in enumerate(zip(header.names, cells, strict=False)) if sheet.hidden_columns else ():
+            if i in sheet.hidden_columns and folded(name) in known_inputs() and not is_empty(cell):
+                place = f"{self.grid.place}, column {letter(i)}"
+                self.notices.add(place, place, f"{shown(name)} is hidden, and it counts.")
+
+
+def _kind(name: object) -> Kind | None:
+    try:
+        return checks.find(name)
+    except InputError:
+        return None
+
+
+def _holds_no_check(header: Header, cells: Sequence[object]) -> bool:
+    """A caption or footnote is one text. A row of totals says so first, and has numbers only after that."""
+    filled = [(i, cell) for i, cell in enumerate(cells) if not is_empty(cell)]
+    (column, first), texts = filled[0], {text_of(cell) for _, cell in filled}
+    if (
+        not isinstance(first, str)
+        or _kind(first.strip())
+        or label(header, cells, "load_case") not in ("", first.strip())
+    ):
+        return False
+    if len(texts) == 1:
+        return column == 0 or column in header.plan(None).own or column == header.labels.get("id")
+    others = (cell for _, cell in filled if cell != first)
+    is_total = _TOTAL.fullmatch(first.strip().casefold())
+    return bool(is_total) and all(not isinstance(cell, str) or cell.strip()[0].isdigit() for cell in others)
+
+
+def _unheaded(grid: Grid) -> Iterator[Case]:
+    """A worksheet without a column `kind` is passed over, unless it seems to hold checks."""
+    if grid.sheet is None or grid.sheet.title.startswith("#"):
+        return
+    for number, cells in islice(grid.rows(), _SEARCHED):
+        names = {folded(split_heading(text_of(cell)[:200])[0]) for cell in cells if isinstance(cell, str)}
+        inputs = [known_inputs()[name][0] for name in names if name in known_inputs()]
+        of_screws = {i.name.casefold() for i in inputs} <= {"product", *map(str.casefold, own_products.KEYS)}
+        is_header = len(inputs) > 3 and any(i.numeric and not i.load for i in inputs) and not of_screws
+        figures = sum(text_of(cell)[:1].isdigit() for cell in cells)
+        if is_header or (figures > 2 and not names.isdisjoint(map(folded, checks.NAMES))):
+            message = (
+                "this sheet seems to hold checks, but has no header with a column 'kind' in its first rows. "
+                "Add one, or begin the sheet's name with # to leave it out."
+            )
+            yield Case(
+                f"{grid.place}, row {number}", f"sheet {grid.sheet.title}", None, {}, problems=[Problem("", message)]
+            )
+            return
+
+
+def _shared_ids(tables: list[Grid]) -> set[str]:
+    if len(tables) < 2:
+        return set()
+    each = ({label(h, cells, "id") or f"row {number}" for h, number, cells in body(grid, "kind")} for grid in tables)
+    return {id for id, count in Counter(id for ids in each for id in ids).items() if count > 1}
+
 
 def read(name: str, content: bytes) -> Project:
-    readers = [Reader(grid) for grid in grids.grids(name, content, "kind")]
+    found, notices = grids(name, content, "kind"), Notices()
+    headed = [grid for grid in found if grid.top]
+    reader, shared = Reader(headed, "kind"), _shared_ids(headed)
+    if headed[0].remark:
+        notices.add("encoding", name, headed[0].remark)
+    if headed[0].sheet and headed[0].sheet.stale:
+        notices.add("stale", name, "the workbook calculates only on request. Press F9 and save it, if you have not.")
 
     def cases() -> Iterator[Case]:
-        for reader in readers:
-            yield from reader.cases(inherits="load_case" in reader.labels)
+        for grid in found:
+            yield from _Table(grid, reader, notices, shared).cases() if grid.top else _unheaded(grid)
+
+    def dialect() -> tuple[str, str]:
+        return (reader.delimiter, reader.convention[0] or ".") if reader.delimiter else (",", ".")
 
     if next(cases(), None) is None:
         raise disk.fault(name, "there are no checks below the header.")
-    return Project(name, content, cases, True)
+    return Project(name, content, cases, True, notices=notices, dialect=dialect)

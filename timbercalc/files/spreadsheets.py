@@ -11,49 +11,60 @@ from ..core.kind import Kind
 from .grids import letter
 
 _ILLEGAL = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
-# Also after a semicolon or tab: an Excel set to another locale starts a new cell there.
-_FORMULA_START = re.compile(r'(?:^|(?<=[;\t\r\n]))(?=[\s"]*[=+\-@])')
+# Also after any separator: an Excel set to another locale starts a new cell there.
+_FORMULA_START = re.compile(r'(?:^|(?<=[,;\t\r\n]))(?=[\s"]*[=+\-@])')
 TEMPLATE_ROWS = 1000
 
 
-def to_csv(header: Sequence[str], rows: Iterable[Sequence[object]]) -> bytes:
+def to_csv(header: Sequence[str], rows: Iterable[Sequence[object]], separator: str = ",", decimal: str = ".") -> bytes:
     def guarded(cell: object) -> object:
         if not isinstance(cell, str):
-            return cell
+            return repr(cell).replace(".", decimal) if type(cell) is float else cell
         return _FORMULA_START.sub("'", _ILLEGAL.sub(" ", cell))
 
     out = io.StringIO()
 
-    writer = csv.writer(out)
-    writer.writerow(header)
+    writer = csv.writer(out, delimiter=separator)
+    writer.writerow(map(guarded, header))
     writer.writerows([guarded(cell) for cell in row] for row in rows)
     text = out.getvalue()
     return text.encode("ascii" if text.isascii() else "utf-8-sig")  # Excel needs the mark to read UTF-8
 
 
-def _cell(sheet: Any, value: object, bold: bool = False) -> Any:
+def _cell(sheet: Any, value: object, bold: bool = False, as_text: bool = False) -> Any:
     from openpyxl.cell import WriteOnlyCell
     from openpyxl.styles import Font
 
-    if not isinstance(value, str) or not value:
+    if not isinstance(value, str) or not (value or as_text):
         return None if value == "" else value
-    cell = WriteOnlyCell(sheet, _ILLEGAL.sub(" ", value)[:32000])
-    cell.data_type = "s"
+    cell = WriteOnlyCell(sheet, _ILLEGAL.sub(" ", value)[:32000] or None)
+    if value:
+        cell.data_type = "s"
+    if as_text:
+        cell.number_format = "@"
     if bold:
         cell.font = Font(bold=True)
     return cell
 
 
 def _add_sheet(
-    book: Any, title: str, header: Sequence[str], rows: Iterable[Sequence[object]], widths: dict[str, int]
+    book: Any,
+    title: str,
+    header: Sequence[str],
+    rows: Iterable[Sequence[object]],
+    widths: dict[str, int],
+    texts: int = 0,
 ) -> Any:
+    """The first `texts` columns are formatted as text, so that Excel leaves 1.10 and 1-2 alone."""
     sheet = book.create_sheet(title)
     sheet.freeze_panes = "B2"
     for i, heading in enumerate(header):
         sheet.column_dimensions[letter(i)].width = widths.get(heading, max(10, len(heading) + 3))
+        if i < texts:
+            sheet.column_dimensions[letter(i)].number_format = "@"
     sheet.append([_cell(sheet, heading, bold=True) for heading in header])
     for row in rows:
-        sheet.append([_cell(sheet, value) for value in row])
+        sheet.append([_cell(sheet, value, as_text=i < texts) for i, value in enumerate(row)])
     return sheet
 
 
@@ -88,7 +99,7 @@ def template(kind: Kind) -> bytes:
 
     book = _new_book()
     header, rows = template_table(kind)
-    checks = _add_sheet(book, "Checks", header, rows, {"kind": 24, "product": 22, "load_duration": 16})
+    checks = _add_sheet(book, "Checks", header, rows, {"kind": 24, "product": 22, "load_duration": 16}, texts=2)
     lists: dict[str, list[str]] = {}
     for column, heading in enumerate(header):
         described = kind.inputs.get(heading.split(" [")[0])

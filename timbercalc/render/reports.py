@@ -13,7 +13,7 @@ from ..core.resources import data_hash
 from ..core.sheet import Sheet
 from ..core.version import __version__
 from ..files import case_file, disk, projects, results
-from ..files.cases import PROJECT_KEYS, Project
+from ..files.cases import PROJECT_KEYS, Project, labelled
 from ..files.results import Progress, Result
 from ..products import tables
 from . import html
@@ -70,11 +70,13 @@ def summary(found: list[Result], numbers: dict[int, int]) -> list[Block]:
     tally = ", ".join(f"{count} {verdict}" for verdict, count in counts.items())
     blocks: list[Block] = [Paragraph(f"{len(found)} check{'s' * (len(found) > 1)}: {tally}.", tone(worst))]
     listed = _worst(found, range(len(found)), MAX_TABLE_ROWS)
-    cases = Counter(result.id for result in found)
+    cases = Counter(result.connection for result in found)
     rows: list[list[Cell]] = []
     for i in listed:
         r = found[i]
-        load_case = ", ".join(filter(None, [r.load_case, "governs" if r.governs and cases[r.id] > 1 else ""]))
+        load_case = ", ".join(
+            filter(None, [r.load_case, r.sheet, "governs" if r.governs and cases[r.connection] > 1 else ""])
+        )
         rows.append(
             [
                 str(numbers.get(i, "")),
@@ -107,7 +109,7 @@ def _terms(found: list[Result]) -> list[Block]:
         checks: dict[str, dict[str, None]] = {}
         for result in found:
             for text in filter(None, result.terms[part].split(" | ")):
-                checks.setdefault(text, {})[result.id] = None
+                checks.setdefault(text, {})[labelled(result.id, "", result.sheet)] = None
         rows += [[Text(label, "strong")]] * bool(checks)
         for text, ids in list(checks.items())[:MAX_TERMS]:
             more = f" and {len(ids) - 5} more" * (len(ids) > 5)
@@ -136,6 +138,7 @@ def build(project: Project, progress: Progress | None = None) -> tuple[Document,
         f"Input: {project.name}, attached to this report",
         f"SHA-256 of the input: {sha256(project.content)}",
     ]
+    about += project.notices
     attachments = {safe_name(project.name): project.content}
     if project.products is not None:
         attachments[PRODUCTS] = project.products

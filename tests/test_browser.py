@@ -5,6 +5,7 @@ import os
 import pypdf
 import pytest
 from browser import CHROMIUM, enter, jupyterlab, open_form
+from support import case_text, write
 
 
 @pytest.mark.skipif(
@@ -31,6 +32,15 @@ def test_change_an_input_see_the_verdict_change_and_get_the_pdf(tmp_path):
         with page.expect_download() as download:
             page.locator(".tc-saved a").click()
         download.value.save_as(tmp_path / "report.pdf")
+
+        case = write(tmp_path / "case.toml", case_text("screw-connection"))
+        for _ in range(2):  # the browser itself holds back a file that equals the last one
+            with page.expect_file_chooser() as chooser:
+                page.get_by_role("button", name="Load a case file").click()
+            chooser.value.set_files(case)
+            banner.get_by_text("Verdict: pass").wait_for()
+            enter(page, "F_v_Ed", "12,5 kN")
+            banner.get_by_text("Verdict: fail").wait_for()
 
     text = "".join(sheet.extract_text() for sheet in pypdf.PdfReader(tmp_path / "report.pdf").pages)
     assert "Verdict: fail" in text and "12.5 kN" in text

@@ -1,7 +1,7 @@
 """The forms and views, driven through their controls."""
 
 import math
-from datetime import datetime
+from datetime import UTC, datetime
 
 import pytest
 from support import case_text, inputs
@@ -34,7 +34,7 @@ def upload(widget, name, text):
             "type": "",
             "size": len(text),
             "content": memoryview(text.encode()),
-            "last_modified": datetime.now(),
+            "last_modified": datetime(2024, 1, 1, tzinfo=UTC),
         },
     )
 
@@ -164,3 +164,27 @@ def test_reviewer_and_schedule_take_uploads(saved):
     upload(schedule.upload, "s.toml", case_text("zafix"))
     schedule.buttons["Save results as XLSX"].click()
     assert sorted(path.name for path in saved.iterdir()) == ["a-review.html", "s-results.xlsx"]
+
+
+def test_the_same_case_file_loads_again():
+    form, text = Form("zafix"), case_text("zafix", F_v_Ed="30 kN")
+    upload(form._filing.upload, "a.toml", text)
+    control(form, "F_v_Ed").value = "1 kN"
+    assert form.sheet["F_v_Ed"] == 1000
+    upload(form._filing.upload, "a.toml", text)
+    assert form.sheet["F_v_Ed"] == 30000
+
+
+@pytest.mark.parametrize(
+    ("view", "name"), [(Reviewer, "upload"), (Reviewer, "earlier"), (Schedule, "upload"), (Schedule, "products")]
+)
+def test_every_upload_takes_the_same_file_again_and_keeps_it(view, name):
+    view, case = view(), case_text("zafix")
+    file = ("mine.csv", "product,d\nMine,8\n") if name == "products" else ("a.toml", case)
+    view.open("a.toml", case)
+    upload(getattr(view, name), *file)
+    result, view._result.value = view._result.value, ""
+    upload(getattr(view, name), *file)
+    assert view._result.value == result and "cannot be used" not in result
+    assert len(getattr(view, name).value) == 1  # the button counts it
+    assert getattr(view, f"_{name}").file == (file[0], file[1].encode())

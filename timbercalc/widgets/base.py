@@ -79,10 +79,6 @@ def offer(status: Any, stem: str, suffix: str, content: bytes) -> Path:
     return path
 
 
-def uploaded(upload: Any) -> tuple[str, bytes] | None:
-    return (upload.value[0]["name"], bytes(upload.value[0]["content"])) if upload.value else None
-
-
 class View:
     """A widget whose results are also its plain text, where nbval can compare them."""
 

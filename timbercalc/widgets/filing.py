@@ -13,7 +13,8 @@ from ..files import case_file, disk, projects
 from ..files.cases import PROJECT_KEYS, Case
 from ..render import reports
 from ..render.blocks import Paragraph
-from .base import button, complaint, offer, paint, row, saved_path, uploaded
+from .base import button, complaint, offer, paint, row, saved_path
+from .upload_button import WORKBOOKS, UploadButton
 
 
 class Filing:
@@ -30,9 +31,9 @@ class Filing:
         self.name = _text("Check")
         self.about = {key: _text(key.capitalize()) for key in PROJECT_KEYS}
         self.project = _text("Project file", "project")
-        self.upload = w.FileUpload(description="Load a case file", accept=".toml,.csv,.xlsx")
+        self._upload = UploadButton("Load a case file", f".toml,.csv,{WORKBOOKS}", self._opened)
+        self.upload = self._upload.widget
         self.loaded = w.Dropdown(description="Its checks", layout={"display": "none"})
-        self.upload.observe(lambda _: self._opened(), "value")
         self.loaded.observe(lambda change: self._show(change["new"]) if change["new"] else None, "value")
         self.name.observe(lambda _: renamed() if self._sheet() and not self._loading else None, "value")
         for text in self.about.values():
@@ -98,7 +99,7 @@ class Filing:
         offer(self.status, path.stem, suffix, reports.to_bytes(reports.build(projects.load(path))[0], suffix))
 
     def _opened(self) -> None:
-        file = uploaded(self.upload)
+        file = self._upload.file
         if file is None:
             return
         try:

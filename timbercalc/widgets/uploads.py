@@ -12,21 +12,20 @@ from ..files.results import Result
 from ..render import reports
 from ..render.blocks import Block, Document, Paragraph
 from ..review import reviews, submissions
-from .base import View, button, complaint, offer, paint, row, uploaded
-
-File = tuple[str, bytes]
+from .base import View, button, complaint, offer, paint, row
+from .upload_button import WORKBOOKS, File, UploadButton
 
 
 class _Uploading(View):
     def __init__(
-        self, upload: w.FileUpload, controls: list[w.Widget], actions: dict[str, Callable[[], object]]
+        self, description: str, accept: str, controls: list[w.Widget], actions: dict[str, Callable[[], object]]
     ) -> None:
-        self.upload, self._status, self._result = upload, w.HTML(), w.HTML()
+        self._upload = UploadButton(description, accept, self._chosen)
+        self.upload, self._status, self._result = self._upload.widget, w.HTML(), w.HTML()
         self._file: File | None = None
         self._text = "No file yet."
         self.buttons = {text: button(text, action, self._status) for text, action in actions.items()}
-        upload.observe(lambda _: self.open(*file) if (file := uploaded(upload)) else None, "value")
-        super().__init__(row(upload, *controls), row(*self.buttons.values()), self._status, self._result)
+        super().__init__(row(self.upload, *controls), row(*self.buttons.values()), self._status, self._result)
 
     def __repr__(self) -> str:
         return self._text
@@ -35,6 +34,10 @@ class _Uploading(View):
         """Takes a file as if it had been uploaded."""
         self._file = name, content.encode() if isinstance(content, str) else content
         self._refresh()
+
+    def _chosen(self) -> None:
+        if self._upload.file:
+            self.open(*self._upload.file)
 
     def _refresh(self) -> None:
         self._status.value = ""
@@ -62,23 +65,24 @@ class Reviewer(_Uploading):
     """Reviews an uploaded case file, schedule or report."""
 
     def __init__(self) -> None:
-        accepted = ".toml,.csv,.xlsx,.pdf,.html"
+        accepted = f".toml,.csv,{WORKBOOKS},.pdf,.html"
         self._review: reviews.Review | None = None
-        self.earlier = w.FileUpload(description="Earlier revision", accept=accepted)
+        self._earlier = UploadButton("Earlier revision", accepted, self._refresh)
+        self.earlier = self._earlier.widget
         self.tolerance = w.BoundedFloatText(
             0, min=0, max=20, step=0.5, description="Tolerance [%]", style={"description_width": "initial"}
         )
-        for control in (self.earlier, self.tolerance):
-            control.observe(lambda _: self._refresh(), "value")
+        self.tolerance.observe(lambda _: self._refresh(), "value")
         super().__init__(
-            w.FileUpload(description="Submission", accept=accepted),
+            "Submission",
+            accepted,
             [self.earlier, self.tolerance],
             {"Save review as PDF": lambda: self._save(".pdf"), "Save review as HTML": lambda: self._save(".html")},
         )
 
     def _examine(self, file: File) -> tuple[list[Block], str]:
         self._review = None
-        earlier = uploaded(self.earlier)
+        earlier = self._earlier.file
         self._review = reviews.review(
             submissions.parse(*file), self.tolerance.value, earlier and submissions.parse(*earlier), self._progress
         )
@@ -96,10 +100,11 @@ class Schedule(_Uploading):
     def __init__(self) -> None:
         self._done: tuple[Document, list[Result]] | None = None
         self.kind = w.Dropdown(options=checks.NAMES, description="Template for")
-        self.products = w.FileUpload(description="Own products", accept=".csv,.xlsx")
-        self.products.observe(lambda _: self._refresh(), "value")
+        self._products = UploadButton("Own products", f".csv,{WORKBOOKS}", self._refresh)
+        self.products = self._products.widget
         super().__init__(
-            w.FileUpload(description="Schedule or case file", accept=".toml,.csv,.xlsx"),
+            "Schedule or case file",
+            f".toml,.csv,{WORKBOOKS}",
             [self.products, self.kind],
             {
                 "Save results as XLSX": lambda: self._save(".xlsx"),
@@ -111,7 +116,7 @@ class Schedule(_Uploading):
 
     def _examine(self, file: File) -> tuple[list[Block], str]:
         self._done = None
-        products = uploaded(self.products)
+        products = self._products.file
         self._done = reports.build(projects.parse(*file, products and products[1]), self._progress)
         found = self._done[1]
         return reports.summary(found, {}), "\n".join(f"{r.id} {r.load_case}: {r.verdict}" for r in found[:20])

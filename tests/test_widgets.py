@@ -188,3 +188,16 @@ def test_every_upload_takes_the_same_file_again_and_keeps_it(view, name):
     assert view._result.value == result and "cannot be used" not in result
     assert len(getattr(view, name).value) == 1  # the button counts it
     assert getattr(view, f"_{name}").file == (file[0], file[1].encode())
+
+
+@pytest.mark.parametrize(
+    ("project", "stem"),
+    [("con", "con_"), ("NUL.", "NUL_"), (" com1 ", "com1_"), ("LPT²", "LPT²_"), ("nul.txt", "nul-txt"),
+     ("roof. ", "roof"), ("...", "check"), ("console", "console"), ("com10", "com10")],
+)  # fmt: skip
+def test_saved_files_have_names_that_windows_allows(project, stem, saved):
+    filing = Form("zafix")._filing
+    filing.project.value, filing.name.value = project, "aux. "
+    for name in ("Add to project", "Project HTML", "Save case file"):
+        filing.buttons[name].click()
+    assert {path.name for path in saved.iterdir()} == {f"{stem}.toml", f"{stem}.html", "zafix-aux.toml"}

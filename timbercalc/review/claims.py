@@ -30,7 +30,9 @@ class Claim:
     unit: str = ""
     computed: float | str | None = None
     status: str = AGREES
-    causes: list[Slip] = field(default_factory=list)
+    causes: list[Slip] = field(default_factory=list)  # of a mistake made here; each would do by itself
+    follows: list["Claim"] = field(default_factory=list)  # the earlier mistakes that reach this figure
+    consequence: bool = False  # those account for the whole difference
 
     def matches(self, value: float | str | None) -> bool:
         if isinstance(self.claimed, str) or not isinstance(value, float):
@@ -41,8 +43,21 @@ class Claim:
         return self.symbol == UTILISATION and 0 <= self.claimed - value < 2 * self.margin
 
     @property
+    def own_cause(self) -> str:
+        return "; or ".join(slip.text for slip in self.causes)
+
+    @property
     def likely_cause(self) -> str | None:
-        return "; or ".join(slip.text for slip in self.causes) or None
+        """Every mistake behind the difference; None if part of it is made here and no slip explains that."""
+        carried = [
+            f"{c.own_cause} (carried forward from {c.symbol})"
+            if c.causes
+            else f"the error carried forward from {c.symbol}"
+            for c in self.follows
+        ]
+        if self.consequence:
+            return ", and ".join(carried)
+        return ", and ".join([self.own_cause, *carried]) if self.causes else None
 
 
 def value_of(sheet: Sheet, symbol: str) -> float | str | None:

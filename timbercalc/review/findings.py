@@ -11,9 +11,9 @@ from ..core.sheet import FAIL, OUTSIDE, PASS, Figure, Sheet
 from ..files.cases import CLAIM, Case
 from ..render.sheet_blocks import quantity
 from . import claims as claiming
-from .claims import AGREES, UTILISATION, VERDICT, Claim, value_of
-from .known_slips import THOUSAND, slips_for
-from .slips import Slip, forcing
+from .claims import AGREES, CONSERVATIVE, UNSAFE, UTILISATION, VERDICT, Claim
+from .explaining import explain
+from .slips import forcing
 
 
 @dataclass
@@ -46,6 +46,8 @@ class Finding:
                     "unit": c.unit,
                     "status": c.status,
                     "likely_cause": c.likely_cause,
+                    "follows_from": [earlier.symbol for earlier in c.follows],
+                    "consequence": c.consequence,
                 }
                 for c in self.claims
             ],
@@ -76,7 +78,8 @@ def examine(case: Case, sheet: Sheet, tolerance: float = 0.0, printed: list[Clai
         claiming.judge(sheet, claim)
     finding = Finding(case, sheet, claims, claimed_verdict=sheet.verdict)
     if differing := [claim for claim in claims if claim.status != AGREES]:
-        _explain(sheet, claims, differing)
+        explain(sheet, claims)
+        _trace_verdict(sheet, differing)
         finding.first_divergence = differing[0].symbol
         finding.claimed_verdict = _claimed_verdict(sheet, differing)
         finding.comments += _comments(finding, differing, order)
@@ -84,24 +87,6 @@ def examine(case: Case, sheet: Sheet, tolerance: float = 0.0, printed: list[Clai
         finding.comments.append(f"The recomputed verdict is {sheet.verdict}. {' '.join(sheet.reasons)}")
     _list_overrides(finding)
     return finding
-
-
-def _explain(sheet: Sheet, claims: list[Claim], differing: list[Claim]) -> None:
-    """Gives each differing figure the slips that reproduce it and fit the most of the other claims."""
-    figures = [claim for claim in claims if claim.symbol != VERDICT]
-    slipped = [(slip, other) for slip in slips_for(sheet) if (other := slip.run(sheet))] if figures else []
-    fit = [sum(claim.matches(value_of(other, claim.symbol)) for claim in figures) for _, other in slipped]
-    for claim in differing:
-        if not isinstance(claim.computed, float):
-            continue
-        hits = [
-            (score, slip)
-            for score, (slip, other) in zip(fit, slipped, strict=True)
-            if claim.matches(value_of(other, claim.symbol))
-        ]
-        claim.causes = [slip for score, slip in hits if score == max(score for score, _ in hits)]
-        if claim.matches(claim.computed * 1000) or claim.matches(claim.computed / 1000):
-            claim.causes.insert(0, Slip(THOUSAND, "a factor of 1000 in the unit of this figure"))
 
 
 def _claimed_verdict(sheet: Sheet, differing: list[Claim]) -> str:
@@ -120,30 +105,59 @@ def _claimed_verdict(sheet: Sheet, differing: list[Claim]) -> str:
     return (forcing(numbers).run(sheet) or sheet).verdict
 
 
+def _trace_verdict(sheet: Sheet, differing: list[Claim]) -> None:
+    """A wrong verdict is no mistake of its own if the wrong figures lead to it."""
+    *figures, last = differing
+    if last.symbol == VERDICT and figures and _claimed_verdict(sheet, figures) == last.claimed:
+        last.follows = [claim for claim in figures if not claim.consequence and claim.computed is not None]
+        last.consequence = bool(last.follows)
+
+
+def _against(claim: Claim) -> str:
+    claimed, computed = quantity(claim.claimed, claim.unit, 6), quantity(claim.computed or 0.0, claim.unit)
+    return f"{claim.symbol} is claimed as {claimed} and computed as {computed}: {claim.status}."
+
+
+def _cause(claim: Claim) -> str:
+    beyond = f" {' and '.join(c.symbol for c in claim.follows)} cannot account for it." if claim.follows else ""
+    if not claim.causes:
+        return f"{beyond} No known slip reproduces it."
+    several = " Several explanations fit." if len(claim.causes) > 1 else ""
+    return f"{beyond}{several} Likely cause: {claim.own_cause}."
+
+
+def _consequences(claim: Claim, differing: list[Claim]) -> str:
+    """Names the figures that differ because of this one, the unsafe ones first."""
+    reached = [c for c in differing if c.consequence and c.symbol != VERDICT and any(f is claim for f in c.follows)]
+    groups = [
+        f"{', '.join(symbols)} ({status})"
+        for status in (UNSAFE, CONSERVATIVE)
+        if (symbols := [c.symbol for c in reached if c.status == status])
+    ]
+    return f" It carries into {' and '.join(groups)}." if groups else ""
+
+
 def _comments(finding: Finding, differing: list[Claim], order: dict[str, int]) -> list[str]:
+    """One for each independent mistake."""
     sheet, comments = finding.sheet, []
     for claim in differing:
-        claimed = quantity(claim.claimed, claim.unit, 6)
+        if claim.consequence:
+            continue
         if claim.computed is None:
             why = " ".join(sheet.reasons) or "the sheet has no such value."
-            comments.append(f"{claim.symbol} = {claimed} cannot be confirmed: {why}")
+            comments.append(f"{claim.symbol} = {quantity(claim.claimed, claim.unit, 6)} cannot be confirmed: {why}")
             continue
-        text = (
-            f"{claim.symbol} is claimed as {claimed} and computed as {quantity(claim.computed, claim.unit)}: "
-            f"{claim.status}."
-        )
-        if claim.symbol == VERDICT:
-            text += f" {' '.join(sheet.reasons)}".rstrip()
-        else:
-            text += f" Likely cause: {claim.likely_cause}." if claim.causes else " No known slip reproduces it."
+        text = _against(claim) + (f" {' '.join(sheet.reasons)}".rstrip() if claim.symbol == VERDICT else _cause(claim))
         if claim is differing[0] and 0 < order.get(claim.symbol, 0) <= len(sheet.steps):
             text += (
                 f" This is the first claim that diverges: step {order[claim.symbol]}, "
                 f"{sheet.steps[order[claim.symbol] - 1].title}."
             )
-        comments.append(text)
+        comments.append(text + _consequences(claim, differing))
     changes = f"changes from {finding.claimed_verdict} to" if finding.verdict_changes else "does not change:"
     comments[-1] += f" The verdict {changes} {sheet.verdict}."
+    if differing[-1].symbol == VERDICT and differing[-1].consequence:
+        comments[-1] += f" {' '.join(sheet.reasons)}".rstrip()
     return comments
 
 

@@ -42,12 +42,12 @@ def _named(sheet: Sheet, *prefixes: str) -> list[str]:
 def _factors(sheet: Sheet) -> Iterator[Slip]:
     k_mod, gamma = _named(sheet, "k_mod"), [n for n in _named(sheet, "gamma_M") if not n[7:8].isdigit()]
     if k_mod:
-        yield Slip(K_MOD, "k_mod left out", dict.fromkeys(k_mod, 1.0))
+        yield Slip(K_MOD, "k_mod left out", dict.fromkeys(k_mod, 1.0), common=True)
         for value in sorted({float(row[duration]) for row in table("k_mod") for duration in DURATIONS}):
             yield Slip(K_MOD, f"k_mod = {value:g} taken", dict.fromkeys(k_mod, value))
     for names in [gamma, *([name] for name in gamma if len(gamma) > 1)] if gamma else []:
         label = "gamma_M" if names is gamma else f"{names[0]} alone"
-        yield Slip(GAMMA, f"{label} left out", dict.fromkeys(names, 1.0))
+        yield Slip(GAMMA, f"{label} left out", dict.fromkeys(names, 1.0), common=names is gamma)
         for value in sorted(
             {float(v) for row in table("gamma_M") for v in (row["connections"], row["glulam"], row["LVL"]) if v}
         ):
@@ -62,7 +62,7 @@ def _densities(sheet: Sheet) -> Iterator[Slip]:
     means = {m.source: float(m.row["rho_mean"]) for m in materials.materials().values() if m.row.get("rho_mean")}
     found = {n: means[f.source] for n, f in sheet.figures.items() if n.startswith("rho_k") and f.source in means}
     if found:
-        yield Slip(DENSITY, "mean density taken for rho_k", found)
+        yield Slip(DENSITY, "mean density taken for rho_k", found, common=True)
     if len(found) > 1:
         yield from (Slip(DENSITY, f"mean density taken for {name} alone", {name: mean}) for name, mean in found.items())
 
@@ -72,15 +72,15 @@ def _models(sheet: Sheet) -> Iterator[Slip]:
         return v["n"]
 
     counted = (groups.AXIAL, groups.INCLINED, groups.NAILS, groups.BOLTS, groups.ANNEX_G)
-    yield Slip(N_EF, "n taken for n_ef", tamper=_replacing(dict.fromkeys(counted, all_of)))
+    yield Slip(N_EF, "n taken for n_ef", tamper=_replacing(dict.fromkeys(counted, all_of)), common=True)
     for name, label in {m.governing: m.labels[m.governing] for m in sheet.modes.values() if len(m.labels) > 1}.items():
-        yield Slip(MODE, f"a failure mode forgotten: {label}", forgets=name)
+        yield Slip(MODE, f"a failure mode forgotten: {label}", forgets=(name,), common=True)
     if "k_rope" in sheet.values:
-        yield Slip(ROPE, "rope effect not capped", {"k_rope": 1e6})
+        yield Slip(ROPE, "rope effect not capped", {"k_rope": 1e6}, common=True)
     if "F_rope" in sheet.values:
-        yield Slip(ROPE, "rope effect left out", {"F_rope": 0.0})
+        yield Slip(ROPE, "rope effect left out", {"F_rope": 0.0}, common=True)
     if "t_thick" in sheet.values:
-        yield Slip(PLATE, "a thick plate assumed", {"t_thick": 0.0})
+        yield Slip(PLATE, "a thick plate assumed", {"t_thick": 0.0}, common=True)
         yield Slip(PLATE, "a thin plate assumed", {"t_thick": 1e6, "t_thin": 1e5})
 
 
@@ -90,13 +90,16 @@ def _lengths(sheet: Sheet) -> Iterator[Slip]:
         geometry.HEAD_THREAD: _instead(geometry.HEAD_THREAD, l_0=lambda v: 0),
         geometry.THREAD_BETWEEN: _instead(geometry.THREAD_BETWEEN, l_g=lambda v: v["L"]),
     }
-    yield Slip(LENGTH, "the full length in the timber taken for the thread length", tamper=_replacing(threads))
+    yield Slip(
+        LENGTH, "the full length in the timber taken for the thread length", tamper=_replacing(threads), common=True
+    )
     if "L" in sheet.values:
         names = [n for n in ("l_ef", "l_ef_2", "l_ef_r", "l_ef_r_1", "l_ef_r_2") if n in sheet.values]
         yield Slip(
             LENGTH,
             "the full length L taken for the thread length",
             dict.fromkeys(names[:1] if "l_ef" in names else names, sheet["L"]),
+            common=True,
         )
 
 
@@ -148,7 +151,9 @@ def _thousands(sheet: Sheet) -> Iterator[Slip]:
     for name, described in sheet.description.inputs.items():
         if sheet.values.get(name) and (described.load or UNITS[described.unit][0] in ("N", "Nmm")):
             for factor, way in ((1e-3, "low"), (1e3, "high")):
-                yield Slip(THOUSAND, f"a factor of 1000: {name} taken too {way}", {name: sheet[name] * factor})
+                yield Slip(
+                    THOUSAND, f"a factor of 1000: {name} taken too {way}", {name: sheet[name] * factor}, common=True
+                )
 
 
 def _misplaced(formula: Formula, right: str, misread: str) -> Callable[[Args], float]:

@@ -11,6 +11,7 @@ from ..core.inputs import Value
 from ..core.sheet import Sheet, Step
 
 Tamper = Callable[[Calc, Step], float | None]
+INCOMPUTABLE = (InputError, ArithmeticError, ValueError)  # a wrong figure may be zero, negative or huge
 
 
 @dataclass(frozen=True)
@@ -21,17 +22,27 @@ class Slip:
     text: str
     values: Mapping[str, float] = field(default_factory=dict)
     tamper: Tamper | None = None
-    forgets: str = ""  # a failure mode, by its value's name
+    forgets: tuple[str, ...] = ()  # failure modes, by their values' names
+    common: bool = False  # one of the few that are usually made, not one of many variants
 
-    def run(self, sheet: Sheet) -> Sheet | None:
-        """The sheet as someone with this slip would have it; None if it cannot be computed."""
+    def goes_with(self, other: "Slip") -> bool:
+        """Whether one person can make both: they do not set the same figure."""
+        return self.values.keys().isdisjoint(other.values)
+
+    def blank(self, sheet: Sheet) -> Sheet:
+        """An empty sheet for the same case, with the inputs that this slip replaces."""
         settings = sheet.description.defaults | sheet.given
         given: dict[str, Value] = sheet.given | {name: v for name, v in self.values.items() if name in settings}
         slipped = Sheet(sheet.description, given, sheet.id)
         slipped.chosen = sheet.chosen
+        return slipped
+
+    def run(self, sheet: Sheet) -> Sheet | None:
+        """The sheet as someone with this slip would have it; None if it cannot be computed."""
+        slipped = self.blank(sheet)
         try:
-            checks.find(sheet.kind).calculate(_SlippingCalc(slipped, self))
-        except InputError:
+            checks.find(sheet.kind).calculate(SlippingCalc(slipped, self))
+        except INCOMPUTABLE:
             return None
         return slipped
 
@@ -40,7 +51,23 @@ def forcing(values: Mapping[str, float]) -> Slip:
     return Slip("", "", values)
 
 
-class _SlippingCalc(Calc):
+def together(*slips: Slip) -> Slip:
+    """All of these slips in one calculation."""
+    tampers = [slip.tamper for slip in slips if slip.tamper]
+
+    def tamper(c: Calc, step: Step) -> float | None:
+        return next((value for each in tampers if (value := each(c, step)) is not None), None)
+
+    return Slip(
+        " and ".join(slip.category for slip in slips),
+        ", and ".join(slip.text for slip in slips),
+        {name: value for slip in slips for name, value in slip.values.items()},
+        tamper if tampers else None,
+        tuple(name for slip in slips for name in slip.forgets),
+    )
+
+
+class SlippingCalc(Calc):
     def __init__(self, sheet: Sheet, slip: Slip) -> None:
         super().__init__(sheet)
         self.slip = slip
@@ -54,12 +81,16 @@ class _SlippingCalc(Calc):
     def assume(self, name: str, value: Value, why: str, origin: str = "default") -> None:
         super().assume(name, self.slip.values.get(name, value), why, origin)
 
-    def record(self, step: Step) -> float:
+    def result(self, step: Step) -> float:
+        """What goes on the sheet for this step."""
         changed = self.slip.tamper(self, step) if self.slip.tamper else None
-        step.value = self.slip.values.get(step.name, step.value if changed is None else changed)
+        return self.slip.values.get(step.name, step.value if changed is None else changed)
+
+    def record(self, step: Step) -> float:
+        step.value = self.result(step)
         return super().record(step)
 
     def least(self, name: str, modes: dict[str, str], title: str, clause: str, unit: str = "N") -> float:
         return super().least(
-            name, {k: v for k, v in modes.items() if k != self.slip.forgets} or modes, title, clause, unit
+            name, {k: v for k, v in modes.items() if k not in self.slip.forgets} or modes, title, clause, unit
         )

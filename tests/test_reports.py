@@ -6,6 +6,7 @@ import re
 import subprocess
 import sys
 from pathlib import Path
+from types import SimpleNamespace
 
 import generators
 import pypdf
@@ -20,6 +21,7 @@ from timbercalc.render import lines, reports
 from timbercalc.render.blocks import Document, Line
 from timbercalc.render.pdf import pdf
 from timbercalc.render.sheet_blocks import conditions, steps
+from timbercalc.widgets.base import offer
 
 HOSTILE = '<script>alert(1)</script> #panic("x") $a^2$ *b* _c_ \\ ] @ref & "q"'
 
@@ -44,7 +46,7 @@ def test_the_example_project_gives_a_whole_report(workshop):
                      f"timbercalc {timbercalc.__version__}",
                      "Readings applied", "Distances in member 1", "Date and signature"):  # fmt: skip
         assert expected in whole
-    assert hashlib.sha256(source).hexdigest() in re.sub(r"[\s\u200b]", "", whole)
+    assert hashlib.sha256(source).hexdigest() in whole.split()
     assert whole.count("model-transcribed") == 1
     assert reader.attachments["input-workshop.toml"] == [source]
     assert [round(float(side)) for side in reader.pages[0].mediabox[2:]] == [595, 842]
@@ -93,10 +95,33 @@ def test_users_text_stays_text(tmp_path):
     assert HOSTILE.replace(" ", "") in re.sub(r"[\s\u200b]", "", pages(tmp_path / "a.pdf")[1])
 
 
+@pytest.mark.filterwarnings("ignore:.*not PDF/A")
 @pytest.mark.parametrize("title", ["Łódź, Ελλάδα, Москва", "木造 🌲", "a\x00\x1bb\ufffe\ue000", "long " * 100])
 def test_any_title_gives_a_pdf(title, tmp_path):
     sheet("zafix").save(tmp_path / "a.pdf", title=title)
     assert "Verdict: pass" in pages(tmp_path / "a.pdf")[1]
+
+
+def is_archival(path):
+    return b"<pdfaid:part>3" in pypdf.PdfReader(path).root_object["/Metadata"].get_data()
+
+
+@pytest.mark.parametrize("title", ["Łódź", "木造", "Hall 🌲", "مبنى"])
+def test_a_pdf_is_pdf_a_or_the_command_says_that_it_is_not(title, tmp_path):
+    case = write(tmp_path / "case.toml", case_text("zafix", {"title": title}))
+    for name in ("report", "review"):
+        ran = command(name, case, "-o", tmp_path / "a.pdf")
+        assert ran.status == 0 and is_archival(tmp_path / "a.pdf") != ("not PDF/A" in ran.err)
+
+
+def test_python_and_the_form_tell_of_a_letter_that_no_font_has(tmp_path, monkeypatch):
+    with pytest.warns(UserWarning, match="a.pdf: This PDF is not PDF/A"):
+        sheet("zafix").save(tmp_path / "a.pdf", title="Hall \U0003fffd")
+    assert not is_archival(tmp_path / "a.pdf")
+    monkeypatch.chdir(tmp_path)
+    status = SimpleNamespace(value="")
+    offer(status, "a", ".pdf", (tmp_path / "a.pdf").read_bytes())
+    assert "not PDF/A" in status.value
 
 
 def test_the_html_report_needs_no_network(tmp_path):

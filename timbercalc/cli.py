@@ -227,7 +227,7 @@ def _report(arguments: argparse.Namespace) -> int:
     document, found = reports.build(project, _progress())
     _complain(project.notices)
     _complain(problem for result in found for problem in result.problems)
-    reports.write(document, arguments.output)
+    reports.write(document, arguments.output, lambda text: _say(text, sys.stderr))
     _say(
         f"Wrote {arguments.output}: "
         f"{', '.join(f'{n} {verdict}' for verdict, n in Counter(r.verdict for r in found).items())}.",
@@ -269,7 +269,7 @@ def _review(arguments: argparse.Namespace) -> int:
                 f"Since {found.earlier}, {change.check}: {change.what}: {change.before or '-'} -> {change.after or '-'}"
             )
     if suffix:
-        reports.write(reviews.document(found), arguments.output)
+        reports.write(reviews.document(found), arguments.output, lambda text: _say(text, sys.stderr))
     return UNUSABLE if found.problems else OK if found.clean else FOUND
 
 

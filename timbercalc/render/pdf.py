@@ -13,12 +13,19 @@ from .html import ASSETS
 from .typst_math import to_typst
 
 _LONG_WORD = re.compile(r"\S{24}(?=\S)")
+_SHA256 = re.compile(r"(?<= )([0-9a-f]{64})$")
 _CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f\ud800-\udfff]")
 
 
 def _text(text: str) -> str:
     """Text that can break to fit its cell."""
     return _LONG_WORD.sub(lambda m: m[0] + "\u200b", _CONTROL.sub(" ", text))
+
+
+def _item(text: str) -> str:
+    """A hash fits a line, and stays whole so that it can be copied."""
+    words, *digest = _SHA256.split(text)
+    return _text(words) + "".join(digest)
 
 
 def _cell(cell: Cell) -> Any:
@@ -45,7 +52,7 @@ def _block(block: Block) -> dict[str, Any]:
         case Paragraph():
             return {"is": "paragraph", "text": _text(block.text), "tone": block.tone}
         case Bullets():
-            return {"is": "bullets", "items": [_text(item) for item in block.items]}
+            return {"is": "bullets", "items": [_item(item) for item in block.items]}
         case Table():
             rows = [[_cell(cell) for cell in row] for row in block.rows]
             return {"is": "table", "header": block.header, "widths": block.widths, "rows": rows}
@@ -57,6 +64,7 @@ def _block(block: Block) -> dict[str, Any]:
 def pdf(document: Document, least_scale: float = 0.0) -> bytes:
     """The same document gives the same bytes.
 
+    It is PDF/A unless the user's text has a letter that no font on this computer has.
     A piece of maths that is wider than its row is scaled to fit. Below `least_scale` that is an error.
     """
     data = {
@@ -78,8 +86,10 @@ def pdf(document: Document, least_scale: float = 0.0) -> bytes:
         except typst.TypstError as error:
             if "could not be displayed" not in str(error):
                 raise
-        # The user's text has letters that the bundled fonts lack. PDF/A forbids blank glyphs.
-        return _compile(folder, own_fonts_only=False, archival=False)
+        try:  # the user's text has letters that the bundled fonts lack
+            return _compile(folder, own_fonts_only=False, archival=True)
+        except typst.TypstError:  # PDF/A forbids blank glyphs, and fonts that may not be embedded
+            return _compile(folder, own_fonts_only=False, archival=False)
 
 
 def _compile(folder: Path, own_fonts_only: bool, archival: bool) -> bytes:

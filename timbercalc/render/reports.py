@@ -3,8 +3,9 @@
 import hashlib
 import json
 import re
+import warnings
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from pathlib import Path
 
 from ..core.errors import InputError
@@ -195,5 +196,19 @@ def to_bytes(document: Document, suffix: str) -> bytes:
     return pdf(document)
 
 
-def write(document: Document, path: Path) -> None:
-    disk.write(path, to_bytes(document, disk.suffix_of(path, ".pdf", ".html")))
+def caveat(content: bytes) -> str:
+    """What the user must be told about a file that was just made; mostly nothing."""
+    if not content.startswith(b"%PDF") or b"<pdfaid:part>" in content:
+        return ""
+    return (
+        "This PDF is not PDF/A: its text has a letter or an emoji that no usable font on this computer has, and that "
+        "may print as an empty box. For PDF/A, install a font that has it, or take it out of the titles and names."
+    )
+
+
+def write(document: Document, path: Path, tell: Callable[[str], object] = warnings.warn) -> None:
+    """`tell` is given the file's caveat, if it has one."""
+    content = to_bytes(document, disk.suffix_of(path, ".pdf", ".html"))
+    disk.write(path, content)
+    if text := caveat(content):
+        tell(f"{path.name}: {text}")

@@ -12,7 +12,7 @@ import ipywidgets as w
 
 from ..core.errors import InputError
 from ..files import disk
-from ..render import html
+from ..render import html, reports
 from ..render.blocks import Block, Bullets, Paragraph
 
 _CSS = (Path(__file__).parent / "widgets.css").read_text(encoding="utf-8")
@@ -78,6 +78,8 @@ def offer(status: Any, stem: str, suffix: str, content: bytes) -> Path:
         f'href="data:application/octet-stream;base64,{base64.b64encode(content).decode()}">'
     )
     status.value = f'<div class="tc tc-saved">Saved in the folder "saved". {link}Download {escape(path.name)}</a></div>'
+    if caveat := reports.caveat(content):
+        status.value += html.fragment([Paragraph(caveat, "open")])
     return path
 
 

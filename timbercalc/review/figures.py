@@ -9,7 +9,7 @@ from collections.abc import Iterator, Mapping
 from typing import Any, NamedTuple
 
 from ..core.numbers import plain, ratio
-from ..core.sheet import SEVERITY, TOLERANCE, Sheet, Step
+from ..core.sheet import OUTSIDE, SEVERITY, TOLERANCE, Sheet, Step
 from ..render import lines
 
 _NUMBER = r"[-−]?\s?\d+(?:\.\d+)?"
@@ -150,9 +150,23 @@ def _summary(text: str, records: list[Mapping[str, Any]]) -> Iterator[str]:
             yield "The summary counts other passes than the record has."
 
 
+def _sheets(text: str, records: Mapping[str, Any]) -> list[str]:
+    """The summary, and then each sheet."""
+    return _parts(text, [rf"^Sheet {number}\. " for number in range(1, len(records) + 1)])
+
+
+def objections(text: str, records: Mapping[str, Any]) -> dict[str, list[str]]:
+    """The first line of each reason that a sheet prints against a pass, by the check's index."""
+    reason = re.compile(rf"(Not (?:met|checked): .*)|^Verdict: {OUTSIDE}\.\n(.*)", re.MULTILINE)
+    return {
+        index: [(a or b).strip()[:200] for a, b in reason.findall(_parts(page, ["^Inputs$"])[0])]
+        for index, page in zip(records, _sheets(text, records)[1:], strict=True)
+    }
+
+
 def differences(text: str, records: Mapping[str, Any], sheets: Mapping[int, Sheet]) -> list[str]:
     """`records` are the report's own figures and `sheets` the recomputed ones, both by the check's index."""
-    summary, *pages = _parts(text, [rf"^Sheet {number}\. " for number in range(1, len(records) + 1)])
+    summary, *pages = _sheets(text, records)
     found = list(_summary(summary, list(records.values())))
     for number, (page, (index, record)) in enumerate(zip(pages, records.items(), strict=True), 1):
         found += [f"Sheet {number}: {fault}." for fault in _sheet(page, record, sheets.get(int(index)))]

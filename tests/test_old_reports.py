@@ -50,3 +50,25 @@ def test_an_old_pdf_with_a_page_of_another_sheet_is_caught(tmp_path):
     writer.insert_page(pypdf.PdfReader(DATA / "workshop_1.0.0.pdf").pages[3], 2)
     writer.write(out)
     assert "do not match" in faults(write(tmp_path / "forged.pdf", out.getvalue()))[0]
+
+
+@pytest.mark.parametrize(
+    ("check", "named", "outcome"),
+    [
+        ("new verification", "Splitting at the tips of the screws [EN 1995-1-1 (8.2)] is new", "from pass to fail"),
+        ("clash", "clash: The screw runs 81 mm out of the end of member 1", "from pass to fail"),
+        ("condition", "in the plane of the panel (90 °; at most 0 °) [ETA-11/0425, 3.4]", "from pass to fail"),
+        ("step", "Head pull-through [ETA-11/0425, 3.4] gave F_head_Rk = 2523 N", "stays pass"),
+        ("scope", "GoFix TSS 8 has no tip SBS2 (ETA-11/0425, Annex A)", "from pass to outside-scope"),
+        ("lifted", "Not met: Depth of the joist against the screws", "from fail to pass"),
+    ],
+)
+def test_a_rule_that_was_corrected_since_is_named(check, named, outcome, corrected):
+    assert [flag for flag in corrected["report_flags"] if "has changed:" not in flag] == []
+    (comment, *_) = next(found["comments"] for found in corrected["checks"] if found["id"] == check)
+    assert comment.startswith("Corrected since version 1.0.0") and named in comment and outcome in comment
+
+
+@pytest.fixture(scope="module")
+def corrected():
+    return timbercalc.review_file(DATA / "corrected_1.0.0.pdf")

@@ -64,6 +64,9 @@ def review(
                 found.findings.append(examine(case, sheet, tolerance / 100, submission.printed_claims(index, sheet)))
             except InputError as error:
                 found.problems += error.problems
+            else:
+                if correction := submission.correction(index, sheet):
+                    found.findings[-1].comments.insert(0, correction)
     if not found.findings:
         raise InputError(*found.problems)
     if earlier:

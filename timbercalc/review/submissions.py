@@ -3,6 +3,7 @@
 import base64
 import json
 import math
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
@@ -14,7 +15,7 @@ from ..core.version import __version__
 from ..files import disk, projects, results
 from ..files.cases import Project
 from ..render import html, reports
-from . import figures, pages
+from . import additions, corrections, figures, marks, pages, pdf_file
 from .claims import UTILISATION, VERDICT, Claim, value_of
 
 REPORTS = (".pdf", ".html", ".htm")
@@ -28,6 +29,15 @@ class Submission:
     flags: list[str] = field(default_factory=list)  # what is wrong with the report as a whole
     remarks: list[str] = field(default_factory=list)  # what a checker should know of it, and is no fault
     printed: dict[str, Any] = field(default_factory=dict)  # the report's own record of its figures, by check
+    other_version: str = ""  # the program that made the report, if it or its data is not this one
+    objections: dict[str, list[str]] = field(default_factory=dict)  # what such a report prints against a pass
+
+    def correction(self, index: int, sheet: Sheet) -> str:
+        """Which rules have changed a check since the report was made; empty if none has."""
+        record = self.printed.get(str(index))
+        if record is None or not self.other_version:
+            return ""
+        return corrections.explain(sheet, record, self.other_version, self.objections.get(str(index), []))
 
     def printed_claims(self, index: int, sheet: Sheet) -> list[Claim]:
         """The report's main results, and any other figure of it that differs now."""
@@ -61,11 +71,15 @@ def parse(name: str, content: bytes) -> Submission:
     suffix = disk.suffix_of(Path(name), ".toml", *projects.SCHEDULES, *REPORTS)
     if suffix not in REPORTS:
         return Submission(name, content, projects.parse(name, content))
-    is_pdf = suffix == ".pdf"
     try:
-        attached = _pdf_attachments(content) if is_pdf else _html_attachments(name, content)
-        manifest = _manifest(name, attached[reports.MANIFEST])
-        source = attached[reports.safe_name(manifest["input"])]
+        opened = pdf_file.reader(name, content) if suffix == ".pdf" else None
+        attached = _html_attachments(name, content) if opened is None else pdf_file.attachments(name, opened)
+        manifest = _manifest(name, attached[reports.MANIFEST][0])
+        own = [reports.safe_name(manifest["input"]), reports.MANIFEST, reports.PRODUCTS]
+        sources = attached[own[0]]
+        source = next((one for one in sources if reports.sha256(one) == manifest["sha256"]), sources[0])
+        products = attached[reports.PRODUCTS][0] if reports.PRODUCTS in list(attached) else None
+        others = [str(key)[:80] for key in attached if key not in own] + own[:1] * (len(sources) - 1)
     except InputError:
         raise
     except Exception:  # a damaged PDF can raise anything
@@ -75,38 +89,70 @@ def parse(name: str, content: bytes) -> Submission:
             "PDF drops the attachment; ask for the original, or for the case "
             "file.",
         ) from None
-    project = projects.parse(manifest["input"], source, attached.get(reports.PRODUCTS))
-    flags = []
+    project = projects.parse(manifest["input"], source, products)
+    found = Submission(name, content, project, printed=manifest["checks"])
     if reports.sha256(source) != manifest["sha256"]:
-        flags.append("The attached input is not the one that the report was made from: its hash differs.")
-    remarks = []
+        found.flags.append("The attached input is not the one that the report was made from: its hash differs.")
     if manifest["program"] != __version__:
-        remarks.append(
+        found.remarks.append(
             f"The program has changed: the report is from version {manifest['program']}, this is {__version__}."
         )
     if manifest["data"] != data_hash():
-        remarks.append(
+        found.remarks.append(
             f"The product data has changed: the report has data {manifest['data']}, this program {data_hash()}."
         )
-    if remarks:
-        flags += _by_figures(name, content, project, manifest["checks"])
-    elif (fresh := reports.to_bytes(reports.build(project)[0], ".pdf" if is_pdf else ".html")) != content:
-        flags += (
-            pages.compare_pdf(content, fresh)
-            if is_pdf
-            else pages.compare_html(disk.decode(name, content), fresh.decode())
-        )
-    return Submission(name, content, project, flags, remarks, manifest["checks"])
+    if found.remarks:
+        found.other_version = manifest["program"]
+    if opened is None:
+        _judge_html(found)
+    else:
+        _judge_pdf(found, opened)
+    if others:
+        more = f" and {len(others) - 20} more" * (len(others) > 20)
+        found.remarks.append(f"Note: further attachments, which are not reviewed: {', '.join(others[:20])}{more}.")
+    return found
 
 
-def _by_figures(name: str, content: bytes, project: Project, records: dict[str, Any]) -> list[str]:
+def _set_again(found: Submission, suffix: str) -> bytes:
+    return reports.to_bytes(reports.build(found.project)[0], suffix)
+
+
+def _judge_html(found: Submission) -> None:
+    page = disk.decode(found.name, found.content)
+    if found.other_version:
+        _by_figures(found, pages.html_text(page))
+    else:
+        found.flags += pages.compare_html(page, _set_again(found, ".html").decode())
+
+
+def _judge_pdf(found: Submission, opened: Any) -> None:
+    fresh = b"" if found.other_version else _set_again(found, ".pdf")
+    if fresh == found.content:
+        return
     try:
-        is_pdf = name.lower().endswith(".pdf")
-        text = pages.pdf_text(content) if is_pdf else pages.html_text(disk.decode(name, content))
+        printed = [marks.read(page) for page in opened.pages]
+        faults, notes = additions.examine(opened, printed)
     except Exception:  # a damaged PDF can raise anything
-        return [pages.UNREADABLE]
-    sheets = {i: sheet for i, (_, sheet, _) in enumerate(results.run(project)) if sheet and str(i) in records}
-    return figures.differences(text, records, sheets)
+        printed = []
+    if not any(page.frame for page in printed):
+        found.flags.append(pages.UNREADABLE)
+        return
+    found.flags += faults
+    found.remarks += notes
+    if fresh:
+        ours = [marks.read(page) for page in pdf_file.reader(found.name, fresh).pages]
+        differences = pages.compare_pdf(printed, ours)
+        found.flags += differences
+        if differences or pages.set_alike(printed, ours):
+            return
+    _by_figures(found, pages.pdf_text(printed))
+
+
+def _by_figures(found: Submission, text: str) -> None:
+    records = found.printed
+    sheets = {i: sheet for i, (_, sheet, _) in enumerate(results.run(found.project)) if sheet and str(i) in records}
+    found.flags += figures.differences(text, records, sheets)
+    found.objections = figures.objections(text, records)
 
 
 def _manifest(name: str, content: bytes) -> dict[str, Any]:
@@ -131,10 +177,5 @@ def _manifest(name: str, content: bytes) -> dict[str, Any]:
     return manifest
 
 
-def _pdf_attachments(content: bytes) -> dict[str, bytes]:
-    attachments = pages.pdf_reader(content).attachments
-    return {name: attachments[name][0] for name in list(attachments)[:5]}
-
-
-def _html_attachments(name: str, content: bytes) -> dict[str, bytes]:
-    return {key: base64.b64decode(data) for key, data in html.attachments(disk.decode(name, content)).items()}
+def _html_attachments(name: str, content: bytes) -> Mapping[str, list[bytes]]:
+    return {key: [base64.b64decode(data)] for key, data in html.attachments(disk.decode(name, content)).items()}

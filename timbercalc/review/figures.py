@@ -49,7 +49,9 @@ def _steps(text: str) -> list[_Line]:
     position = re.search(r"^1 [A-Za-z]", text, re.MULTILINE)
     while position:
         text = text[position.end() :]
-        position = re.search(rf"^{len(found) + 2} [A-Za-z]", text, re.MULTILINE)
+        number = len(found) + 2
+        gap = " " if number < 100 else " ?"  # in a wide font, three digits touch the title
+        position = re.search(rf"^{number}{gap}[A-Za-z]", text, re.MULTILINE)
         *_, numbers, rest = ["", *(text[: position.start()] if position else text).split("=")]
         result = re.match(_NUMBER, rest.strip().replace("1/m²", " "))
         found.append(_Line(numbers, result[0] if result else "0"))

@@ -13,7 +13,7 @@ from ..core.errors import InputError, Problem
 MEGABYTE = 1_000_000
 MAX_BYTES = 50 * MEGABYTE
 _DEVICE = re.compile(r"(con|prn|aux|nul|conin\$|conout\$|(com|lpt)[1-9¹²³]) *(\..*)?", re.IGNORECASE)
-_IN_USE = "If Excel or another program has it open, or OneDrive is syncing it, close it or wait, or use a copy."
+_IN_USE = "It may be locked: open in Excel or another program, or syncing in OneDrive. Close it, or use a copy."
 _OFFLINE = "If it lies in OneDrive, choose 'Always keep on this device'."
 
 
@@ -47,12 +47,6 @@ def read(path: Path) -> bytes:
         raise _failure(path, "read", error) from None
     limit_size(str(path), len(content))
     return content
-
-
-def decode(name: str, content: bytes) -> str:
-    from .encodings import decode  # it needs `fault`
-
-    return decode(name, content)[0]
 
 
 def protect(output: Path, *inputs: Path | None) -> None:

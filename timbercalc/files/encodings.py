@@ -38,6 +38,10 @@ def decode(name: str, content: bytes) -> tuple[str, str]:
     return text.replace("\r\n", "\n").replace("\r", "\n").lstrip("\ufeff").rstrip("\x1a"), remark
 
 
+def text_of(name: str, content: bytes) -> str:
+    return decode(name, content)[0]
+
+
 def _decoded(content: bytes, encoding: str) -> str | None:
     try:
         return content.decode(encoding)

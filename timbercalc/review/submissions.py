@@ -12,7 +12,7 @@ from ..core.errors import InputError
 from ..core.resources import data_hash
 from ..core.sheet import SEVERITY, Sheet
 from ..core.version import __version__
-from ..files import disk, projects, results
+from ..files import disk, encodings, projects, results
 from ..files.cases import Project
 from ..render import html, reports
 from . import additions, corrections, figures, marks, pages, pdf_file
@@ -118,7 +118,7 @@ def _set_again(found: Submission, suffix: str) -> bytes:
 
 
 def _judge_html(found: Submission) -> None:
-    page = disk.decode(found.name, found.content)
+    page = encodings.text_of(found.name, found.content)
     if found.other_version:
         _by_figures(found, pages.html_text(page))
     else:
@@ -178,4 +178,4 @@ def _manifest(name: str, content: bytes) -> dict[str, Any]:
 
 
 def _html_attachments(name: str, content: bytes) -> Mapping[str, list[bytes]]:
-    return {key: [base64.b64decode(data)] for key, data in html.attachments(disk.decode(name, content)).items()}
+    return {key: [base64.b64decode(data)] for key, data in html.attachments(encodings.text_of(name, content)).items()}

@@ -17,7 +17,7 @@ def _label(described: Input) -> str:
     symbol = f" <i>{letter}</i><sub>{subscript}</sub>" if described.numeric and len(letter) <= 2 else ""
     unit = f" [{described.unit}]" if described.unit else ""
     tip = escape(f"Key: {described.name}. Allowed: {described.allowed}. {described.help}")
-    mark = " ⓘ" if described.help else ""
+    mark = " (?)" if described.help else ""
     return (
         '<div class="tc tc-label" '
         f'title="{tip}">{escape(described.title)}{symbol}{unit}{" *" * described.required}{mark}</div>'

@@ -9,7 +9,7 @@ from .. import checks
 from ..core.errors import InputError
 from ..core.kind import Kind
 from ..core.sheet import Sheet
-from ..files import case_file, disk, projects
+from ..files import case_file, disk, encodings, projects
 from ..files.cases import PROJECT_KEYS, Case
 from ..render import reports
 from ..render.blocks import Paragraph
@@ -87,7 +87,7 @@ class Filing:
             old = disk.read(path)
             if any(case.id == table["id"] for case in case_file.read(path.name, old).cases()):
                 raise InputError(f"{path.name} already has a check {table['id']!r}. Give this one another name.")
-            text = case_file.appended(disk.decode(path.name, old), table)
+            text = case_file.appended(encodings.text_of(path.name, old), table)
         number = sum(1 for _ in case_file.read(path.name, text.encode()).cases())
         disk.write(path, text.encode())
         paint(self.status, [Paragraph(f'Added to {path.name} in the folder "saved", as its check no. {number}.')])

@@ -56,6 +56,10 @@ FORMS = {
     "title above the header": "Connections; hall 2, rev. B\n\n" + CLEAN,
     "separator hint": "sep=;\n" + joined(TABLE, ";"),
     "empty rows": CLEAN.replace("\n", "\n\n,,,\n"),
+    "dashes for no units and no values": joined(
+        [TABLE[0], ["-"] * 9, *([cell or "-" for cell in r] for r in TABLE[1:])]
+    ),
+    "an accent as its own character": CLEAN.replace("ü", "u\u0308"),
     "empty columns": joined([["", *row, "", ""] for row in TABLE]),
     "stray spaces": joined([[f" {cell}\u00a0" for cell in row] for row in TABLE]),
     "letter case": joined(

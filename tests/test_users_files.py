@@ -11,7 +11,7 @@ import numpy as np
 import openpyxl
 import pandas as pd
 import pytest
-from support import DATA, command, inputs, rows, sheet, write
+from support import DATA, case_text, command, inputs, rows, sheet, write
 
 import timbercalc
 from timbercalc import cli
@@ -257,3 +257,8 @@ def test_a_closed_pipe_ends_quietly(code, monkeypatch, capsys):
 
     monkeypatch.setattr(sys, "stdout", Closed())
     assert cli.main(["kinds"]) == 1 and capsys.readouterr().err == ""
+
+
+def test_a_case_file_that_is_copied_from_a_web_page(tmp_path):
+    text = case_text("zafix").replace("format = 1", 'format = "1"').replace(" = ", "\u00a0=\u00a0")
+    assert command("check", write(tmp_path / "case.toml", text)).status == 0

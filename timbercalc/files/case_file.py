@@ -27,10 +27,11 @@ _DEEP_KEY = re.compile(r"^[^=#\n]{1000}", re.MULTILINE)  # tomllib is quadratic 
 def read(name: str, content: bytes) -> Project:
     disk.limit_size(name, len(content), MAX_BYTES)
     text, remark = encodings.decode(name, content)
+    spaced = text.replace("\u00a0", " ")  # text that is copied from a web page or from Word has such spaces
     if _DEEP_KEY.search(text):
         raise disk.fault(name, "not a case file: a line has over 1000 characters before its = sign.")
     try:
-        document = tomllib.loads(text, parse_float=Decimal)  # a claim keeps the digits it was given to
+        document = tomllib.loads(spaced, parse_float=Decimal)  # a claim keeps the digits it was given to
     except (ValueError, RecursionError, ArithmeticError) as error:
         raise disk.fault(
             name,
@@ -58,7 +59,7 @@ def _check_frame(name: str, document: dict[str, Any]) -> None:
         Problem(key[:60], f"not a part of a case file.{suggest(key, _TOP)}") for key in document if key not in _TOP
     ]
     version = document.get("format")
-    if type(version) is not int or version != FORMAT:
+    if type(version) not in (int, str) or version not in (FORMAT, str(FORMAT)):
         found = "missing" if version is None else f"{shown(version)} is not known to this version of timbercalc"
         problems.append(Problem("format", f"{found}; allowed: format = {FORMAT}, as the first line."))
     for key, form, wanted in (

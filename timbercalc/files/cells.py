@@ -9,6 +9,7 @@ from typing import NamedTuple
 _TOKEN = re.compile(r'"([^"]*)"|\\(.)|[_*].|\[[^\]]*\]|(general|[0#?][0#?.,]*(?:e[+-]0+)?|\.[0#?]+)|(.)', re.I | re.S)
 _DATE_TOKEN = re.compile(r'"([^"]*)"|\\(.)|\[[^\]]*\]|(y+|m+|d+|h+|s+)|(.)', re.I | re.S)
 _MONTHS = "January February March April May June July August September October November December"
+_NOTHING = ("", "-", "–", "—", "[-]")  # a dash is typed for "none"
 _WIDE = Context(prec=400, rounding=ROUND_HALF_UP)
 
 
@@ -142,4 +143,4 @@ def text_of(cell: object) -> str:
 
 
 def is_empty(cell: object) -> bool:
-    return cell is None or (type(cell) is str and not cell.strip())
+    return cell is None or (type(cell) is str and cell.strip() in _NOTHING)

@@ -1,6 +1,7 @@
 """Turns the cells of a row into inputs and claims, by the number convention of their file."""
 
 import re
+import unicodedata
 from collections.abc import Sequence
 from functools import cached_property, lru_cache
 
@@ -9,7 +10,7 @@ from ..core.inputs import TEXT_LIMIT, Input
 from ..core.kind import Kind
 from ..core.units import factor, find_unit, split_quantity
 from .cases import CLAIM, Case
-from .cells import Formatted, Unusable, denoised, text_of
+from .cells import Formatted, Unusable, denoised, is_empty, text_of
 from .columns import Header, body, folded
 from .grids import Grid, letter
 
@@ -20,7 +21,6 @@ _DECIMAL = re.compile(
 )
 _WHOLE, _FRACTION = re.compile(r"[+-]?[0-9]+"), re.compile(r"[0-9]+\s*([^\s0-9]*)")
 _OTHER = {".": ",", ",": "."}
-_DASHES = ("-", "–", "—")  # typed for "none"
 
 
 class Reader:
@@ -81,14 +81,13 @@ class Reader:
         plan, labels, own = header.plan(kind), header.labels.values(), set()
         case.columns = plan.letters
         for i, cell in enumerate(cells):
-            if cell is None or (type(cell) is str and not (cell := cell.strip())) or i in labels or i in plan.own:
+            if is_empty(cell) or i in labels or i in plan.own:
                 continue
+            cell = cell.strip() if type(cell) is str else cell
             key, described = plan.keys[i] if i < len(plan.keys) else ("", None)
             try:
                 if not key:
                     raise ValueError(f"{shown(text_of(cell))} stands in column {letter(i)}, which has no heading.")
-                if cell in _DASHES:
-                    continue
                 if key in own:
                     raise ValueError("given in two columns.")
                 own.add(key)
@@ -126,4 +125,6 @@ class Reader:
 
 def label(header: Header, cells: Sequence[object], key: str) -> str:
     i = header.labels.get(key)
-    return "" if i is None or i >= len(cells) else text_of(cells[i])[:TEXT_LIMIT]
+    if i is None or i >= len(cells) or is_empty(cells[i]):
+        return ""
+    return unicodedata.normalize("NFC", text_of(cells[i])[:TEXT_LIMIT])  # an accent can be typed in two ways

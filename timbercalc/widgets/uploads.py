@@ -117,9 +117,11 @@ class Schedule(_Uploading):
     def _examine(self, file: File) -> tuple[list[Block], str]:
         self._done = None
         products = self._products.file
-        self._done = reports.build(projects.parse(*file, products and products[1]), self._progress)
+        project = projects.parse(*file, products and products[1])
+        self._done = reports.build(project, self._progress)
         found = self._done[1]
-        return reports.summary(found, {}), "\n".join(f"{r.id} {r.load_case}: {r.verdict}" for r in found[:20])
+        blocks = [*map(Paragraph, project.notices), *reports.summary(found, {})]
+        return blocks, "\n".join(f"{r.id} {r.load_case}: {r.verdict}" for r in found[:20])
 
     def _save(self, suffix: str) -> None:
         if self._done is None:

@@ -262,3 +262,54 @@ def test_a_closed_pipe_ends_quietly(code, monkeypatch, capsys):
 def test_a_case_file_that_is_copied_from_a_web_page(tmp_path):
     text = case_text("zafix").replace("format = 1", 'format = "1"').replace(" = ", "\u00a0=\u00a0")
     assert command("check", write(tmp_path / "case.toml", text)).status == 0
+
+
+BARE = HEAD.replace(" [kN]", "")
+ABOVE = "," * 13
+
+
+@pytest.mark.parametrize(
+    ("lines", "message"),
+    [
+        ([ROW, HEAD, ROW], "row 1: this check stands above the header"),
+        ([FURTHER, HEAD, ROW], "row 1: this check stands above the header"),
+        (["annex,DE", HEAD, ROW], "row 1: 'annex' above the header does not count"),
+        ([f"{ABOVE}[kip]", BARE, ROW], "the unit 'kip' does not fit"),
+        ([f"{ABOVE}t", BARE, ROW], "the unit 't' does not fit"),
+        ([BARE, f"{ABOVE}t", ROW], "the unit 't' does not fit"),
+        ([HEAD, ROW, f",Max{',' * 12}150"], "row 3, column C: kind: missing"),
+        ([HEAD, ROW, FURTHER.replace("B1", "Bl")], "which 'Bl' is not"),
+        ([f"{HEAD},Shear wind", f"{ROW},3"], "begin its heading with #"),
+        ([f"{HEAD},L", f"{ROW},3"], "'L' stands twice, as F and Q"),
+    ],
+)
+def test_nothing_is_passed_over_in_silence(lines, message, tmp_path):
+    ran = command("check", write(tmp_path / "s.csv", "\n".join(lines)))
+    assert ran.status == 2 and message in ran.err
+
+
+@pytest.mark.parametrize(
+    "lines",
+    [
+        [f",{HEAD}", f"0,{ROW}"],
+        [f"{ABOVE}Shear [N]", BARE, ROW.replace("52.5", "52500")],
+        [HEAD, ROW, f"B1 Total{ABOVE}52.5"],
+        [HEAD, ROW, "# Prepared by,AB,on,2026-01-05"],
+        ["Timber:,GL24h", "Schedule (rev B)", HEAD, ROW],
+    ],
+    ids=["index of pandas", "unit in a label above", "subtotal", "row left out", "title block"],
+)
+def test_what_surrounds_the_checks_does_no_harm(lines, tmp_path):
+    path = write(tmp_path / "s.csv", "\n".join(lines))
+    assert command("check", path).status == 0 and checks_of(path) == checks_of(FILES / "base.xlsx")
+
+
+def test_a_sheet_of_loads_is_not_passed_over(tmp_path):
+    book = openpyxl.load_workbook(FILES / "base.xlsx")
+    loads = book.create_sheet("Loads")
+    for row in (["id", "load_case", "V_Ed [kN]"], ["B1", "wind", 150]):
+        loads.append(row)
+    book.save(tmp_path / "s.xlsx")
+    loads.title = "# Loads"
+    book.save(tmp_path / "marked.xlsx")
+    assert [command("check", tmp_path / name).status for name in ("s.xlsx", "marked.xlsx")] == [2, 0]

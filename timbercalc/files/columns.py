@@ -23,6 +23,8 @@ _TRAILING = re.compile(r"(.+?)(?:\s+in\s+|\s*/\s*|,?\s+)(\S+)", re.DOTALL)
 _NOTE = re.compile(r"(notes?|remarks?|comments?)(_.*)?|#.+", re.DOTALL)
 _NUMBERING = ("no", "nr", "#", "id", "by", "of", "to")
 _LOAD_WORDS = re.compile(r"load|force|shear|moment|axial|tension|uplift|compression|last\b|kraft|duration|dauer")
+# Known as units, so that they are refused and not passed over.
+_FOREIGN = ("t", "to", "kg", "kp", "dan", "kip", "kips", "lb", "lbs", "lbf", "in", "ft", "psi", "ksi")
 _UNIT_CAPTIONS = ("unit", "units", "einheit", "einheiten")
 
 
@@ -100,7 +102,8 @@ class Header:
     def refuse_doubles(self) -> None:
         """Only of a header with rows: one that is merged over groups of columns has its real one below."""
         if twice := sorted({name for name in self._named if self._named.count(name) > 1}):
-            raise disk.fault(self.place, f"the column {shown(twice[0])} stands twice.")
+            letters = " and ".join(letter(i) for i, name in enumerate(self.names) if folded(name) == folded(twice[0]))
+            raise disk.fault(self.place, f"the column {shown(twice[0])} stands twice, as {letters}.")
 
     def plan(self, kind: Kind | None) -> Plan:
         if kind not in self._plans:
@@ -130,10 +133,24 @@ class Header:
             if not text or text in self.headings[i : i + 1] or text.strip("[]():").casefold() in _UNIT_CAPTIONS:
                 continue
             name, unit = split_heading(text)
-            if name and find_unit(text) is None:
+            if name and find_unit(text) is None and text.casefold() not in _FOREIGN:
                 return {}
             found[i] = text if name else unit
         return {i: unit for i, unit in found.items() if i < len(self.units) and unit and find_unit(unit) != ""}
+
+    def units_above(self, cells: Sequence[object]) -> dict[int, str]:
+        """Of the row above the header: "[kN]" or "kN", and "Shear [kN]" where the heading has no unit and it fits."""
+        found = {}
+        for i, text in enumerate(map(text_of, cells[: len(self.names)])):
+            inputs, (name, unit) = known_inputs().get(folded(self.names[i]), []), split_heading(text)
+            if not any(described.unit for described in inputs):
+                continue
+            if find_unit(text) or text.casefold() in _FOREIGN or (unit and not name and find_unit(unit) != ""):
+                found[i] = text if name else unit
+            elif unit and not self.units[i]:
+                fits = find_unit(unit) and any(UNITS[find_unit(unit) or ""][0] == x.inner_unit for x in inputs)
+                found |= {i: unit} if fits or unit.casefold() in _FOREIGN else {}
+        return found
 
     def take_units(self, units: dict[int, str], number: int) -> None:
         for i, unit in units.items():
@@ -157,8 +174,7 @@ def body(grid: Grid, key: str) -> Iterator[tuple[Header, int, Sequence[object]]]
         elif header is None or (_may_be_header(cells, column, key) and is_header(cells, key)):
             header = Header(grid.place, list(map(text_of, cells)), len(cells))
             column, fresh = [heading.casefold() for heading in header.headings].index(key), True
-            units = header.units_in(above)
-            header.take_units({i: unit for i, unit in units.items() if find_unit(unit)}, number - 1)
+            header.take_units(header.units_above(above), number - 1)
             above = ()
         else:
             if fresh:

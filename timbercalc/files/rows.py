@@ -8,6 +8,7 @@ from functools import cached_property, lru_cache
 from ..core.errors import Problem, shown
 from ..core.inputs import TEXT_LIMIT, Input
 from ..core.kind import Kind
+from ..core.names import suggest
 from ..core.units import factor, find_unit, split_quantity
 from .cases import CLAIM, Case
 from .cells import Formatted, Unusable, denoised, is_empty, text_of
@@ -86,8 +87,13 @@ class Reader:
             cell = cell.strip() if type(cell) is str else cell
             key, described = plan.keys[i] if i < len(plan.keys) else ("", None)
             try:
+                if not key and i == 0 and text_of(cell).isdigit():  # the index that pandas writes
+                    continue
                 if not key:
                     raise ValueError(f"{shown(text_of(cell))} stands in column {letter(i)}, which has no heading.")
+                if not described and not key.startswith(CLAIM):
+                    hint = "To keep a column of your own, begin its heading with #."
+                    raise ValueError(f"not an input of {kind.name}.{suggest(key, kind.inputs)} {hint}")
                 if key in own:
                     raise ValueError("given in two columns.")
                 own.add(key)
@@ -101,7 +107,7 @@ class Reader:
                 else:
                     case.inputs[key] = cell if isinstance(cell, bool) else text_of(cell)
             except ValueError as error:
-                case.problems.append(Problem(key, str(error)))
+                case.problems.append(Problem(key[:60], str(error)))
         if self.delimiter == "," and not case.problems:
             case.problems += self._split_numbers(header, cells, plan.keys, plan.own)
 

@@ -4,23 +4,25 @@ import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from functools import cached_property
-from itertools import islice
 
 from .. import checks
 from ..core.errors import InputError, Problem, shown
 from ..core.inputs import TEXT_LIMIT
 from ..core.kind import Kind
-from . import disk, load_cases, own_products
+from . import disk, load_cases, strays
 from .cases import Case, Notices, Project
 from .cells import Unusable, is_empty, text_of
-from .columns import Header, body, folded, known_inputs, split_heading
+from .columns import Header, body, folded, known_inputs
 from .grids import Grid, grids, letter
 from .rows import Reader, label
 
 _TOTAL = re.compile(
-    r"((grand|sub)[ -]?)?(totals?|totaa?le?|sum|summe|suma|somme|gesamt\w*|max\w*|count|anzahl|σ|∑)\b.*"
+    r"(.* |sub-?)?(totals?|totaa?le?|sum|summe|suma|somme|gesamt\w*|ergebnis|count|anzahl|σ|∑)\b.*|max\w*\.?"
 )
-_SEARCHED = 1000  # rows of a worksheet without a header
+_NO_KIND = (
+    "missing. Give it, or for a further load case the id of one row with a kind on this sheet, which {id} is not. "
+    'To leave the row out, begin it with "# ".'
+)
 
 Line = tuple[Header, int, Sequence[object]]
 
@@ -70,6 +72,10 @@ class _Table:
         self.note_hidden(case, header, number, cells)
         if kind is None:
             case.columns = {"kind": letter(header.labels["kind"])}
+            if not name:
+                case.problems.append(
+                    Problem("kind", _NO_KIND.format(id=shown(case.id) if label(header, cells, "id") else "an empty id"))
+                )
             return case  # running it reports the kind
         case.kind = kind.name
         self.reader.fill(case, kind, header, cells)
@@ -117,38 +123,17 @@ def _holds_no_check(header: Header, cells: Sequence[object]) -> bool:
     """A caption or footnote is one text. A row of totals says so first, and has numbers only after that."""
     filled = [(i, cell) for i, cell in enumerate(cells) if not is_empty(cell)]
     (column, first), texts = filled[0], {text_of(cell) for _, cell in filled}
-    if (
-        not isinstance(first, str)
-        or _kind(first.strip())
-        or label(header, cells, "load_case") not in ("", first.strip())
-    ):
+    if not isinstance(first, str) or _kind(first.strip()) or column == header.labels.get("load_case"):
+        return False
+    if first.startswith("# "):
+        return True
+    if label(header, cells, "load_case") not in ("", first.strip()):
         return False
     if len(texts) == 1:
         return column == 0 or column in header.plan(None).own or column == header.labels.get("id")
     others = (cell for _, cell in filled if cell != first)
     is_total = _TOTAL.fullmatch(first.strip().casefold())
     return bool(is_total) and all(not isinstance(cell, str) or cell.strip()[0].isdigit() for cell in others)
-
-
-def _unheaded(grid: Grid) -> Iterator[Case]:
-    """A worksheet without a column `kind` is passed over, unless it seems to hold checks."""
-    if grid.sheet is None or grid.sheet.title.startswith("#"):
-        return
-    for number, cells in islice(grid.rows(), _SEARCHED):
-        names = {folded(split_heading(text_of(cell)[:200])[0]) for cell in cells if isinstance(cell, str)}
-        inputs = [known_inputs()[name][0] for name in names if name in known_inputs()]
-        of_screws = {i.name.casefold() for i in inputs} <= {"product", *map(str.casefold, own_products.KEYS)}
-        is_header = len(inputs) > 3 and any(i.numeric and not i.load for i in inputs) and not of_screws
-        figures = sum(text_of(cell)[:1].isdigit() for cell in cells)
-        if is_header or (figures > 2 and not names.isdisjoint(map(folded, checks.NAMES))):
-            message = (
-                "this sheet seems to hold checks, but has no header with a column 'kind' in its first rows. "
-                "Add one, or begin the sheet's name with # to leave it out."
-            )
-            yield Case(
-                f"{grid.place}, row {number}", f"sheet {grid.sheet.title}", None, {}, problems=[Problem("", message)]
-            )
-            return
 
 
 def _shared_ids(tables: list[Grid]) -> set[str]:
@@ -169,7 +154,11 @@ def read(name: str, content: bytes) -> Project:
 
     def cases() -> Iterator[Case]:
         for grid in found:
-            yield from _Table(grid, reader, notices, shared).cases() if grid.top else _unheaded(grid)
+            if grid.top:
+                yield from strays.above_header(grid, notices)
+                yield from _Table(grid, reader, notices, shared).cases()
+            else:
+                yield from strays.on_sheet(grid)
 
     def dialect() -> tuple[str, str]:
         return (reader.delimiter, reader.convention[0] or ".") if reader.delimiter else (",", ".")

@@ -13,7 +13,7 @@ from ..core.errors import InputError, Problem
 MEGABYTE = 1_000_000
 MAX_BYTES = 50 * MEGABYTE
 _DEVICE = re.compile(r"(con|prn|aux|nul|conin\$|conout\$|(com|lpt)[1-9¹²³]) *(\..*)?", re.IGNORECASE)
-_IN_USE = "It may be locked: open in Excel or another program, or syncing in OneDrive. Close it, or use a copy."
+_IN_USE = "It may be locked: open in another program such as Excel, or syncing in OneDrive. Close it, or use a copy."
 _OFFLINE = "If it lies in OneDrive, choose 'Always keep on this device'."
 
 

@@ -84,11 +84,12 @@ def check(c: Calc) -> None:
 def _layout(c: Calc, end: bool) -> None:
     if c["n"] > 1 and "a_1" not in c:
         return
-    row = "(n - 1)*a_1 + d" if c["n"] > 1 else "d"
+    head = "d_head" if "d_head" in c else "d"
+    row = f"(n - 1)*a_1 + {head}" if c["n"] > 1 else head
     c.require("The screws lie within the contact length", "l_contact", "≥", row, "geometry")
     if end and "a_1_c" in c:
-        c.require("The first screw lies on the bearing", "a_1_c", "≥", "a_end + d/2", "geometry")
-        last = "a_end + l_contact - d/2" + (" - (n - 1)*a_1" if c["n"] > 1 else "")
+        c.require("The first screw lies on the bearing", "a_1_c", "≥", f"a_end + {head}/2", "geometry")
+        last = f"a_end + l_contact - {head}/2" + (" - (n - 1)*a_1" if c["n"] > 1 else "")
         c.require("The last screw lies on the bearing", "a_1_c", "≤", last, "geometry")
         first = "a_end + {}" + (" - (n - 1)*a_1/2" if c["n"] > 1 else "")
         for relation, share in (("≥", "l_contact/4"), ("≤", "3*l_contact/4")):

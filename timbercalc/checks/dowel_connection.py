@@ -134,6 +134,8 @@ def _steel(c: Calc, fastener: str, fasteners: grouping.Group, double: bool) -> N
     plate = plates.Plate("t_1" if outside else "t_2", 1 + (double and outside), not double, bolted=pinned)
     if pinned:
         plate.strength = "f_u_k"
+    if fastener == "square nail":
+        c.relies("square-holes", "The holes in the plate are square, and d_0 is their side.")
     plates.check(c, plate, plates.load_to_rows(c, fasteners))
     if pinned and c.get("F_v_Ed"):
         bolts.shear(c, fastener, "f_u_k")
@@ -147,6 +149,8 @@ def _check_scope(c: Calc, fastener: str, timbers: list[Member]) -> None:
     nail = fastener.endswith("nail")
     if "d_hole" in c and nail:
         c.require("The hole is no wider than the nail", "d_hole", "≤", "d", "geometry")
+        if c.flag("predrilled"):
+            c.require("The hole is wide enough to count as pre-drilled", "d_hole", "≥", "d/2", "geometry")
     elif "d_hole" in c:
         c.possible("d_hole", "at least", c["d"] - 0.5 * (fastener == "dowel"), f"is too small for the {fastener}")
         c.require("Hole in the timber", "d_hole", "≤", "d + 1" if fastener == "bolt" else "d", f"{EC5}, 10.4")

@@ -49,7 +49,10 @@ def check(c: Calc) -> None:
         if part.name("w") in c:
             c.require(f"The screws fit into {part.label}", part.name("b"), "≥", part.name("w"), "geometry")
 
-    c.relies("whole-span", "The screws stand at the spacing s from support to support.")
+    c.relies(
+        "whole-span",
+        "The screws stand at the spacing s from support to support, and are offset where the two halves meet.",
+    )
 
     c.section("Resistance of one screw or pair")
     write_k_mod(c, [top, bottom])

@@ -83,6 +83,10 @@ def reinforce(c: Calc, fasteners: Group) -> None:
     if c[rows] > 1:
         far = member.name("x_last")
         c.step(geometry.FARTHEST, far, title="Edge to the last row", a_t=place.loaded_edge, rows=rows, a_2=a_2)
+    if (inside := member.name("t_in")) in c and (c["n_screw"] == 1 or "a_2_screw" in c):
+        beside = " + (n_screw - 1)*a_2_screw" * (c["n_screw"] > 1)
+        title = f"The dowel reaches past the screws in {member.label}"
+        c.require(title, inside, "≥", f"(t + d_screw{beside})/2", "geometry", at=member.at)
     end = member.name("a_end")
     c.step(reinforcement.SCREW_END_DISTANCE, end, a_3=place.end)
     given: dict[str, Value] = {

@@ -16,6 +16,7 @@ from .screw import Screw
 
 # A reinforcing screw holds by its thread alone.
 SCREW = inputs.screw("l_g2", "head_type", "washer", "batten_fixing", "d_h", "d_s", "M_y_k", "f_head_k")
+_WIDEST_MARGIN = 25  # times d
 ACROSS = (
     Input("a_2", "Spacing across the width", "mm"),
     Input("a_2_c", "Edge distance", "mm", help="Default: the screws are centred in the width."),
@@ -66,6 +67,9 @@ def distances(
         c.step(geometry.HALF, "a_2_c", title="Edge distance of a centred screw", a="b")
     elif "a_2" in c:
         c.step(geometry.CENTRED, "a_2_c", rows=across)
+    if c.known.get("a_2_c", 0) > _WIDEST_MARGIN * screw.d:
+        c.reading("even-spread")
+        c.require("The screws spread over the width", "a_2_c", "≤", f"{_WIDEST_MARGIN}*d", "geometry")
     alpha = spacing.write_axial_angle(c)
     place = spacing.Placement(along, ("a_2",) * several, end, False, "a_2_c", "a_2_c", "h", "b", alpha, True)
     place.end_title = end_title

@@ -38,6 +38,7 @@ class Sizes:
             c.within("d_s", least, d, "for a shank between its listed size or the core, and d", sizes)
             heights = [height for _, height in self.product.heads.values() if height is not None]
             c.within("h_h", min(heights, default=None), None, f"the lowest head of {self.label}", sizes)
+            c.within("d_h", d, None, "the screw's own diameter", sizes)
             c.within("d_h", None, self.largest_head(), f"the widest head or washer for {self.label}", sizes)
 
     def largest_head(self) -> float:

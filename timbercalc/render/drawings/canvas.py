@@ -19,7 +19,11 @@ class Box(NamedTuple):
     def hits(self, others: Iterable["Box"]) -> int:
         """How many of them it overlaps."""
         left, top, right, bottom = self
-        return len([1 for x_1, y_1, x_2, y_2 in others if left < x_2 and x_1 < right and top < y_2 and y_1 < bottom])
+        number = 0
+        for x_1, y_1, x_2, y_2 in others:
+            if left < x_2 and x_1 < right and top < y_2 and y_1 < bottom:
+                number += 1
+        return number
 
     def way_out(self, point: Point, way: Point) -> float:
         """How far it is from a point within to the edge."""

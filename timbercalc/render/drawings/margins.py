@@ -45,7 +45,7 @@ class _Option(NamedTuple):
 
 def _box(axis: int, low: float, high: float, one: float, other: float) -> Box:
     """From `low` to `high` along an axis, and between two levels across it."""
-    near, far = min(one, other), max(one, other)
+    near, far = (one, other) if one < other else (other, one)
     return Box(near, low, far, high) if axis else Box(low, near, high, far)
 
 
@@ -103,11 +103,14 @@ class Margins:
                 spots = [(left, shaft.top - height, "middle"), (left, shaft.bottom, "middle")]
             yield from (_Placed(label, Box(x, y, x + width, y + height), anchor) for x, y, anchor in spots)
 
+    def _level(self, axis: int, side: int, tier: int) -> float:
+        edge = self.picture[1 - axis + 2 * (side > 0)]
+        return edge + side * (tier * _TIER + (LINE + _CLEAR + 1 if side > 0 else 7))
+
     def _options(self, label: Label, a: Point, b: Point, axis: int, side: int, tier: int) -> Iterator[_Option]:
         """Text stands above its line, or reads upwards on the left of it. If too long for that, it stands beside."""
         (low, high), (width, height) = sorted((a[axis], b[axis])), size(label)
-        edge = self.picture[1 - axis + 2 * (side > 0)]
-        level = edge + side * (tier * _TIER + (LINE + _CLEAR + 1 if side > 0 else 7))
+        level = self._level(axis, side, tier)
         leaders = [_box(axis, p[axis], p[axis], p[1 - axis], level + 2 * side) for p in (a, b)]
         middle, fits = (low + high) / 2, width + 4 <= high - low
         if axis and not fits:
@@ -146,14 +149,21 @@ class Margins:
 
     def dimension(self, label: Label, a: Point, b: Point, axis: int) -> None:
         best: tuple[float, _Option] | None = None
+        sides = [-1, 1]
         for tier in count():
-            if best and best[0] <= _TIER_COST * tier:
-                break
-            for side in (-1, 1):
+            for side in tuple(sides):
+                # No option here, or farther out, costs less than its tier and its leaders.
+                level = self._level(axis, side, tier) + 2 * side
+                least = _TIER_COST * tier + (abs(level - a[1 - axis]) + abs(level - b[1 - axis])) / 7
+                if best and best[0] < least - 1e-6:
+                    sides.remove(side)
+                    continue
                 for option in self._options(label, a, b, axis, side, tier):
                     if self._has_room(option, axis):
                         cost = _TIER_COST * tier + self._cost(option, axis)
                         best = (cost, option) if best is None or cost < best[0] else best
+            if not sides:
+                break
         assert best
         (placed, extent, leaders), colour = best[1], _colour(label)
         self._put(placed)

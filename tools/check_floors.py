@@ -20,6 +20,8 @@ TESTS = [
     "tests/test_reports.py",
     "tests/test_old_reports.py",
     "tests/test_schedules.py",
+    "tests/test_workbooks.py",
+    "tests/test_received_reports.py",
     "tests/test_widgets.py",
     "tests/test_docs.py",
     "tests/test_install.py",

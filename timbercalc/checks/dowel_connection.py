@@ -37,7 +37,7 @@ def check(c: Calc) -> None:
     if nail:
         pulled_fasteners.check_nail(c)
     if fastener != "bolt" and "d_washer" in c:
-        c.warn("no-effect", "{name} is given, but has no effect in this case.", name="d_washer")
+        c.no_effect("d_washer")
     if len(timbers) == 1:
         bolts.check_hole(c, fastener)
 

@@ -60,7 +60,7 @@ def _bending(c: Calc, beam: Member, hole: str) -> None:
     if "M_Ed" not in c or "V_Ed" not in c:
         return
     if hole == "diameter" and "a" in c:
-        c.warn("no-effect", "{name} is given, but has no effect in this case.", name="a")
+        c.no_effect("a")
     if hole == "h_d" and "a" not in c:
         c.assume("a", min(c["h"], 2.5 * c["h_d"]), "the longest that the German annex is reported to permit")
         c.relies("hole-length", "The hole is at most a = {length:g} mm long.", length=c["a"])

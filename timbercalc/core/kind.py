@@ -48,5 +48,5 @@ class Kind(Description):
         if (special := self._rare.intersection(sheet.given)) and not sheet.outside and not sheet.stopped:
             for name in sorted(special - sheet.used_names()):
                 if sheet.given[name] != self.defaults.get(name):
-                    calc.warn("no-effect", "{name} is given, but has no effect in this case.", name=name)
+                    calc.no_effect(name)
         return sheet

@@ -30,6 +30,9 @@ class Remarks:
     def warn(self, code: str, wording: str, **facts: object) -> None:
         self.find(Finding(Role.WARNING, code, wording, facts))
 
+    def no_effect(self, name: str) -> None:
+        self.warn("no-effect", "{name} is given, but has no effect in this case.", name=name)
+
     def unchecked(self, code: str, wording: str, *inputs: str, **facts: object) -> None:
         """Something this kind verifies, but could not. Bars a pass. `inputs` would settle it."""
         self.find(Finding(Role.UNCHECKED, code, wording, facts, inputs))

@@ -76,13 +76,6 @@ class Disc(NamedTuple):
     thickness: float = 0.0  # only drawn
 
 
-class Ring(NamedTuple):
-    """`number` copies, turned about the z axis through `centre`. The ring may stand at any angle."""
-
-    number: int
-    centre: Vec
-
-
 @dataclass(slots=True, eq=False)
 class Fastener:
     """The first of a regular pattern. `threads` are stretches of the axis, measured from the head.
@@ -100,7 +93,7 @@ class Fastener:
     rows: tuple[Row, ...] = ()
     threads: tuple[tuple[float, float], ...] = ()
     discs: tuple[Disc, ...] = ()
-    ring: Ring | None = None
+    ring: int = 0  # this many copies, turned about the z axis. The ring may stand at any angle.
     placed: bool = True
 
     def point(self, along: float) -> Vec:

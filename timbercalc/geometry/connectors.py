@@ -4,7 +4,7 @@ The text used lacks the drawings, so the place of the screws within a connector 
 """
 
 from ..products import tables
-from .assembly import BACK, END, FRONT, Assembly, Body, Disc, Face, Fastener, Load, Passage, Ring, Row, between, layer
+from .assembly import BACK, END, FRONT, Assembly, Body, Disc, Face, Fastener, Load, Passage, Row, between, layer
 from .facts import Facts
 from .vectors import ORIGIN, Vec, X, Y, Z, in_plan, in_section, moved, opposite, scaled
 
@@ -25,7 +25,7 @@ def _cone(f: Facts, timber: Body, start: Vec, number: float, rows: tuple[Row, ..
     """The thread in the timber of a ring of screws at 45°. The ETA's own spacings let neighbouring rings interlace."""
     if "l_ef" not in f:
         return []
-    length, path, ring = f("l_ef"), [Passage(timber, timber.faces[0].name)], Ring(int(number), ORIGIN)
+    length, path, ring = f("l_ef"), [Passage(timber, timber.faces[0].name)], int(number)
     return [Fastener("screw", "screw", start, _CONE, length, f("d"), path, rows, ((0, length),), (), ring, False)]
 
 

@@ -110,7 +110,7 @@ def _at_face(fastener: Fastener, passage: Passage, face: Face, start: float, end
     """The axis, else the shank, else a head or washer, beyond one face. A tip is a point."""
     (name, normal, offset, _), body = face, passage.body
     heading = dot(normal, fastener.axis)
-    forward = heading > 0 or fastener.ring is not None
+    forward = heading > 0 or fastener.ring > 0
     point = _outermost(fastener, fastener.point(end if forward else start), face)
     out = dot(normal, point) - offset
     breadth = math.sqrt(max(0, 1 - heading * heading)) / 2  # of a round part towards this face, per diameter

@@ -34,8 +34,8 @@ def _pattern(fastener: Fastener) -> Iterator[tuple[Vec, Vec]]:
     """The head and the axis of each copy. Of a long row, the first three and the last two."""
     firsts = [(fastener.head, fastener.axis)]
     if ring := fastener.ring:
-        arm, angles = moved(fastener.head, ring.centre, -1), [math.tau * k / ring.number for k in range(ring.number)]
-        firsts = [(moved(ring.centre, _turned(arm, angle)), _turned(fastener.axis, angle)) for angle in angles]
+        angles = [math.tau * k / ring for k in range(ring)]
+        firsts = [(_turned(fastener.head, angle), _turned(fastener.axis, angle)) for angle in angles]
     numbers = [row.number for row in fastener.rows]
     for places in product(*(range(n) if n <= LONGEST_ROW else (0, 1, 2, n - 2, n - 1) for n in numbers)):
         for head, axis in firsts:

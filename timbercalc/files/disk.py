@@ -12,7 +12,8 @@ from ..core.errors import InputError, Problem
 
 MEGABYTE = 1_000_000
 MAX_BYTES = 50 * MEGABYTE
-_DEVICE = re.compile(r"(con|prn|aux|nul|conin\$|conout\$|(com|lpt)[1-9¹²³]) *(\..*)?", re.IGNORECASE)
+# Windows takes these names for devices, whatever suffix follows.
+DEVICE = re.compile(r"(con|prn|aux|nul|conin\$|conout\$|(com|lpt)[0-9¹²³]) *(\..*)?", re.IGNORECASE)
 _IN_USE = "It may be locked: open in another program such as Excel, or syncing in OneDrive. Close it, or use a copy."
 _OFFLINE = "If it lies in OneDrive, choose 'Always keep on this device'."
 
@@ -34,7 +35,7 @@ def _failure(path: Path, action: str, error: Exception) -> InputError:
 
 
 def _refuse_device(path: Path) -> None:
-    if sys.platform == "win32" and _DEVICE.fullmatch(path.name):
+    if sys.platform == "win32" and DEVICE.fullmatch(path.name):
         raise fault(path, "Windows keeps this name for a device; give another.")
 
 

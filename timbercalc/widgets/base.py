@@ -16,8 +16,6 @@ from ..render import html, reports
 from ..render.blocks import Block, Bullets, Paragraph
 
 _CSS = (Path(__file__).parent / "widgets.css").read_text(encoding="utf-8")
-# Windows takes these for devices, whatever suffix follows.
-_RESERVED = re.compile(r"con|prn|aux|nul|(com|lpt)[0-9¹²³]", re.IGNORECASE)
 
 
 def styled(widget: Any, *classes: str) -> Any:
@@ -66,7 +64,7 @@ def saved_path(stem: str, suffix: str) -> Path:
     except OSError as error:
         raise disk.fault(folder, f"cannot be made: {error.strerror}.") from None
     name = re.sub(r"[^\w-]+", "-", stem).strip("-")[:60] or "check"
-    return folder / (f"{name}_{suffix}" if _RESERVED.fullmatch(name) else f"{name}{suffix}")
+    return folder / (f"{name}_{suffix}" if disk.DEVICE.fullmatch(name) else f"{name}{suffix}")
 
 
 def offer(status: Any, stem: str, suffix: str, content: bytes) -> Path:

@@ -273,6 +273,7 @@ ABOVE = "," * 13
     [
         ([ROW, HEAD, ROW], "row 1: this check stands above the header"),
         ([FURTHER, HEAD, ROW], "row 1: this check stands above the header"),
+        ([f"L1,{FURTHER}", f"Level,{HEAD}", f"L2,{ROW}"], "row 1: this check stands above the header"),
         (["annex,DE", HEAD, ROW], "row 1: 'annex' above the header does not count"),
         ([f"{ABOVE}[kip]", BARE, ROW], "the unit 'kip' does not fit"),
         ([f"{ABOVE}t", BARE, ROW], "the unit 't' does not fit"),

@@ -53,12 +53,15 @@ def on_sheet(grid: Grid) -> Iterator[Case]:
 def above_header(grid: Grid, notices: Notices) -> Iterator[Case]:
     """Checks that sorting has put there, and inputs in a title block, such as `annex | DE`."""
     *above, (_, header) = (row for row in islice(grid.rows(), grid.top) if row[0] <= grid.top)
-    if not above:
+    if not any(len(_names(cells)) > 1 for _, cells in above):  # titles only
         return
-    ids = {text_of(cell) for number, cells in islice(grid.rows(), _SEARCHED) if number > grid.top for cell in cells[:1]}
+    headings = [folded(text_of(cell)) for cell in header]
+    at = slice(i := headings.index("id"), i + 1) if "id" in headings else slice(0)
+    ids = {text_of(cell) for number, cells in grid.rows() if number > grid.top for cell in cells[at]} - {""}
     for number, cells in above:
         names = _names(cells)
-        is_load_case = len(names) > 2 and text_of(cells[0]) in ids - {""} and any(n[:1].isdigit() for n in names[1:])
+        figures = any(text_of(cell)[:1].isdigit() for cell in (*cells[: at.start], *cells[at.stop :]))
+        is_load_case = len(names) > 2 and figures and not ids.isdisjoint(map(text_of, cells[at]))
         if is_load_case or _is_a_check(cells):
             yield _fault(grid, number, f"row {number}", "this check stands above the header. Move it below.")
         elif len(names) == 2 and len(names[0]) > 3 and names[0] in known_inputs():

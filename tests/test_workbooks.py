@@ -111,7 +111,7 @@ def test_a_damaged_workbook_gets_a_message(save, tmp_path):
     assert ran.status == 2 and "workbook" in ran.err
 
 
-# What Excel shows, by its documentation of number formats.
+# Model-written from the rules of number formats. Excel itself was not at hand.
 @pytest.mark.parametrize(
     ("value", "shape", "text", "seen", "unit"),
     [

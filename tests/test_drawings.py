@@ -5,6 +5,7 @@ import io
 import math
 import os
 from functools import cache
+from xml.etree import ElementTree
 
 import pypdf
 import pytest
@@ -219,3 +220,32 @@ def test_a_browser_keeps_the_size_and_the_labels_apart_in_a_narrow_window():
     for svg, (width, boxes) in zip(svgs, measured, strict=True):
         drawing = svg_reader.read(svg)
         assert (width, svg_reader.faults(drawing, boxes)) == (drawing.width, [])
+
+
+def showing(svg, name):
+    return [e for e in ElementTree.fromstring(svg).iter() if f"of-{name}" in e.get("class", "").split()]
+
+
+def tags(svg, name):
+    return {element.tag.rpartition("}")[2] for element in showing(svg, name)}
+
+
+def test_what_shows_an_input_has_its_class():
+    svg = draw(example("screw-connection", a_1=123))
+    assert ["".join(e.itertext()) for e in showing(svg, "a_1") if e.tag.endswith("text")] == ["a1 = 123"]
+    assert tags(svg, "a_1") == {"text", "polyline"}
+    assert tags(svg, "F_v_Ed") == {"text", "polyline", "polygon"}
+    assert tags(svg, "d") == {"text"}
+    assert tags(svg, "member_1") == tags(svg, "member_2") == {"polygon"}
+    assert showing(svg, "product") and tags(svg, "product") == tags(svg, "n") == tags(svg, "rows")
+
+
+@every_kind
+def test_each_input_that_is_drawn_can_be_highlighted(kind):
+    sheet = example(kind)
+    svg, inputs = draw(sheet), sheet.description.inputs
+    for view in views_of(sheet.assembly(), Figures(sheet)):
+        for name in {item.name for item in (*view.measures, *view.loads)} & inputs.keys():
+            assert {"text", "polyline"} <= tags(svg, name), name
+    for name in {"member_1", "member_2", "timber", "batten", "rafter", "product"} & inputs.keys():
+        assert showing(svg, name), name

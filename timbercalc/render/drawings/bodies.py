@@ -5,18 +5,20 @@ from collections.abc import Iterator
 
 from ...geometry.assembly import Body, Void
 from ...geometry.vectors import Y
-from .canvas import BLUE, FILLS, GRAIN, GREY, INK, WHITE, Point, around, circle, heading, line, polygon, step
+from .canvas import BLUE, FILLS, GRAIN, GREY, INK, WHITE, Point, around, circle, heading, line, marked, polygon, step
 from .window import Outline, Window, cut
 
 _GRAIN_PITCH = 11  # px
 _END_ON = 0.1  # grain that shows less than this of itself is end grain
+_MATERIALS = {"1": "member_1", "2": "member_2", "b": "batten", "r": "rafter", "H": "header"}
 
 
 def paint_bodies(window: Window, scale: float) -> Iterator[str]:
     for body, outline in window.outlines:
         edges = _in_px(window, outline, scale)
         corners = [corner for corner, _ in edges]
-        yield polygon(corners, FILLS["other" if body.stuff == "timber" and body.at in ("1", "b", "H") else body.stuff])
+        fill = FILLS["other" if body.stuff == "timber" and body.at in ("1", "b", "H") else body.stuff]
+        yield marked(polygon(corners, fill), [_MATERIALS.get(body.at, "timber" if body.stuff == "timber" else "")])
         yield from _grain(window, body, corners)
         for a, b, real in _edges(edges):
             yield line([a, b], INK, 1) if real else _broken(a, b)

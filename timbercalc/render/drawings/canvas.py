@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterable
+from functools import lru_cache
 from typing import NamedTuple
 
 Point = tuple[float, float]
@@ -88,6 +89,18 @@ def circle(centre: Point, radius: float, fill: str = "none", outline: str = INK,
         f'<circle cx="{centre[0]:.1f}" cy="{centre[1]:.1f}" r="{radius:.1f}" fill="{fill}" stroke="{outline}" '
         f'stroke-width="{width:.2g}"/>'
     )
+
+
+@lru_cache(maxsize=1024)
+def classes(*names: str) -> str:
+    """The attribute by which a style sheet finds what shows these inputs."""
+    listed = " ".join(f"of-{name}" for name in dict.fromkeys(names) if name)
+    return listed and f' class="{listed}"'
+
+
+def marked(shapes: str, names: Iterable[str]) -> str:
+    """These shapes, each as showing these inputs."""
+    return shapes.replace("/>", f"{classes(*names)}/>")
 
 
 def tick(point: Point, colour: str) -> str:

@@ -5,11 +5,12 @@ from collections.abc import Iterator
 
 from ...geometry.assembly import Disc, Fastener
 from ...geometry.vectors import moved
-from .canvas import FILLS, INK, Point, circle, heading, line, polygon, step
+from .canvas import FILLS, INK, Point, circle, heading, line, marked, polygon, step
 from .window import LONGEST_ROW, Copy, Window
 
 _STEEL, _DARK = "#8b949e", "#333"
 _THINNEST = 2.4  # px: a thinner fastener could not be told from a line
+_MAIN, _REINFORCING = ("product", "fastener", "n", "rows"), ("reinforcement", "n_screw")
 
 
 def paint_fasteners(window: Window, scale: float) -> Iterator[str]:
@@ -19,8 +20,10 @@ def paint_fasteners(window: Window, scale: float) -> Iterator[str]:
     def order(copy: Copy) -> tuple[bool, bool]:
         return copy.fastener.shape != "screw", view.share(copy.fastener.axis) < 1e-6
 
+    pinned = any(f.shape in ("dowel", "bolt", "nail") and len(f.path) > 1 for f in view.fasteners)
     for copy in sorted(window.copies, key=order):
-        yield from (_end_on if order(copy)[1] else _side_on)(window, copy, scale)
+        shapes = "".join((_end_on if order(copy)[1] else _side_on)(window, copy, scale))
+        yield marked(shapes, _REINFORCING if pinned and len(copy.fastener.path) == 1 else _MAIN)
     for fastener in [] if view.detail else view.fasteners:
         for number, stride, _ in fastener.rows:
             if number > LONGEST_ROW:

@@ -40,7 +40,7 @@ class Figures:
         letter, subscript = symbols.parts(symbols.lettered(name, self.sheet.letters))
         if name in self.at_fault:
             rest, colour = f"{rest} !", RED
-        return Text(letter, subscript, rest, colour)
+        return Text(letter, subscript, rest, colour, name if name in self.sheet.description.inputs else "")
 
     def dimension(self, measure: Measure) -> Text:
         """A figure that is not the length drawn, such as an edge distance given on the safe side, says so."""
@@ -58,7 +58,8 @@ class Figures:
     def load(self, name: str, share: float, stacked: bool) -> list[Text]:
         part, amount = f" / {1 / share:g}" if share != 1 else "", self.amount(name, share)
         if stacked:
-            return [self.text(name, part, BLUE), Text(amount, colour=BLUE)]
+            first = self.text(name, part, BLUE)
+            return [first, Text(amount, colour=BLUE, shows=first.shows)]
         return [self.text(name, f"{part} = {amount}", BLUE)]
 
     def others(self, drawn: set[str]) -> list[Text]:

@@ -4,7 +4,7 @@ from functools import lru_cache
 from html import escape
 from typing import NamedTuple
 
-from .canvas import INK, Box
+from .canvas import INK, Box, classes
 
 # The first three share their widths. The PDF has only the fourth, which is narrower.
 FONTS = "Arial, Liberation Sans, Helvetica, Libertinus Serif, sans-serif"
@@ -25,12 +25,13 @@ def _ems(text: str) -> float:
 
 
 class Text(NamedTuple):
-    """One line: `start`, a subscript, and the `rest`."""
+    """One line: `start`, a subscript, and the `rest`. `shows` names the input, if it is one."""
 
     start: str
     subscript: str = ""
     rest: str = ""
     colour: str = INK
+    shows: str = ""
 
     @property
     def width(self) -> float:
@@ -61,5 +62,6 @@ def write(label: Label, box: Box, anchor: str = "middle", turned: bool = False) 
         else:
             body += escape(text.rest)
         turn = f' transform="rotate(-90 {x:.1f} {y:.1f})"' if turned else ""
-        parts.append(f'<text x="{x:.1f}" y="{y:.1f}" fill="{text.colour}" text-anchor="{anchor}"{turn}>{body}</text>')
+        more = turn + classes(text.shows)
+        parts.append(f'<text x="{x:.1f}" y="{y:.1f}" fill="{text.colour}" text-anchor="{anchor}"{more}>{body}</text>')
     return "".join(parts)

@@ -9,7 +9,7 @@ from collections.abc import Iterator
 from itertools import count, product
 from typing import NamedTuple
 
-from .canvas import GREY, INK, PALE, RED, Box, Point, around, arrow, circle, line, step, tick
+from .canvas import GREY, INK, PALE, RED, Box, Point, around, arrow, circle, line, marked, step, tick
 from .labels import LINE, Label, size, write
 
 STEEP = 0.4  # the sine above which an arrow has its label beside it
@@ -60,7 +60,7 @@ class Margins:
         self._taken = [picture]  # by the picture, labels and arrows
         self._lines: list[Box] = []
         self._leaders: dict[Box, str] = {}  # with their colours
-        self._shapes: list[str] = []
+        self._shapes: list[tuple[str, Label]] = []  # each with the label that it belongs to
 
     def _free(self, box: Box) -> bool:
         wide = box.grown(_CLEAR - 0.1)
@@ -79,7 +79,7 @@ class Margins:
 
     def _shaft(self, load: Arrow) -> Box:
         """An arrow moves aside if another stands there."""
-        _, (x, y), outward, pulls = load
+        label, (x, y), outward, pulls = load
         for aside in (14 * ((k + 1) // 2) * (-1) ** k for k in count()):
             inner = (x + aside, y) if abs(outward[1]) > STEEP else (x, y + aside)
             outer = step(inner, outward, max(0, self.picture.way_out(inner, outward)) + _ARROW)
@@ -87,7 +87,7 @@ class Margins:
                 break
         self._taken.append(shaft)
         self.box = self.box.joined(shaft)
-        self._shapes.append(arrow(inner, outer) if pulls else arrow(outer, inner))
+        self._shapes.append((arrow(inner, outer) if pulls else arrow(outer, inner), label))
         return shaft
 
     def _beside(self, label: Label, shaft: Box, outward: Point) -> Iterator[_Placed]:
@@ -170,8 +170,9 @@ class Margins:
         self._lines.append(extent)
         self._leaders |= dict.fromkeys(leaders, PALE)
         self.box = self.box.joined(extent.grown(3))
-        self._shapes.append(line([extent[:2], extent[2:]], colour, 1.3 if colour == RED else 0.6))
-        self._shapes += [tick((extent[0], p[1]) if axis else (p[0], extent[1]), colour) for p in (a, b)]
+        shapes = [line([extent[:2], extent[2:]], colour, 1.3 if colour == RED else 0.6)]
+        shapes += [tick((extent[0], p[1]) if axis else (p[0], extent[1]), colour) for p in (a, b)]
+        self._shapes.append(("".join(shapes), label))
 
     def callout(self, label: Label, point: Point) -> None:
         """A label above or below the picture, with a line to `point`."""
@@ -193,8 +194,8 @@ class Margins:
     def slanted(self, label: Label, a: Point, b: Point, anchor: Point) -> None:
         """A dimension that is neither level nor upright stays in the picture, and only its label leaves it."""
         colour, middle = _colour(label), ((a[0] + b[0]) / 2, (a[1] + b[1]) / 2)
-        self._shapes += [line([a, b], colour, 0.9), *(circle(end, 1.5, colour, colour) for end in (a, b))]
-        self._shapes.append(line([anchor, b], GREY, 0.6, "5 2 1 2"))
+        shapes = [line([a, b], colour, 0.9), *(circle(end, 1.5, colour, colour) for end in (a, b))]
+        self._shapes += [("".join(shapes), label), (line([anchor, b], GREY, 0.6, "5 2 1 2"), ())]
         self.callout(label, middle)
 
     def paint(self) -> Iterator[str]:
@@ -207,5 +208,5 @@ class Margins:
                 if low > start:
                     yield line([piece[:2], piece[2:]], colour)
                 start = max(start, high)
-        yield from self._shapes
+        yield from (marked(shapes, [text.shows for text in label]) for shapes, label in self._shapes)
         yield from (write(*placed) for placed in self._labels)

@@ -31,7 +31,7 @@ class Sizes:
     def check_overrides(self) -> None:
         """Dimensions that the user gave, whether the calculation uses them or not."""
         c, d, sizes = self.c, self.d, self.eta.cite("sizes")
-        if not c.given.keys().isdisjoint(("d_i", "d_s", "d_h", "h_h")):
+        if any(name in c.given for name in ("d_i", "d_s", "d_h", "h_h")):
             low, high = self.core_ratios()
             c.within("d_i", low * d, high * d, f"for a core of {low:g} d to {high:g} d", self.eta.document + ", 1")
             least = self.tabled("d_s") or c.known.get("d_i") or self.tabled("d_i") or low * d

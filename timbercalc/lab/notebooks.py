@@ -1,14 +1,12 @@
-"""Puts the notebooks in a folder and opens JupyterLab there."""
+"""Puts the notebooks in a folder, and keeps those that the user has changed."""
 
 import hashlib
 import json
-import os
 from pathlib import Path
 
-from .core import resources
-from .files import disk
+from ..core import resources
+from ..files import disk
 
-START = "start.ipynb"
 _RECORD = ".timbercalc-originals.json"
 # Up to version 1.2.0 the record held only the digest of each file. These are the digests of those notebooks' cells.
 _EARLIER = Path(__file__).parent / "earlier_notebooks.json"
@@ -76,12 +74,3 @@ def _cells(notebook: bytes) -> str | None:
 
 def _digest(content: bytes) -> str:
     return hashlib.sha256(content).hexdigest()
-
-
-def launch(folder: Path, options: list[str]) -> None:
-    from jupyterlab.labapp import LabApp
-
-    as_root = ["--allow-root"] if hasattr(os, "geteuid") and os.geteuid() == 0 else []
-    LabApp.launch_instance(
-        argv=[f"--ServerApp.root_dir={folder.resolve()}", f"--LabApp.default_url=/lab/tree/{START}", *as_root, *options]
-    )

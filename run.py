@@ -1,6 +1,6 @@
-"""Sets timbercalc up in .venv, the first time, and then opens the notebooks or runs all tests.
+"""Sets timbercalc up in .venv, the first time, and then opens the workbench or runs all tests.
 
-python run.py lab [DIR]
+python run.py lab [DIR] [--notebooks]
 python run.py test [PYTEST OPTIONS]
 """
 

@@ -1,7 +1,8 @@
-"""Drives a JupyterLab on loopback with Chromium."""
+"""Drives the server of `timbercalc lab` on loopback with Chromium."""
 
 import contextlib
 import os
+import re
 import secrets
 import shutil
 import socket
@@ -15,8 +16,8 @@ PATIENCE = 120
 
 
 @contextlib.contextmanager
-def jupyterlab(folder, viewport=(1366, 768)):
-    """Starts `timbercalc lab FOLDER`. Yields a page, and a URL with {} for a notebook's path."""
+def served(folder, *options, viewport=(1366, 768), cwd=None):
+    """Starts `timbercalc lab FOLDER`. Yields a page, and a URL with {} for a path. No request may go elsewhere."""
     from playwright.sync_api import sync_playwright
 
     with socket.socket() as probe:
@@ -24,20 +25,21 @@ def jupyterlab(folder, viewport=(1366, 768)):
         port = probe.getsockname()[1]
     token, settings = secrets.token_hex(), folder.parent / "jupyter"
     settings.mkdir(parents=True, exist_ok=True)
-    (settings / "jupyter_lab_config.py").write_text(
-        'c.ServerApp.ip = "127.0.0.1"\nc.LabApp.news_url = None\nc.LabApp.extension_manager = "readonly"\n'
-        'c.LabApp.check_for_updates_class = "jupyterlab.NeverCheckForUpdate"\nc.LabApp.expose_app_in_browser = True\n',
-        encoding="utf-8",
-    )
+    (settings / "jupyter_lab_config.py").write_text("c.LabApp.expose_app_in_browser = True\n", encoding="utf-8")
     environment = os.environ | {
         "JUPYTER_TOKEN": token,
         "JUPYTER_CONFIG_DIR": str(settings),
         "JUPYTER_DATA_DIR": str(settings),
     }
+    command = [sys.executable, "-m", "timbercalc", "lab", folder, "--no-browser", "--port", str(port), *options]
     with (settings / "server.log").open("w", encoding="utf-8") as log:
-        server = subprocess.Popen([sys.executable, "-m", "timbercalc", "lab", folder, "--no-browser", "--port",
-                                   str(port)],
-                                  env=environment, stdout=log, stderr=log)  # fmt: skip
+        server = subprocess.Popen(command, cwd=cwd, env=environment, stdout=log, stderr=log)
+    outside = []
+
+    def refuse(route):
+        outside.append(route.request.url)
+        route.abort()
+
     try:
         for _ in range(PATIENCE * 4):
             with socket.socket() as probe:
@@ -47,13 +49,20 @@ def jupyterlab(folder, viewport=(1366, 768)):
             time.sleep(0.25)
         with sync_playwright() as playwright:
             chromium = playwright.chromium.launch(executable_path=CHROMIUM, args=QUIET)
-            page = chromium.new_page(viewport={"width": viewport[0], "height": viewport[1]})
-            page.set_default_timeout(PATIENCE * 1000)
+            context = chromium.new_context(viewport={"width": viewport[0], "height": viewport[1]})
+            context.set_default_timeout(PATIENCE * 1000)
+            context.route(re.compile(rf"^https?://(?!127\.0\.0\.1:{port}/)"), refuse)
+            page = context.new_page()
             yield page, f"http://127.0.0.1:{port}/{{}}?token={token}"
             chromium.close()
+        assert not outside, outside
     finally:
         server.terminate()
         server.wait(PATIENCE)
+
+
+def jupyterlab(folder, viewport=(1366, 768)):
+    return served(folder, "--notebooks", viewport=viewport)
 
 
 def run_all(page, url, notebook):

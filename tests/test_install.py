@@ -54,5 +54,6 @@ def test_installed_program_works_outside_the_checkout(source, tmp_path):
     assert (tmp_path / "lab" / "start.ipynb").exists() and (
         tmp_path / "lab" / "ETA-14-0160" / "catalogue.ipynb"
     ).exists()
+    assert (site / "timbercalc/lab/share/voila/templates/timbercalc/static/page.js").exists()
     assert (site / "timbercalc" / "py.typed").exists()
     assert {path.name for path in site.glob("*.dist-info/licenses/**/*") if path.is_file()} == {"LICENSE", "OFL.txt"}

@@ -48,8 +48,9 @@ def _parser() -> argparse.ArgumentParser:
         return sub
 
     source = "a case file (.toml) or a schedule (.csv, .xlsx, .xlsm, .xls, .ods)"
-    lab = command(_lab, "put the notebooks in a folder and open JupyterLab", as_json=False)
+    lab = command(_lab, "put the notebooks in a folder and open the workbench", as_json=False)
     lab.add_argument("folder", nargs="?", type=Path, metavar="DIR", default=Path("timbercalc-notebooks"))
+    lab.add_argument("--notebooks", action="store_true", help="open the notebooks in JupyterLab instead")
     lab.add_argument("--no-browser", action="store_true", help="start the server only")
     lab.add_argument("--port", type=int)
     command(_kinds, "list the kinds of check")
@@ -132,9 +133,8 @@ def _lab(arguments: argparse.Namespace) -> int:
     from . import lab
 
     _complain(f"{name}: kept with your changes." for name in lab.install(arguments.folder))
-    lab.launch(
-        arguments.folder, ["--no-browser"] * arguments.no_browser + [f"--port={arguments.port}"] * bool(arguments.port)
-    )
+    options = ["--no-browser"] * arguments.no_browser + [f"--port={arguments.port}"] * bool(arguments.port)
+    lab.launch(arguments.folder, options, notebooks=arguments.notebooks)
     return OK
 
 

@@ -1,21 +1,16 @@
 """Opens a submission. From a timbercalc report it takes the embedded input, and tests the pages against it."""
 
-import base64
-import json
-import math
-from collections.abc import Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
-from ..core.errors import InputError
 from ..core.resources import data_hash
-from ..core.sheet import SEVERITY, Sheet
+from ..core.sheet import Sheet
 from ..core.version import __version__
 from ..files import disk, encodings, projects, results
 from ..files.cases import Project
-from ..render import html, reports
-from . import additions, corrections, figures, marks, pages, pdf_file
+from ..render import reports
+from . import additions, corrections, figures, marks, pages, pdf_file, unpacking
 from .claims import UTILISATION, VERDICT, Claim, value_of
 
 REPORTS = (".pdf", ".html", ".htm")
@@ -68,30 +63,11 @@ def load(path: Path, products: Path | None = None) -> Submission:
 
 def parse(name: str, content: bytes) -> Submission:
     disk.limit_size(name, len(content))
-    suffix = disk.suffix_of(Path(name), ".toml", *projects.SCHEDULES, *REPORTS)
-    if suffix not in REPORTS:
+    if disk.suffix_of(Path(name), ".toml", *projects.SCHEDULES, *REPORTS) not in REPORTS:
         return Submission(name, content, projects.parse(name, content))
-    try:
-        opened = pdf_file.reader(name, content) if suffix == ".pdf" else None
-        attached = _html_attachments(name, content) if opened is None else pdf_file.attachments(name, opened)
-        manifest = _manifest(name, attached[reports.MANIFEST][0])
-        own = [reports.safe_name(manifest["input"]), reports.MANIFEST, reports.PRODUCTS]
-        sources = attached[own[0]]
-        source = next((one for one in sources if reports.sha256(one) == manifest["sha256"]), sources[0])
-        products = attached[reports.PRODUCTS][0] if reports.PRODUCTS in list(attached) else None
-        others = [str(key)[:80] for key in attached if key not in own] + own[:1] * (len(sources) - 1)
-    except InputError:
-        raise
-    except Exception:  # a damaged PDF can raise anything
-        raise disk.fault(
-            name,
-            "this is not a timbercalc calculation report with its input attached. Printing to "
-            "PDF drops the attachment; ask for the original, or for the case "
-            "file.",
-        ) from None
-    project = projects.parse(manifest["input"], source, products)
+    project, manifest, opened, others = unpacking.unpack(name, content)
     found = Submission(name, content, project, printed=manifest["checks"])
-    if reports.sha256(source) != manifest["sha256"]:
+    if reports.sha256(project.content) != manifest["sha256"]:
         found.flags.append("The attached input is not the one that the report was made from: its hash differs.")
     if manifest["program"] != __version__:
         found.remarks.append(
@@ -153,29 +129,3 @@ def _by_figures(found: Submission, text: str) -> None:
     sheets = {i: sheet for i, (_, sheet, _) in enumerate(results.run(found.project)) if sheet and str(i) in records}
     found.flags += figures.differences(text, records, sheets)
     found.objections = figures.objections(text, records)
-
-
-def _manifest(name: str, content: bytes) -> dict[str, Any]:
-    """Raises if anything is not of the type that the report writer gives it."""
-    manifest: dict[str, Any] = json.loads(content)
-    if manifest["format"] != reports.FORMAT:
-        raise disk.fault(name, "the report is of a format that this version of timbercalc does not know.")
-    sound = all(
-        isinstance(manifest[key], str) and 0 < len(manifest[key]) < 300
-        for key in ("program", "data", "input", "sha256")
-    )
-    for index, record in manifest["checks"].items():
-        numbers = [*record["values"].values(), record["utilisation"] or 0]
-        sound = (
-            sound
-            and index.isdecimal()
-            and record["verdict"] in SEVERITY
-            and all(math.isfinite(number) for number in numbers)
-        )
-    if not sound:
-        raise ValueError("damaged manifest")
-    return manifest
-
-
-def _html_attachments(name: str, content: bytes) -> Mapping[str, list[bytes]]:
-    return {key: [base64.b64decode(data)] for key, data in html.attachments(encodings.text_of(name, content)).items()}

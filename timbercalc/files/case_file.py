@@ -15,16 +15,17 @@ from ..core.inputs import TEXT_LIMIT
 from ..core.kind import Kind
 from ..core.names import suggest
 from ..core.sheet import Sheet
-from . import disk, encodings
+from . import disk, encodings, history
 from .cases import CLAIM, LABELS, PROJECT_KEYS, Case, Project
 
 FORMAT = 1
 MAX_BYTES = 5 * disk.MEGABYTE
-_TOP = ("format", "project", "defaults", "check", "products")
+_TOP = ("format", "project", "defaults", "check", "products", "revision")
 _DEEP_KEY = re.compile(r"^[^=#\n]{1000}", re.MULTILINE)  # tomllib is quadratic in the length of a dotted key
 
 
-def read(name: str, content: bytes) -> Project:
+def read(name: str, content: bytes, may_be_empty: bool = False) -> Project:
+    """A job that was just started `may_be_empty`."""
     disk.limit_size(name, len(content), MAX_BYTES)
     text, remark = encodings.decode(name, content)
     spaced = text.replace("\u00a0", " ")  # text that is copied from a web page or from Word has such spaces
@@ -38,10 +39,11 @@ def read(name: str, content: bytes) -> Project:
             f"not valid TOML: {str(error)[:200]}. Write decimals with a point, and put text and "
             'quantities with a unit in straight quotes: "12.5 kN".',
         ) from None
-    _check_frame(name, document)
+    _check_frame(name, document, may_be_empty)
     about = _about(name, document.get("project", {}))
     cases = [
-        _case(name, number, table, document.get("defaults", {})) for number, table in enumerate(document["check"], 1)
+        _case(name, number, table, document.get("defaults", {}))
+        for number, table in enumerate(document.get("check", []), 1)
     ]
     seen = set()
     for case in cases:
@@ -49,12 +51,13 @@ def read(name: str, content: bytes) -> Project:
             case.problems.append(Problem("id", f"{shown(case.id)} stands twice; give another id, or each a load_case."))
         seen.add((case.id, case.load_case))
     project = Project(name, content, lambda: iter(cases), False, about, document.get("products", ""))
+    project.revisions = history.read(name, document.get("revision", []), _label)
     if remark:
         project.notices.add("encoding", name, remark)
     return project
 
 
-def _check_frame(name: str, document: dict[str, Any]) -> None:
+def _check_frame(name: str, document: dict[str, Any], may_be_empty: bool) -> None:
     problems = [
         Problem(key[:60], f"not a part of a case file.{suggest(key, _TOP)}") for key in document if key not in _TOP
     ]
@@ -69,8 +72,8 @@ def _check_frame(name: str, document: dict[str, Any]) -> None:
     ):
         if not isinstance(document.get(key, form()), form):
             problems.append(Problem(key, f"must be {wanted}."))
-    tables = document.get("check")
-    if not (isinstance(tables, list) and tables and all(isinstance(table, dict) for table in tables)):
+    tables = document.get("check", [])
+    if not (isinstance(tables, list) and (tables or may_be_empty) and all(isinstance(table, dict) for table in tables)):
         problems.append(Problem("check", "at least one table headed [[check]] is needed."))
     if isinstance(defaults := document.get("defaults", {}), dict):
         known = {key for kind in checks.kinds().values() for key in kind.inputs} | {"kind"}

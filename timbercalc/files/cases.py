@@ -73,6 +73,26 @@ class Case:
 
 
 @dataclass
+class Change:
+    check: str
+    what: str
+    before: str
+    after: str
+
+
+@dataclass(frozen=True)
+class Revision:
+    """An issued report. `changes` are those since the one before."""
+
+    name: str
+    date: str
+    note: str
+    file: str
+    digest: str
+    changes: tuple[Change, ...]
+
+
+@dataclass
 class Project:
     """`cases` reads the checks afresh on each call, so that a long schedule is never held whole."""
 
@@ -86,3 +106,4 @@ class Project:
     notices: Notices = field(default_factory=Notices)  # complete once the cases have been read
     dialect: Callable[[], tuple[str, str]] = lambda: (",", ".")  # the separator and decimal mark for its results
     paths: tuple[Path, ...] = ()  # the files that were read
+    revisions: tuple[Revision, ...] = ()

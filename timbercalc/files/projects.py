@@ -26,22 +26,22 @@ def _with_products(project: Project, content: bytes) -> Project:
 
 
 def load(path: Path, products: Path | None = None) -> Project:
-    project = parse(path.name, disk.read(path))
+    return beside(parse(path.name, disk.read(path)), path, products)
+
+
+def beside(project: Project, path: Path, products: Path | None = None) -> Project:
+    """The project of the file `path`, with the files that it names."""
     project.paths = (path,)
     if products is None and project.products_name:
-        # A submission must not make the program read files elsewhere.
-        name = project.products_name
-        if (
-            PurePosixPath(name).name != name
-            or PureWindowsPath(name).name != name
-            or not name.lower().endswith(SCHEDULES)
-        ):
-            raise disk.fault(
-                path.name,
-                f"products: {shown(name)} cannot be used; allowed: a CSV file or workbook in the same folder.",
-            )
-        products = path.parent / name
+        products = _companion(path, "products", project.products_name, SCHEDULES, "a CSV file or workbook")
     if products is None:
         return project
-    project.products_name, project.paths = products.name, (path, products)
+    project.products_name, project.paths = products.name, (*project.paths, products)
     return _with_products(project, disk.read(products))
+
+
+def _companion(path: Path, key: str, name: str, suffixes: tuple[str, ...], what: str) -> Path:
+    """A submission must not make the program read files elsewhere."""
+    if PurePosixPath(name).name != name or PureWindowsPath(name).name != name or not name.lower().endswith(suffixes):
+        raise disk.fault(path.name, f"{key}: {shown(name)} cannot be used; allowed: {what} in the same folder.")
+    return path.parent / name

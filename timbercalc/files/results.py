@@ -79,23 +79,25 @@ def summarise(case: Case, sheet: Sheet) -> Result:
     )
 
 
+def outcome(case: Case) -> tuple[Sheet | None, Result]:
+    """A case with bad input has no sheet, and its result holds the problems."""
+    sheet: Sheet | None = None
+    try:
+        sheet = case.run()
+    except InputError as error:
+        kind = case.kind if isinstance(case.kind, str) else ""
+        remarks = " | ".join(map(str, error.problems))
+        result = Result(case.id, case.load_case, kind, BAD_INPUT, None, "", remarks, {}, error.problems)
+    else:
+        result = summarise(case, sheet)
+    result.sheet, result.extra = case.sheet, case.extra or None
+    return sheet, result
+
+
 def run(project: Project, progress: Progress | None = None) -> Iterator[tuple[Case, Sheet | None, Result]]:
-    """Every case in order. One with bad input has no sheet, and its result holds the problems."""
+    """Every case in order."""
     for count, case in enumerate(project.cases(), 1):
-        sheet: Sheet | None
-        try:
-            sheet = case.run()
-        except InputError as error:
-            kind = case.kind if isinstance(case.kind, str) else ""
-            remarks = " | ".join(map(str, error.problems))
-            sheet, result = (
-                None,
-                Result(case.id, case.load_case, kind, BAD_INPUT, None, "", remarks, {}, error.problems),
-            )
-        else:
-            result = summarise(case, sheet)
-        result.sheet, result.extra = case.sheet, case.extra or None
-        yield case, sheet, result
+        yield case, *outcome(case)
         if progress:
             progress(count)
 

@@ -17,7 +17,7 @@ from ..files import case_file, disk, projects, results
 from ..files.cases import PROJECT_KEYS, Project, labelled
 from ..files.results import Progress, Result
 from ..products import tables
-from . import html
+from . import history_blocks, html
 from .blocks import Block, Bullets, Cell, Document, Heading, Paragraph, Signatures, Table, Text
 from .sheet_blocks import TRANSCRIBED, sheet_blocks, tone
 
@@ -65,11 +65,14 @@ def _with_sheets(found: list[Result], is_schedule: bool) -> list[int]:
     return sorted({*_worst(found, governing, MAX_SHEETS), *of_each_kind.values()})
 
 
-def summary(found: list[Result], numbers: dict[int, int]) -> list[Block]:
-    counts = Counter(result.verdict for result in found)
+def tally(found: list[Result]) -> Paragraph:
+    counts = ", ".join(f"{count} {verdict}" for verdict, count in Counter(result.verdict for result in found).items())
     worst = max(found, key=lambda result: result.rank).verdict
-    tally = ", ".join(f"{count} {verdict}" for verdict, count in counts.items())
-    blocks: list[Block] = [Paragraph(f"{len(found)} check{'s' * (len(found) > 1)}: {tally}.", tone(worst))]
+    return Paragraph(f"{len(found)} check{'s' * (len(found) > 1)}: {counts}.", tone(worst))
+
+
+def summary(found: list[Result], numbers: dict[int, int]) -> list[Block]:
+    blocks: list[Block] = [tally(found)]
     listed = _worst(found, range(len(found)), MAX_TABLE_ROWS)
     cases = Counter(result.connection for result in found)
     rows: list[list[Cell]] = []
@@ -94,7 +97,7 @@ def summary(found: list[Result], numbers: dict[int, int]) -> list[Block]:
     blocks += _terms([found[i] for i in listed])
     if len(listed) < len(found):
         blocks.append(Paragraph(f"The table holds the {len(listed)} worst checks. The command check lists them all."))
-    if 0 < len(numbers) < len(found) - counts[results.BAD_INPUT]:
+    if 0 < len(numbers) < sum(not result.problems for result in found):
         blocks.append(
             Paragraph(
                 "Sheets follow for the governing load cases with the worst results, and for the worst of each kind."
@@ -163,6 +166,7 @@ def build(project: Project, progress: Progress | None = None) -> tuple[Document,
     blocks: list[Block] = [
         Heading("Summary", 2),
         *summary(found, numbers),
+        *history_blocks.revisions(project),
         Heading("Basis", 2),
         Bullets(about),
         Paragraph(TRANSCRIBED),
@@ -175,7 +179,9 @@ def build(project: Project, progress: Progress | None = None) -> tuple[Document,
     ]
     for i, sheet in sheets.items():
         blocks += sheet_blocks(sheet, f"Sheet {numbers[i]}.")
-    return Document("Calculation report", title_block(project.about), footer(), blocks, attachments), found
+    return Document(
+        "Calculation report", title_block(history_blocks.about(project)), footer(), blocks, attachments
+    ), found
 
 
 def _rounded(value: float) -> float:

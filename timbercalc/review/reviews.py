@@ -7,6 +7,7 @@ from ..core.errors import InputError, Problem
 from ..core.numbers import ratio
 from ..core.sheet import SEVERITY
 from ..files import disk, results
+from ..files.cases import Change
 from ..files.results import Progress
 from ..render import lines, reports
 from ..render.blocks import Block, Bullets, Cell, Document, Heading, Paragraph, Signatures, Table, Text
@@ -14,7 +15,6 @@ from ..render.sheet_blocks import TRANSCRIBED, quantity, sheet_blocks, tone
 from . import revisions
 from .claims import AGREES, UNSAFE
 from .findings import Finding, examine
-from .revisions import Change
 from .submissions import Submission
 
 MAX_CHECKS = 10_000

@@ -1,20 +1,14 @@
 """What changed between two revisions of a submission."""
 
 from collections import Counter
-from dataclasses import dataclass
 
 from ..core.numbers import ratio
 from ..core.units import UNITS
+from ..files.cases import Change
 from ..render.sheet_blocks import quantity
 from .findings import Finding
 
-
-@dataclass
-class Change:
-    check: str
-    what: str
-    before: str
-    after: str
+Facts = dict[str, dict[str, str]]  # by check, and then by what they are
 
 
 def _facts(finding: Finding) -> dict[str, str]:
@@ -26,7 +20,7 @@ def _facts(finding: Finding) -> dict[str, str]:
     return facts | {"utilisation": ratio(sheet.utilisation), "verdict": sheet.verdict}
 
 
-def _by_label(findings: list[Finding]) -> dict[str, dict[str, str]]:
+def _by_label(findings: list[Finding]) -> Facts:
     seen: Counter[str] = Counter()
     found = {}
     for finding in findings:
@@ -38,7 +32,10 @@ def _by_label(findings: list[Finding]) -> dict[str, dict[str, str]]:
 
 def compare(earlier: list[Finding], later: list[Finding]) -> list[Change]:
     """Checks are matched by id and load case, and inputs by value, whatever unit they were written in."""
-    old, new = _by_label(earlier), _by_label(later)
+    return differences(_by_label(earlier), _by_label(later))
+
+
+def differences(old: Facts, new: Facts) -> list[Change]:
     changes = []
     for label in new | old:
         before, after = old.get(label), new.get(label)

@@ -77,6 +77,13 @@ def write(path: Path, content: bytes) -> None:
         raise _failure(path, "written", error) from None
 
 
+def make_folder(folder: Path) -> None:
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+    except OSError as error:
+        raise fault(folder, f"cannot be made: {error.strerror}.") from None
+
+
 def suffix_of(path: Path, *allowed: str) -> str:
     if path.suffix.lower() not in allowed:
         raise fault(path, f"the name must end in {' or '.join(allowed)}.")

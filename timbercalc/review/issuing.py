@@ -1,0 +1,135 @@
+"""Issues a job's report as a revision: fixes its date, lists what has changed, and keeps the file."""
+
+import datetime
+import re
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+from ..core.errors import InputError, Problem, shown
+from ..core.numbers import ratio
+from ..core.sheet import Sheet
+from ..core.version import __version__
+from ..files import disk, history, results
+from ..files.cases import Case, Change, Project, Revision
+from ..files.job_files import free_path
+from ..files.jobs import Job
+from ..files.results import Progress
+from ..render import reports
+from ..render.sheet_blocks import quantity
+from .revisions import Facts, differences
+from .unpacking import unpack
+
+FOLDER = "issued"
+_JOB = "The job"
+_LONGEST_NAME = 20
+_MOST_CHANGES = 2000
+
+
+def kept(job: Job, revision: Revision) -> Path:
+    return job.path.parent / FOLDER / re.split(r"[/\\:]", revision.file)[-1]
+
+
+def next_name(project: Project) -> str:
+    """A, B, ... Z, AA; or the last name with its number raised. A name that the title block has, if not yet issued."""
+    issued = [revision.name for revision in project.revisions]
+    name = project.about.get("revision") or (issued[-1] if issued else "A")
+    while name in issued:
+        name = _after(name)
+    return name
+
+
+def _after(name: str) -> str:
+    if number := re.search(r"[0-9]+$", name):
+        return name[: number.start()] + str(int(number[0]) + 1).zfill(len(number[0]))
+    if re.fullmatch(r"[A-Z]{0,2}Z", name):
+        return (_after(name[:-1]) if name[:-1] else "A") + "A"
+    return name[:-1] + chr(ord(name[-1]) + 1) if re.fullmatch(r"(.*[^a-z])?[A-Ya-y]", name) else f"{name} 2"
+
+
+def _check_facts(case: Case, sheet: Sheet | None, record: dict[str, Any] | None) -> dict[str, str]:
+    """`record` holds the results as they were issued, which another version of the program may not repeat."""
+    facts = {"note": case.note} if case.note else {}
+    if sheet is None:
+        facts |= {name: str(value) for name, value in case.inputs.items()}
+        verdict, utilisation = results.BAD_INPUT, None
+    else:
+        facts["kind"], verdict, utilisation = sheet.kind, sheet.verdict, sheet.utilisation
+        for name, value in sheet.given.items():
+            described = sheet.description.inputs[name]
+            bare = value / described.scale if isinstance(value, float) else value
+            facts[f"{described.title} ({name})"] = quantity(bare, described.unit, 12)
+    if record:
+        verdict, utilisation = record["verdict"], record["utilisation"]
+    return facts | {"utilisation": ratio(utilisation), "verdict": verdict}
+
+
+def _facts(project: Project, program: str, records: dict[str, Any]) -> Facts:
+    about = {key: text for key, text in project.about.items() if key not in ("revision", "date") and text}
+    found = {_JOB: about | {"program version": program}}
+    for index, (case, sheet, _) in enumerate(results.run(project)):
+        found[case.label + " " * (case.label == _JOB)] = _check_facts(case, sheet, records.get(str(index)))
+    return found
+
+
+def changes(job: Job) -> list[Change]:
+    """Against the kept report of the last revision."""
+    if not job.project.revisions:
+        return []
+    last = job.project.revisions[-1]
+    try:
+        earlier = unpack(last.file, disk.read(kept(job, last)))
+        is_that_one = last.digest in ("", history.digest(earlier.project))
+    except InputError:
+        is_that_one = False
+    if not is_that_one:
+        return [Change(_JOB, f"not compared: the report of revision {last.name} is missing or is another one", "", "")]
+    old = _facts(earlier.project, earlier.manifest["program"], earlier.manifest["checks"])
+    new = _facts(job.project, __version__, {})
+    found = []
+    for gone in [label for label in old if label not in new]:
+        if twin := _renamed(old, new, gone):
+            found.append(Change(twin, "renamed", gone, twin))
+            old[twin] = old.pop(gone)
+    found += differences(old, new)
+    if not found and history.digest(earlier.project) != history.digest(job.project):
+        found.append(Change(_JOB, "the order of the checks, or how a figure is written", "", ""))
+    return found
+
+
+def _renamed(old: Facts, new: Facts, gone: str) -> str | None:
+    """A new check with the same inputs, or the first load case of one that had none."""
+    added = [label for label in new if label not in old]
+    same = (label for label in added if new[label] == old[gone])
+    return next(same, None) or next((label for label in added if label.startswith(f"{gone}, ")), None)
+
+
+def issue(job: Job, name: str, date: datetime.date, note: str = "", progress: Progress | None = None) -> Path:
+    """Either the report is kept and the job records it, or neither."""
+    if not 0 < len(name) <= _LONGEST_NAME:
+        raise InputError(
+            Problem("Revision", f"{shown(name)} cannot be used; allowed: 1 to {_LONGEST_NAME} characters.")
+        )
+    if any(name.casefold() == revision.name.casefold() for revision in job.project.revisions):
+        raise InputError(Problem("Revision", f"{shown(name)} is issued already; the next is {next_name(job.project)}."))
+    if not job.connections():
+        raise InputError("The job has no check yet.")
+    path = free_path(job.path.parent / FOLDER, f"{job.path.stem[:38]}-{name}", ".pdf")
+    listed = changes(job)
+    if len(listed) > _MOST_CHANGES:
+        listed[_MOST_CHANGES:] = [Change(_JOB, f"{len(listed) - _MOST_CHANGES} more changes", "", "")]
+    dated = replace(job.project, about=job.project.about | {"date": str(date)})
+    record = {"name": name, "date": date, "note": note or None, "file": path.name, "digest": history.digest(dated)}
+    parts = job.with_revision(record | {"changes": [history.row_of(change) for change in listed] or None})
+    content = reports.to_bytes(reports.build(job.project_of(parts), progress)[0], ".pdf")
+    if job.changed_elsewhere:
+        raise disk.fault(job.path.name, "it was changed in another tab or an editor. Look at it, and issue again.")
+    disk.write(path, content)
+    job.change(f"issuing {name}", parts)
+    if fault := job.fault:
+        job.undo()
+        path.unlink()
+        job.forget_history()
+        raise InputError(fault)
+    job.forget_history()
+    return path

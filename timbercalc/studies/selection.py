@@ -1,7 +1,7 @@
 """Product choice: tries the catalogues on a check whose product is left open."""
 
 import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
 from ..core.errors import InputError, Problem
@@ -40,8 +40,16 @@ class Selection:
     rejected: list[Option]
 
 
-def select(kind: Kind, inputs: Mapping[str, object]) -> Selection:
-    """What is given stays fixed. Leave out `product`, `d`, `L`, `l_g` or `n` to open them."""
+def select(
+    kind: Kind,
+    inputs: Mapping[str, object],
+    further: Sequence[Mapping[str, object]] = (),
+    progress: Callable[[int, int], object] | None = None,
+) -> Selection:
+    """What is given stays fixed. Leave out `product`, `d`, `L`, `l_g` or `n` to open them.
+
+    A product must hold in the `further` load cases too. `progress` is told how many products of how many are tried.
+    """
     if "product" not in kind.inputs:
         raise InputError(Problem("kind", f"{kind.name} has no product to choose."))
     fixed = {key: value for key, value in inputs.items() if not (key == "product" and value in ("", "any", "?"))}
@@ -56,8 +64,11 @@ def select(kind: Kind, inputs: Mapping[str, object]) -> Selection:
     )
     ranked: list[Option] = []
     rejected: list[Option] = []
-    for document, sizes in _candidates(kind, wanted):
-        option = _best(kind, fixed, document, sizes, numbers)
+    candidates = list(_candidates(kind, wanted))
+    for done, (document, sizes) in enumerate(candidates):
+        if progress:
+            progress(done, len(candidates))
+        option = _best(kind, [fixed, *map(dict, further)], document, sizes, numbers)
         (ranked if option.verdict in (PASS, INCOMPLETE) else rejected).append(option)
 
     def steel(option: Option) -> tuple[bool, float, float]:
@@ -83,10 +94,10 @@ def _candidates(kind: Kind, wanted: Mapping[str, object]) -> Iterator[tuple[str,
         elif name != catalogue.CUSTOM:
             for size, product in catalogue.sizes(name).items():
                 if size is None or wanted.get("d") in (None, size):
-                    yield product.document, list(_screw_sizes(product, wanted))
+                    yield product.document, list(screw_sizes(product, wanted))
 
 
-def _screw_sizes(product: Product, wanted: Mapping[str, object]) -> Iterator[Inputs]:
+def screw_sizes(product: Product, wanted: Mapping[str, object]) -> Iterator[Inputs]:
     figures = product.figures
     if "L_min" not in figures:
         yield {"product": product.name} | ({"d": product.d} if product.d else {})
@@ -134,14 +145,26 @@ def _badness(sheet: Sheet, good_enough: float = 0) -> tuple[bool, bool, int, flo
     )
 
 
-def _best(kind: Kind, fixed: Inputs, document: str, sizes: list[Inputs], numbers: list[int] | list[None]) -> Option:
+def _governing(kind: Kind, cases: list[Inputs], size: Inputs) -> Sheet:
+    """The first load case that does not hold, or else the worst."""
+    sheets = []
+    for case in cases:
+        sheets.append(kind.run(case | size, brief=True))
+        if not _holds(sheets[-1]):
+            return sheets[-1]
+    return max(sheets, key=lambda sheet: (sheet.verdict != PASS, sheet.utilisation))
+
+
+def _best(
+    kind: Kind, cases: list[Inputs], document: str, sizes: list[Inputs], numbers: list[int] | list[None]
+) -> Option:
     """The least number that holds at the most favourable length, and then the shortest length for that number."""
     tried: dict[tuple[int, int | None], Sheet | InputError] = {}
 
     def attempt(i: int, n: int | None) -> Sheet | InputError:
         if (i, n) not in tried:
             try:
-                tried[i, n] = kind.run(fixed | sizes[i] | ({"n": n} if n else {}), brief=True)
+                tried[i, n] = _governing(kind, cases, sizes[i] | ({"n": n} if n else {}))
             except InputError as error:
                 tried[i, n] = error
         return tried[i, n]

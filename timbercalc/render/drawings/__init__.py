@@ -49,8 +49,8 @@ def views_of(assembly: Assembly, figures: Figures) -> list[View]:
     return views
 
 
-def draw(sheet: Sheet, width: int = WIDTH) -> str:
-    """`width` is in px. The text keeps its size, so the SVG must not be shown any smaller."""
+def draw(sheet: Sheet, width: int = WIDTH, height: int | None = None) -> str:
+    """`width` and the most `height` are in px. The text keeps its size, so the SVG must not be shown any smaller."""
     assembly, figures = sheet.assembly(), Figures(sheet)
     views = views_of(assembly, figures)
     pictures: list[Picture] = [Projection(view, views, assembly, figures) for view in views]
@@ -58,7 +58,15 @@ def draw(sheet: Sheet, width: int = WIDTH) -> str:
         pictures += johansen(sheet, assembly)
     drawn = {item.name for view in views for items in (view.measures, view.loads) for item in items}
     notes = figures.others(drawn) + _key(assembly)
-    return svg(pictures, notes, f"Drawing: {sheet.description.title}", width)
+    return svg(pictures, notes, f"Drawing: {sheet.description.title}", width, height)
+
+
+def thumbnail(sheet: Sheet, width: int, height: int) -> str:
+    """The first view, without dimensions."""
+    assembly, figures = sheet.assembly(), Figures(sheet)
+    views = views_of(assembly, figures)
+    views[0].measures, views[0].caption = [], ""
+    return svg([Projection(views[0], views, assembly, figures)], [], sheet.description.title, width, height)
 
 
 def _key(assembly: Assembly) -> list[Text]:

@@ -79,10 +79,10 @@ def _notes(notes: list[Text], width: float) -> tuple[str, float]:
     return "".join(parts), y + LINE + _PAD
 
 
-def svg(pictures: Sequence[Picture], notes: list[Text], title: str, width: float) -> str:
+def svg(pictures: Sequence[Picture], notes: list[Text], title: str, width: float, height: float | None = None) -> str:
     """On white, so that it reads in any theme. A narrower drawing may be higher."""
     written, below = _notes(notes, width)
-    layout = _largest(pictures, width, HEIGHT * WIDTH / width - below)
+    layout = _largest(pictures, width, (height or HEIGHT * WIDTH / width) - below)
     parts = []
     for index, (picture, panel) in enumerate(zip(pictures, layout.panels, strict=True)):
         x, y, top = layout.places[index]

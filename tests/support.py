@@ -54,3 +54,9 @@ def command(*arguments):
     with contextlib.redirect_stdout(out), contextlib.redirect_stderr(err):
         status = cli.main([str(argument) for argument in arguments])
     return Ran(status, out.getvalue(), err.getvalue())
+
+
+def shown(widget):
+    """All that a widget and those within it hold."""
+    own = getattr(widget, "html", getattr(widget, "value", ""))
+    return str(own) + "".join(shown(child) for child in getattr(widget, "children", ()))

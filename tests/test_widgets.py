@@ -4,7 +4,7 @@ import math
 from datetime import UTC, datetime
 
 import pytest
-from support import case_text, inputs
+from support import case_text, inputs, shown
 
 import timbercalc
 from timbercalc import checks
@@ -37,10 +37,6 @@ def upload(widget, name, text):
             "last_modified": datetime(2024, 1, 1, tzinfo=UTC),
         },
     )
-
-
-def shown(widget):
-    return str(getattr(widget, "value", "")) + "".join(shown(child) for child in getattr(widget, "children", ()))
 
 
 @pytest.mark.parametrize("kind", checks.NAMES)
@@ -201,3 +197,26 @@ def test_saved_files_have_names_that_windows_allows(project, stem, saved):
     for name in ("Add to project", "Project HTML", "Save case file"):
         filing.buttons[name].click()
     assert {path.name for path in saved.iterdir()} == {f"{stem}.toml", f"{stem}.html", "zafix-aux.toml"}
+
+
+def test_what_was_typed_comes_back_after_a_restart():
+    control(Form("zafix"), "b").value = "17 c"
+    form = Form("zafix")
+    assert form.sheet.verdict == "pass"
+    form._draft.use("Bring back what you typed")
+    assert control(form, "b").value == "17 c" and form.sheet is None
+
+
+def test_a_saved_check_and_its_revision_can_be_changed_but_not_filed_under_another_job(saved):
+    form = Form("zafix")
+    about, buttons = form._filing.about, form._filing.buttons
+    about["title"].value, about["revision"].value = "Barn", "A"
+    buttons["Add to project"].click()
+    form.set(F_v_Ed=30)
+    about["revision"].value = "B"
+    buttons["Replace in project"].click()
+    assert list(timbercalc.check_file(saved / "project.toml")["verdict"]) == ["fail"]
+    assert 'revision = "B"' in (saved / "project.toml").read_text(encoding="utf-8")
+    about["title"].value, form._filing.name.value = "Shed", "2"
+    buttons["Add to project"].click()
+    assert "For another job" in shown(form.widget) and len(timbercalc.check_file(saved / "project.toml")) == 1

@@ -83,6 +83,13 @@ def _margin(digits: Decimal) -> float:
     return 0.5 * 10.0 ** (max(last, min(significant, digits.adjusted() - 2)) if digits else last)
 
 
+def bare_unit(sheet: Sheet, symbol: str, unit: str) -> str:
+    """The unit of a claim that is written without one. `unit` is the one on the sheet."""
+    if described := sheet.description.inputs.get(symbol):
+        return described.unit
+    return {"N": "kN", "Nmm": "Nmm" if symbol.startswith("M_y") else "kNm"}.get(unit, unit)
+
+
 def parse(sheet: Sheet, key: str, raw: object, tolerance: float = 0.0) -> Claim:
     """Raises ValueError with a message for the user. `tolerance` is a fraction of the claim."""
     symbol = _resolve(sheet, key)
@@ -97,13 +104,7 @@ def parse(sheet: Sheet, key: str, raw: object, tolerance: float = 0.0) -> Claim:
     unit = sheet.units().get(symbol) if symbol in sheet.values else None
     if unit is None and symbol != UTILISATION:
         unit = UNITS[find_unit(written) or ("kN" if symbol.startswith(("F_", "R_")) else "")][0]
-    described = sheet.description.inputs.get(symbol)
-    bare = (
-        described.unit
-        if described
-        else {"N": "kN", "Nmm": "Nmm" if symbol.startswith("M_y") else "kNm"}.get(unit or "", unit or "")
-    )
-    scale = 0.01 if written == "%" and not unit else factor(written, bare)
+    scale = 0.01 if written == "%" and not unit else factor(written, bare_unit(sheet, symbol, unit or ""))
     value = float(digits) * scale
     return Claim(symbol, float(f"{value:.15g}"), max(_margin(digits) * scale, tolerance * abs(value)), unit or "")
 

@@ -3,16 +3,10 @@
 import ipywidgets as w
 
 from ..core.numbers import ratio
-from ..render.blocks import Block, Cell, Heading, Paragraph, Table, Text
-from ..render.sheet_blocks import tone
-from ..studies import selection
-from ..studies.selection import Option, Selection
-from .base import View, button, paint, row, styled
+from ..studies.selection import Selection
+from .base import View, button, guard, row, styled
 from .form import Form
-
-# They describe one particular screw, so they must not follow the search to another.
-_OF_THE_SCREW = "Screw"
-_KEPT = ("predrilled", "batten_fixing")
+from .proposals import Proposals, size
 
 
 class Chooser(View):
@@ -22,44 +16,22 @@ class Chooser(View):
         self._form = form
         self.selection: Selection | None = None
         self.open_number = w.Checkbox(True, description="Find the least number in a row too", indent=False)
-        self._table = styled(w.HTML(), "tc-scroll")
+        self._status = w.HTML()
+        self._proposals = Proposals(form.kind, lambda changes: form.set(**changes), guard(self._status))
         form.on_change(self._clear)
-        super().__init__(row(button("Compare all products", self.run, self._table), self.open_number), self._table)
+        controls = row(button("Compare all products", self.run, self._status), self.open_number)
+        super().__init__(controls, self._status, styled(w.VBox([self._proposals.panel]), "tc-scroll"))
 
     def __repr__(self) -> str:
         if self.selection is None:
             return "No comparison yet."
-        best = [f"{_size(o)}: {o.inputs['product']}, {ratio(o.utilisation)}" for o in self.selection.ranked[:3]]
+        best = [f"{size(o)}: {o.inputs['product']}, {ratio(o.utilisation)}" for o in self.selection.ranked[:3]]
         return "\n".join([f"{len(self.selection.ranked)} hold, {len(self.selection.rejected)} do not.", *best])
 
     def _clear(self) -> None:
-        self.selection, self._table.value = None, ""
+        self.selection = None
+        self._proposals.panel.paint()
 
     def run(self) -> None:
-        kind = self._form.kind
-        opened = {"product", "d", "L", *(("n",) if self.open_number.value else ())}
-        opened |= {name for name, i in kind.inputs.items() if i.group == _OF_THE_SCREW and name not in _KEPT}
-        found = self.selection = selection.select(kind, {k: v for k, v in self._form.inputs.items() if k not in opened})
-        blocks: list[Block] = [Paragraph(selection.STOCK_NOTE)]
-        for title, options in (
-            ("These hold, with the least steel first", found.ranked),
-            ("These do not", found.rejected),
-        ):
-            rows: list[list[Cell]] = [
-                [
-                    str(o.inputs["product"]),
-                    o.document,
-                    _size(o),
-                    ratio(o.utilisation),
-                    Text(o.verdict, tone(o.verdict)),
-                    o.reason,
-                ]
-                for o in options
-            ]
-            header = ("Product", "ETA", "Size and number", "Utilisation", "Verdict", "Governing mode or reason")
-            blocks += [Heading(f"{title}: {len(rows)}", 2), Table(header, (16, 11, 21, 9, 10, 33), rows)]
-        paint(self._table, blocks)
-
-
-def _size(option: Option) -> str:
-    return ", ".join(f"{key} = {value:g}" for key, value in option.inputs.items() if isinstance(value, int | float))
+        self._status.value = ""
+        self.selection = self._proposals.search([self._form.inputs], self.open_number.value)

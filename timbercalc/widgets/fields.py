@@ -1,6 +1,6 @@
 """One input of a form: its label, its control, and its message."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
 from html import escape
 from typing import Any
@@ -12,15 +12,16 @@ from ..render import symbols
 from .base import styled
 
 
-def _label(described: Input) -> str:
+def label(described: Input, beside: str = "") -> str:
     letter, subscript = symbols.parts(described.name)
     symbol = f" <i>{letter}</i><sub>{subscript}</sub>" if described.numeric and len(letter) <= 2 else ""
     unit = f" [{described.unit}]" if described.unit else ""
     tip = escape(f"Key: {described.name}. Allowed: {described.allowed}. {described.help}")
-    mark = " (?)" if described.help else ""
+    more = " (?)" if described.help else ""
     return (
         '<div class="tc tc-label" '
-        f'title="{tip}">{escape(described.title)}{symbol}{unit}{" *" * described.required}{mark}</div>'
+        f'title="{tip}"><span>{escape(described.title)}{symbol}{unit}{" *" * described.required}{more}</span>'
+        f"{beside}</div>"
     )
 
 
@@ -39,12 +40,15 @@ class Maker:
 class Field:
     """Holds the value as the user wrote it, so that a bad one stays visible beside its message."""
 
-    def __init__(self, described: Input, changed: Callable[[str], None], make: Maker) -> None:
-        self.described = described
+    def __init__(
+        self, described: Input, changed: Callable[[str], None], make: Maker, names: Mapping[str, str] | None = None
+    ) -> None:
+        """`names` are shown in place of the options that they stand for."""
+        self.described, self._names = described, names or {}
         self.value: object = None
         self._changed, self._make, self._quiet = changed, make, False
         self._options: Sequence[object] | None = None
-        self._label = make(w.HTML, value=_label(described))
+        self._label = make(w.HTML, value=label(described))
         self._message = styled(make(w.HTML), "tc-message")
         self.control: Any = None
         self.widget = styled(make(w.Box), "tc-field", f"tc-input-{described.name}")
@@ -53,15 +57,13 @@ class Field:
     def offer(self, options: Sequence[object] | None) -> None:
         """Makes the control a list of these options, or free text."""
         if self.control is None or (options is None) != (self._options is None):
-            default = self.described.default
+            default, title = self.described.default, self.described.title
             if self.described.form == "flag":
-                self.control = self._make(w.Checkbox, indent=False)
+                self.control = self._make(w.Checkbox, indent=False, tooltip=title)
             elif options is None:
-                self.control = self._make(
-                    w.Text, continuous_update=False, placeholder="" if default is None else str(default)
-                )
+                self.control = self._make(w.Text, placeholder=text_of(default), tooltip=title)
             else:
-                self.control = self._make(w.Dropdown)
+                self.control = self._make(w.Dropdown, tooltip=title)
             self.control.observe(self._edited, "value")
             self.widget.children = (self._label, self.control, self._message)
         self._options = options
@@ -77,15 +79,16 @@ class Field:
         if described.form == "flag":
             self.control.value = value is True
         elif self._options is None:
-            self.control.value = _text(value)
+            if self.control.value.strip() != text_of(value):  # else the caret would jump while the user types
+                self.control.value = text_of(value)
         else:
-            listed = [_text(option) for option in self._options]
+            listed = [text_of(option) for option in self._options]
             blank = [] if described.required and value is not None else [(f"({described.default or 'default'})", "")]
-            extra = [_text(value)] if _text(value) not in (*listed, "") else []
-            options = (*blank, *((text, text) for text in (*extra, *listed)))
+            extra = [text_of(value)] if text_of(value) not in (*listed, "") else []
+            options = (*blank, *((self._names.get(text, text), text) for text in (*extra, *listed)))
             if tuple(self.control.options) != options:
                 self.control.options = options
-            self.control.value = _text(value)
+            self.control.value = text_of(value)
         self._quiet = False
 
     def _edited(self, change: dict[str, object]) -> None:
@@ -94,12 +97,17 @@ class Field:
             self.value = (new.strip() if isinstance(new, str) else new) or None
             self._changed(self.described.name)
 
-    def tell(self, message: str, bad: bool) -> None:
-        self._message.value = (
-            message and f'<div class="tc"><small class="{"bad" * bad}">{escape(message)}</small></div>'
-        )
-        (self.widget.add_class if message and bad else self.widget.remove_class)("tc-invalid")
+    def tell(self, message: str, bad: bool, least: str = "") -> None:
+        """`least` is HTML that stands beside the control."""
+        small = message and f'<small class="{"bad" * bad}">{escape(message)}</small>'
+        self._message.value = small and f'<div class="tc">{small}</div>'
+        self._label.value = label(self.described, least)
+        mark(self.widget, "tc-invalid", bool(message) and bad)
 
 
-def _text(value: object) -> str:
+def mark(widget: Any, name: str, on: bool) -> None:
+    (widget.add_class if on else widget.remove_class)(name)
+
+
+def text_of(value: object) -> str:
     return "" if value is None else f"{value:.15g}" if isinstance(value, float) else str(value)

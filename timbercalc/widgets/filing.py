@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from itertools import islice
+from pathlib import Path
 
 import ipywidgets as w
 
@@ -9,11 +10,14 @@ from .. import checks
 from ..core.errors import InputError
 from ..core.kind import Kind
 from ..core.sheet import Sheet
-from ..files import case_file, disk, encodings, projects
+from ..files import case_file, disk, projects
 from ..files.cases import PROJECT_KEYS, Case
+from ..files.job_files import file_name
+from ..files.jobs import Job
 from ..render import reports
 from ..render.blocks import Paragraph
-from .base import button, complaint, offer, paint, row, saved_path
+from . import workspace
+from .base import button, complaint, offer, paint, row
 from .upload_button import WORKBOOKS, UploadButton
 
 
@@ -31,7 +35,7 @@ class Filing:
         self.name = _text("Check")
         self.about = {key: _text(key.capitalize()) for key in PROJECT_KEYS}
         self.project = _text("Project file", "project")
-        self._upload = UploadButton("Load a case file", f".toml,.csv,{WORKBOOKS}", self._opened)
+        self._upload = UploadButton("Load a case file", f".toml,.csv,{WORKBOOKS}", self._opened, self.status)
         self.upload = self._upload.widget
         self.loaded = w.Dropdown(description="Its checks", layout={"display": "none"})
         self.loaded.observe(lambda change: self._show(change["new"]) if change["new"] else None, "value")
@@ -43,6 +47,7 @@ class Filing:
             "Save HTML": lambda: self._report(".html"),
             "Save case file": self._case,
             "Add to project": self._collect,
+            "Replace in project": lambda: self._collect(replace=True),
             "Project PDF": lambda: self._project_report(".pdf"),
             "Project HTML": lambda: self._project_report(".html"),
         }
@@ -79,23 +84,46 @@ class Filing:
     def _case(self) -> None:
         offer(self.status, self._stem(), ".toml", case_file.dumps([self._table()], self._about()).encode())
 
-    def _collect(self) -> None:
-        """Appends, so that whatever the user wrote in the project file stays."""
-        path, table = saved_path(self.project.value, ".toml"), self._table()
-        text = case_file.dumps([table], self._about())
-        if path.exists():
-            old = disk.read(path)
-            if any(case.id == table["id"] for case in case_file.read(path.name, old).cases()):
-                raise InputError(f"{path.name} already has a check {table['id']!r}. Give this one another name.")
-            text = case_file.appended(encodings.text_of(path.name, old), table)
-        number = sum(1 for _ in case_file.read(path.name, text.encode()).cases())
-        disk.write(path, text.encode())
-        paint(self.status, [Paragraph(f'Added to {path.name} in the folder "saved", as its check no. {number}.')])
+    def _path(self) -> Path:
+        return workspace.saved() / file_name(self.project.value, ".toml")
+
+    def _job(self) -> Job:
+        """The project file, with the title block as it is typed here. It must not be that of another job."""
+        job, typed = Job(self._path()), {key: text for key, text in self._about().items() if text}
+        for key in ("title", "job"):
+            if (there := job.project.about.get(key)) and typed.get(key, there) != there:
+                raise InputError(
+                    f'{job.path.name} has the {key} "{there}". For another job, give another name under "Project file".'
+                )
+        job.describe({key: text for key, text in typed.items() if text != job.project.about.get(key)})
+        return job
+
+    def _collect(self, replace: bool = False) -> None:
+        path, table = self._path(), self._table()
+        if not path.exists():
+            disk.make_folder(path.parent)
+            disk.write(path, case_file.dumps([], self._about()).encode())
+        job, id = self._job(), str(table.pop("id"))
+        there = job.connections().get(id)
+        if there and not replace:
+            raise InputError(
+                f'{path.name} already has a check {id!r}. Give this one another name, or press "Replace in project".'
+            )
+        if there and len(there.cases) > 1:
+            raise InputError(f"{id!r} has several load cases in {path.name}. Change it in the workbench.")
+        if there:
+            job.edit(id, dict.fromkeys(job.tables(id)[0].keys() - {"id", "note"}) | table)
+        else:
+            job.add(id, str(table.pop("kind")), table)
+        if job.fault:
+            raise InputError(job.fault)
+        told = f'Saved in {path.name} in the folder "saved", as its check no. {list(job.connections()).index(id) + 1}.'
+        paint(self.status, [Paragraph(f"{told} The workbench opens that file as a job.")])
 
     def _project_report(self, suffix: str) -> None:
-        path = saved_path(self.project.value, ".toml")
-        if not path.exists():
-            raise InputError(f'There is no {path.name} yet. Press "Add to project" first.')
+        if not self._path().exists():
+            raise InputError(f'There is no {self._path().name} yet. Press "Add to project" first.')
+        path = self._job().path
         offer(self.status, path.stem, suffix, reports.to_bytes(reports.build(projects.load(path))[0], suffix))
 
     def _opened(self) -> None:

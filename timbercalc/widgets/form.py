@@ -1,27 +1,26 @@
-"""The form of a check, built from its input description."""
+"""The form of a check in a notebook."""
 
-from collections.abc import Callable
-from html import escape
-from itertools import groupby
+import hashlib
+from collections.abc import Callable, Iterator
 
 import ipywidgets as w
 
 from .. import api, checks
 from ..core.errors import InputError, Problem
 from ..core.names import suggest
-from ..core.numbers import ratio
 from ..core.sheet import Sheet
-from ..render import html
-from ..render.blocks import Drawing, Paragraph
-from ..render.drawings import draw
-from ..render.sheet_blocks import TRANSCRIBED, sheet_blocks, summary
-from .base import View, complaint, paint, styled
-from .fields import Field, Maker
+from ..render.blocks import Paragraph
+from ..render.sheet_blocks import TRANSCRIBED, sheet_blocks
+from . import workspace
+from .base import View, guard, paint, styled
+from .fields import mark
 from .filing import Filing
-from .narrowing import Narrowing
+from .input_list import InputList
+from .later import Later
+from .outcome import Outcome
+from .panel import Panel
 
-_MOST_BARS = 5
-_PANE = 455  # px beside the inputs on a laptop. The drawing is laid out for it, so that its text need not shrink
+_PANE = 455, 900  # px for the drawing beside the inputs, on a laptop
 
 
 class Form(View):
@@ -34,21 +33,25 @@ class Form(View):
         self.kind = checks.find(kind)
         self.sheet: Sheet | None = None
         self.problems: list[Problem] = []
-        make = Maker()
-        self._fields = {name: Field(described, self._edited, make) for name, described in self.kind.inputs.items()}
-        self._narrowing = Narrowing(self.kind, self._fields, self._edited)
-        self._folds: dict[str, w.ToggleButton] = {}  # rare input -> the button that shows it
         self._listeners: list[Callable[[], None]] = []
-        self._verdict, self._below = w.HTML(), w.HTML()
         self._filing = Filing(self.kind, lambda: self.sheet, self._load, self._refresh)
-        beside = styled(w.VBox([self._verdict]), "tc-beside")
-        super().__init__(styled(w.HBox([self._inputs(), beside]), "tc-split"), self._filing.widget, self._below)
+        guarded = guard(self._filing.status)
+        self._list = InputList(self.kind, self._edited, guarded)
+        self._fields, self._narrowing = self._list.fields, self._list.narrowing
+        self._outcome = Outcome(self.kind, self._take, guarded, _PANE)
+        self._draft, self._below, self._later = Panel(guarded), w.HTML(), Later()
+        split = styled(w.HBox([self._list.widget, self._outcome.widget]), "tc-split")
+        super().__init__(self._draft, split, self._filing.widget, self._below)
         self._filing.name.value = str(inputs.pop("id", "1"))
         self._load(inputs or self.kind.example)
+        self._memory = f"{self.kind.name}-{hashlib.sha256(repr(self.inputs).encode()).hexdigest()[:12]}"
+        if typed := workspace.recall(self._memory):
+            back = self._draft.button("Bring back what you typed", lambda: self._restore(typed))
+            self._draft.paint(f"<p>You changed this form before it was last run. {back}</p>")
 
     @property
     def inputs(self) -> dict[str, object]:
-        return {name: field.value for name, field in self._fields.items() if field.value is not None}
+        return self._list.inputs
 
     def set(self, **inputs: object) -> None:
         """Changes inputs as if typed. None clears one."""
@@ -61,28 +64,9 @@ class Form(View):
     def __repr__(self) -> str:
         return repr(self.sheet) if self.sheet else "\n".join(map(str, self.problems))
 
-    def _inputs(self) -> w.VBox:
-        parts = [
-            w.HTML(
-                '<div class="tc"><small>Enter or Tab applies a value. A number may carry its unit. * is '
-                "required.</small></div>"
-            )
-        ]
-        for title, members in groupby(self._fields.values(), key=lambda field: field.described.group):
-            fields = list(members)
-            parts.append(w.HTML(f'<div class="tc"><h4>{escape(title)}</h4></div>'))
-            if self._narrowing.is_screw and fields[0].described.name == "product":
-                parts.append(self._narrowing.eta.widget)
-            parts += [field.widget for field in fields if not field.described.rare]
-            if rare := [field for field in fields if field.described.rare]:
-                more, folded = styled(w.ToggleButton(description=f"{len(rare)} more"), "tc-more"), w.VBox()
-                widgets = [field.widget for field in rare]
-                more.observe(
-                    lambda c, box=folded, shown=widgets: setattr(box, "children", shown if c["new"] else ()), "value"
-                )
-                self._folds |= {field.described.name: more for field in rare}
-                parts += [more, folded]
-        return styled(w.VBox(parts), "tc-inputs")
+    def _restore(self, typed: dict[str, object]) -> None:
+        self._take(dict.fromkeys(self.inputs) | typed)
+        self._draft.paint()
 
     def _load(self, inputs: dict[str, object]) -> None:
         known = self.kind.inputs
@@ -92,20 +76,18 @@ class Form(View):
             if key not in known
         ]:
             raise InputError(*unknown)
-        for name, field in self._fields.items():
-            field.set(inputs.get(name))
-        self._narrowing.update()
-        self._unfold(*self.inputs)
+        self._list.load(inputs)
         self._refresh()
 
-    def _unfold(self, *names: str) -> None:
-        for name in names:
-            if name in self._folds:
-                self._folds[name].value = True
+    def _take(self, changes: dict[str, object]) -> None:
+        self._edited(changes, typed=False)
 
-    def _edited(self, name: str) -> None:
-        self._narrowing.update(name)
-        self._refresh()
+    def _edited(self, changes: dict[str, object], typed: bool) -> None:
+        if typed:
+            self._refresh()
+        else:
+            self.set(**changes)
+        workspace.remember(self._memory, self.inputs)
 
     def _refresh(self) -> None:
         self.sheet, self.problems = None, []
@@ -114,27 +96,18 @@ class Form(View):
             self.sheet = api.check(self.kind.name, id=self._filing.name.value, **self.inputs)
         except InputError as error:
             self.problems = error.problems
-            paint(self._verdict, complaint(error, "No result: the input cannot be used."))
+            self._outcome.refuse(error)
+            self._later.cancel()
             self._below.value = ""
         else:
-            drawing = html.fragment([Drawing(draw(self.sheet, _PANE))])
-            self._verdict.value = html.fragment(summary(self.sheet)) + _bars(self.sheet) + drawing
-            paint(self._below, [*sheet_blocks(self.sheet, drawing=False), Paragraph(TRANSCRIBED)])
-        messages, hints = {problem.key: problem.message for problem in self.problems}, self._narrowing.hints()
-        for name, field in self._fields.items():
-            field.tell(messages.get(name) or hints.get(name, ""), name in messages)
-        wanted = [name for finding in self.sheet.findings for name in finding.inputs] if self.sheet else []
-        self._unfold(*messages, *wanted)
+            self._outcome.show(self.sheet, [self.inputs])
+            mark(self._below, "tc-stale", True)
+            self._later.start(self._typeset(self.sheet))
+        self._list.annotate([self.inputs], [self.sheet] if self.sheet else [], self.problems)
         for listener in self._listeners:
             listener()
 
-
-def _bars(sheet: Sheet) -> str:
-    counted = sorted((v for v in sheet.verifications if v.counts), key=lambda v: (v.met, -(v.utilisation or 0)))
-    bars = (
-        f'<div class="bar"><span>{escape(v.title)}</span><div class="{"good" if v.met else "bad"}">'
-        f'<div style="width:{min(100, 100 * (1 if v.utilisation is None else v.utilisation)):.0f}%"></div></div>'
-        f'<b class="{"good" if v.met else "bad"}">{ratio(v.utilisation)}</b></div>'
-        for v in counted[:_MOST_BARS]
-    )
-    return f'<div class="tc">{"".join(bars)}</div>'
+    def _typeset(self, sheet: Sheet) -> Iterator[None]:
+        paint(self._below, [*sheet_blocks(sheet, drawing=False), Paragraph(TRANSCRIBED)])
+        mark(self._below, "tc-stale", False)
+        yield

@@ -5,44 +5,18 @@ from collections.abc import Callable
 from ..core.inputs import choice
 from ..core.kind import Kind
 from ..products import catalogue, gh, tables
+from ..studies import starting
 from .fields import Field, Maker
-
-_USE = {
-    "jointed-beam": "jointed",
-    "bearing-reinforcement": "bearing",
-    "tension-reinforcement": "cross-grain",
-    "notch-reinforcement": "cross-grain",
-    "hole-reinforcement": "cross-grain",
-    "shear-reinforcement": "shear",
-    "insulation-parallel": "roof",
-    "insulation-perpendicular": "roof",
-    "insulation-alternating": "alternating",
-}
-
-
-def _covered(kind: Kind, product: catalogue.Product) -> bool:
-    use, d = _USE.get(kind.name), product.d
-    if use is None:
-        return True
-    if use not in product.uses and not (product.thread == "either" and use in ("cross-grain", "shear")):
-        return False
-    if use == "shear":
-        return bool(d and tables.limit_for(product.document, "k_s", d))
-    if kind.name.startswith("insulation"):
-        low, high = (tables.limit(product.document, key) for key in ("d_roof_min", "d_roof_max"))
-        return (d is None or low <= d <= high) and (
-            kind.name != "insulation-perpendicular" or product.document == tables.GOFIX
-        )
-    return True
 
 
 class Narrowing:
     def __init__(self, kind: Kind, fields: dict[str, Field], changed: Callable[[str], None]) -> None:
         self.fields = fields
         self.is_screw = "head" in fields
-        self.products = [p for p in catalogue.products() if _covered(kind, p)] if self.is_screw else []
-        documents = (*dict.fromkeys(p.document for p in self.products), catalogue.CUSTOM)
-        self.eta = Field(choice("eta", "Assessment", documents, required=True), changed, Maker())
+        self.products = starting.screws(kind)
+        names = {document: f"{title} ({document})" for document, title in starting.makers(kind).items()}
+        names[catalogue.CUSTOM] = "Another maker"
+        self.eta = Field(choice("eta", "Maker", tuple(names), required=True), changed, Maker(), names)
 
     def update(self, edited: str = "") -> None:
         """After an edit, what no longer exists gives way to the nearest that does. Loaded values stay as they are."""

@@ -1,30 +1,42 @@
 """A button that takes a file, also the same one again."""
 
 from collections.abc import Callable
+from typing import Any
 
-import ipywidgets as w
+import traitlets
+
+from ..render.blocks import Paragraph
+from .base import guard, paint
+from .panel import Panel
 
 File = tuple[str, bytes]
 WORKBOOKS = ".xlsx,.xlsm,.xls,.ods"
-_TAKEN = "taken"
+
+
+class _Chooser(Panel):
+    """`value` holds the file as that of ipywidgets' FileUpload does, and setting it is an upload."""
+
+    value = traitlets.Tuple()
 
 
 class UploadButton:
-    """Keeps the last file, and calls `changed` each time that one is chosen."""
+    """Keeps the last file, and calls `changed` each time that one is chosen. Progress and refusals go to `status`."""
 
-    def __init__(self, description: str, accept: str, changed: Callable[[], object]) -> None:
+    def __init__(self, description: str, accept: str, changed: Callable[[], object], status: Any) -> None:
         self.file: File | None = None
         self._changed = changed
-        self.widget = w.FileUpload(description=description, accept=accept)
+        self.widget = _Chooser(guard(status), lambda text: paint(status, [Paragraph(text)] * bool(text)))
+        self.widget.paint(self.widget.upload(description, accept, self._received))
         self.widget.observe(lambda _: self._take(), "value")
+
+    def _received(self, name: str, content: bytes) -> None:
+        self.widget.value = ({"name": name, "content": content},)
 
     def _take(self) -> None:
         chosen = self.widget.value[0] if self.widget.value else None
-        if chosen and chosen["type"] == _TAKEN:
+        if chosen and "taken" in chosen:
             return
         self.file = (chosen["name"], bytes(chosen["content"])) if chosen else None
-        if chosen:
-            # Neither the browser nor traitlets reports a value that equals the last one. So a stand-in takes its
-            # place; with no value at all, the button would count "(0)" files while one is in use.
-            self.widget.value = ({**chosen, "type": _TAKEN, "size": 0, "content": memoryview(b"")},)
+        if chosen:  # traitlets does not report a value that equals the last one
+            self.widget.value = ({**chosen, "taken": True},)
         self._changed()

@@ -17,11 +17,13 @@ from .upload_button import WORKBOOKS, File, UploadButton
 
 
 class _Uploading(View):
+    _status: w.HTML
+
     def __init__(
         self, description: str, accept: str, controls: list[w.Widget], actions: dict[str, Callable[[], object]]
     ) -> None:
-        self._upload = UploadButton(description, accept, self._chosen)
-        self.upload, self._status, self._result = self._upload.widget, w.HTML(), w.HTML()
+        self._upload = UploadButton(description, accept, self._chosen, self._status)
+        self.upload, self._result = self._upload.widget, w.HTML()
         self._file: File | None = None
         self._text = "No file yet."
         self.buttons = {text: button(text, action, self._status) for text, action in actions.items()}
@@ -42,15 +44,15 @@ class _Uploading(View):
     def _refresh(self) -> None:
         self._status.value = ""
         if self._file:
-            paint(self._result, [Paragraph("Working ...")])
+            paint(self._result, [Paragraph(f"Working on {self._file[0]} ...")])
             try:
                 blocks, self._text = self._examine(self._file)
             except InputError as error:
                 blocks, self._text = complaint(error), str(error)
-            paint(self._result, blocks)
+            paint(self._result, [Paragraph(f"File: {self._file[0]}"), *blocks])
 
     def _progress(self, count: int) -> None:
-        if count % 500 == 0:
+        if count % 100 == 0:
             paint(self._result, [Paragraph(f"Working ... {count} checks done.")])
 
     def _examine(self, file: File) -> tuple[list[Block], str]:
@@ -67,7 +69,8 @@ class Reviewer(_Uploading):
     def __init__(self) -> None:
         accepted = f".toml,.csv,{WORKBOOKS},.pdf,.html"
         self._review: reviews.Review | None = None
-        self._earlier = UploadButton("Earlier revision", accepted, self._refresh)
+        self._status = w.HTML()
+        self._earlier = UploadButton("Earlier revision", accepted, self._refresh, self._status)
         self.earlier = self._earlier.widget
         self.tolerance = w.BoundedFloatText(
             0, min=0, max=20, step=0.5, description="Tolerance [%]", style={"description_width": "initial"}
@@ -100,7 +103,8 @@ class Schedule(_Uploading):
     def __init__(self) -> None:
         self._done: tuple[Document, list[Result]] | None = None
         self.kind = w.Dropdown(options=checks.NAMES, description="Template for")
-        self._products = UploadButton("Own products", f".csv,{WORKBOOKS}", self._refresh)
+        self._status = w.HTML()
+        self._products = UploadButton("Own products", f".csv,{WORKBOOKS}", self._refresh, self._status)
         self.products = self._products.widget
         super().__init__(
             "Schedule or case file",

@@ -6,6 +6,7 @@ from .form import Form
 from .plots import Sweeper, plot
 from .uploads import Reviewer, Schedule
 from .views import catalogue, example, formulas, printed_table, readings, worked
+from .workbench import Workbench
 
 __all__ = [
     "Chooser",
@@ -14,6 +15,7 @@ __all__ = [
     "Reviewer",
     "Schedule",
     "Sweeper",
+    "Workbench",
     "catalogue",
     "example",
     "formulas",

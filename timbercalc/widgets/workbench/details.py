@@ -1,0 +1,49 @@
+"""A job's title block and defaults."""
+
+from collections.abc import Callable
+from functools import partial
+
+from ...files.jobs import Job
+from ...rules.inputs import DESIGN
+from .. import markup
+from ..fields import text_of
+from ..panel import Panel
+from ..upload_button import WORKBOOKS
+
+_TEXTS = {"title": "Title", "job": "Job number", "designer": "Designer", "checker": "Checker"}
+_INPUTS = {described.name: described for described in DESIGN}
+
+
+def details(job: Job, panel: Panel) -> str:
+    about, defaults = job.project.about, job.defaults
+
+    def setter(key: str, table: str) -> Callable[[str], None]:
+        return lambda text: job.describe({key: int(text) if key == "service_class" and text else text or None}, table)
+
+    texts = [
+        markup.labelled(
+            label,
+            panel.entry(key, label, about.get(key, ""), setter(key, "project"), size=36 if key == "title" else 18),
+        )
+        for key, label in _TEXTS.items()
+    ]
+    choices = [
+        markup.labelled(
+            _INPUTS[key].title,
+            panel.choice(
+                key,
+                _INPUTS[key].title,
+                text_of(defaults.get(key)),
+                [("in each check", ""), *zip(options, options, strict=True)],
+                setter(key, "defaults"),
+            ),
+        )
+        for key, options in {"annex": _INPUTS["annex"].options, "service_class": ["1", "2", "3"]}.items()
+    ]
+    own = panel.upload(job.project.products_name or "Add a table", f".csv,{WORKBOOKS}", partial(job.attach, "products"))
+    others = ", ".join(
+        f"{key} = {text_of(value)}" for key, value in defaults.items() if key not in ("annex", "service_class")
+    )
+    rule = "A default counts in each check that gives no value of its own. " + (others and f"The file sets {others}.")
+    rows = markup.tools(*texts) + markup.tools(*choices, markup.labelled("Your own screws", own))
+    return f"<details><summary>Title block and defaults</summary>{rows}{markup.note(rule)}</details>"

@@ -1,0 +1,95 @@
+"""The load cases of a connection: a column each, and a row for each input that is a load or differs between them."""
+
+from collections.abc import Mapping, Sequence
+from functools import partial
+
+from ...core.inputs import Input
+from ...core.kind import Kind
+from ...core.numbers import ratio
+from ...files.jobs import Job, as_written
+from ...files.results import Result
+from .. import markup
+from ..fields import label, text_of
+from ..panel import Panel
+
+_OF_A_LOAD_CASE = ("k_mod", "psi_2")  # if they are given
+
+
+def varying(kind: Kind, tables: Sequence[Mapping[str, object]]) -> list[str]:
+    def differs(name: str) -> bool:
+        texts = {text_of(table.get(name)) for table in tables}
+        return len(texts) > 1 or (name in _OF_A_LOAD_CASE and texts != {""})
+
+    loads = [name for name, described in kind.inputs.items() if described.load or name == "load_duration"]
+    return loads + [name for name in kind.inputs if name not in loads and differs(name)]
+
+
+class LoadTable:
+    def __init__(self, job: Job, key: str, kind: Kind, panel: Panel) -> None:
+        self._job, self._key, self._kind, self.panel = job, key, kind, panel
+
+    def paint(self, names: Sequence[str], tables: Sequence[Mapping[str, object]], results: Sequence[Result]) -> None:
+        panel, job, key, several = self.panel, self._job, self._key, len(tables) > 1
+        numbers = range(len(tables))
+        titles = [
+            panel.entry(
+                f"load_case {i}",
+                f"Name of load case {i + 1}",
+                text_of(tables[i].get("load_case")),
+                partial(self._set, "load_case", i),
+                placeholder="(optional)",
+            )
+            for i in numbers
+        ]
+        rows = [_row("", "Name of the load case", titles)]
+        for name in names:
+            described = self._kind.inputs[name]
+            cells = [self._cell(described, i, tables[i].get(name), results[i], several) for i in numbers]
+            rows.append(_row(f"tc-input-{name}", label(described), cells))
+        if several:
+            cells = [
+                f"{markup.verdict(results[i].verdict)} {ratio(results[i].utilisation)} "
+                + panel.button(
+                    "✕",
+                    partial(job.delete_load_case, key, i),
+                    name := f"Delete load case {i + 1}",
+                    aria_label=name,
+                    title=name,
+                    class_="small",
+                )
+                for i in numbers
+            ]
+            rows.append(_row("", "Verdict", cells))
+        loads = [name for name, described in self._kind.inputs.items() if described.load]
+        more = panel.button(
+            "Add a load case", partial(job.add_load_case, key, [*loads, *_OF_A_LOAD_CASE]), class_="small"
+        )
+        panel.paint(f'<h4>Loads {more}</h4><div class="loads"><table><tbody>{"".join(rows)}</tbody></table></div>')
+
+    def _cell(self, described: Input, i: int, value: object, result: Result, several: bool) -> str:
+        name, default = described.name, text_of(self._job.defaults.get(described.name, described.default))
+        key, title, change = (
+            f"{name} {i}",
+            described.title + f", load case {i + 1}" * several,
+            partial(self._set, name, i),
+        )
+        fault = next((problem.message for problem in result.problems if problem.key == name), "")
+        if described.form in ("choice", "flag"):
+            options = described.options or ["True", "False"]
+            listed = [(f"({default})" if default else "", ""), *zip(options, options, strict=True)]
+            control = self.panel.choice(key, title, text_of(value), listed, change)
+        else:
+            control = self.panel.entry(
+                key, title, text_of(value), change, placeholder=default, aria_invalid=bool(fault) and "true"
+            )
+        return control + (fault and f'<div class="bad">{markup.note(fault)}</div>')
+
+    def _set(self, name: str, i: int, text: str) -> None:
+        value: object = text.strip() or None
+        if name in self._kind.inputs:
+            value = as_written(self._kind.inputs[name], value)
+        self._job.edit(self._key, {name: value}, i, typed=True)
+
+
+def _row(name: str, head: str, cells: list[str]) -> str:
+    return f'<tr class="{name}"><th scope="row">{head}</th>{"".join(f"<td>{cell}</td>" for cell in cells)}</tr>'

@@ -94,7 +94,8 @@ def set_up(*extras: str) -> None:
 
 def run_module(*arguments: str, cwd: Path = Path()) -> int:
     """Leaves Ctrl+C to the module, which gets it too. subprocess.call would kill JupyterLab while it asks to stop."""
-    with subprocess.Popen([PYTHON, "-m", *arguments], cwd=cwd) as child:
+    # -P: the current folder may hold other people's files, which must not be imported.
+    with subprocess.Popen([PYTHON, "-P", "-m", *arguments], cwd=cwd) as child:
         signal.signal(signal.SIGINT, signal.SIG_IGN)
         return child.wait()
 

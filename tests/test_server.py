@@ -74,10 +74,7 @@ def test_the_first_page_is_the_workbench_and_runs_nothing_else_from_the_folder(s
     assert not (folder / "loaded").exists()
     page.evaluate("scrollTo(0, 1000)")
     assert page.evaluate("scrollY") == 1000 and page.get_by_text("Stays").bounding_box()["y"] == 0
-    assert (
-        len((folder.parent / "jupyter/server.log").read_text(encoding="utf-8").split("The workbench")[1].splitlines())
-        == 2
-    )
+    assert len((folder.parent / "jupyter/server.log").read_text(encoding="utf-8").splitlines()) == 2
 
 
 def test_a_reload_ends_the_old_kernel_and_large_messages_and_bursts_arrive(server):

@@ -23,14 +23,15 @@ class Kernels(AsyncMappingKernelManager):
         super().__init__(**options)
         self._rounds_alone: dict[str, int] = {}
         self.cull_idle_timeout = 1  # only starts the culler
-        if "cull_interval" not in self.config.MappingKernelManager:
-            self.cull_interval = 60
+        self.cull_interval = 60
 
     async def start_kernel(self, **options: Any) -> str:  # type: ignore[override]
         live = "VOILA_REQUEST_URL" in options.get("env", {})
+        # Each kernel would warn in the console that its traffic, which stays on this computer, is not encrypted.
+        options["extra_arguments"] = ["--IPKernelApp.log_level=ERROR"]
         if live:
             # A file beside the notebook must not stand in for a library.
-            options["extra_arguments"] = ["--IPKernelApp.ignore_cwd=True"]
+            options["extra_arguments"].append("--IPKernelApp.ignore_cwd=True")
             options["env"] = options["env"] | {"PYTHONSAFEPATH": "1"}
         kernel_id: str = await super().start_kernel(**options)
         if live:

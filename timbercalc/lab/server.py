@@ -20,6 +20,7 @@ _SETTINGS = {
     "ServerApp.kernel_spec_manager_class": f"{__package__}.kernels.ThisPython",
     # A dropped message leaves a widget showing what is no longer true.
     "ZMQChannelsWebsocketConnection.limit_rate": False,
+    "LabApp.log_level": "ERROR",
     "LabApp.news_url": None,
     "LabApp.check_for_updates_class": "jupyterlab.NeverCheckForUpdate",
     "LabApp.extension_manager": "readonly",

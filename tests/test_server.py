@@ -1,5 +1,6 @@
 """The server of `timbercalc lab`: its first page, its token, its live pages and their kernels."""
 
+import asyncio
 import os
 import sys
 import time
@@ -8,6 +9,8 @@ import nbformat
 import pytest
 from browser import CHROMIUM, enter, served
 from support import ROOT, write
+
+from timbercalc.lab.kernels import Kernels
 
 pytestmark = pytest.mark.skipif(
     not CHROMIUM and not os.environ.get("TIMBERCALC_NEEDS_BROWSER"),
@@ -116,3 +119,21 @@ def test_a_section_notebook_is_live_and_opens_in_jupyterlab(server):
     assert opened.value.evaluate("JSON.parse(document.getElementById('jupyter-config-data').textContent).news.disabled")
     opened.value.close()
     assert "/lab?" in page.request.get(url.format("lab")).url
+
+
+def test_only_the_kernel_of_a_page_that_is_gone_is_culled(tmp_path, monkeypatch):
+    monkeypatch.setenv("JUPYTER_DATA_DIR", str(tmp_path))
+    live = os.environ | {"VOILA_REQUEST_URL": "/"}
+
+    async def cull():
+        manager = Kernels(root_dir=str(tmp_path), connection_dir=str(tmp_path))
+        try:
+            _, connected, notebook = [await manager.start_kernel(env=dict(env)) for env in (live, live, os.environ)]
+            manager.notify_connect(connected)
+            for _ in range(6):
+                await manager.cull_kernels()
+            assert set(manager.list_kernel_ids()) == {connected, notebook}
+        finally:
+            await manager.shutdown_all(now=True)
+
+    asyncio.run(cull())

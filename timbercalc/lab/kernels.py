@@ -20,7 +20,7 @@ class Kernels(AsyncMappingKernelManager):
     """Ends the kernel of a live page that went without saying so. Jupyter's own culler would never find it idle."""
 
     def __init__(self, **options: Any) -> None:
-        super().__init__(**options)
+        super().__init__(**options)  # type: ignore[no-untyped-call]
         self._rounds_alone: dict[str, int] = {}
         self.cull_idle_timeout = 1  # only starts the culler
         self.cull_interval = 60
@@ -45,4 +45,4 @@ class Kernels(AsyncMappingKernelManager):
         self._rounds_alone[kernel_id] = 0 if connected else self._rounds_alone[kernel_id] + 1
         if self._rounds_alone[kernel_id] > _ROUNDS_ALONE:
             del self._rounds_alone[kernel_id]
-            await self._async_shutdown_kernel(kernel_id)
+            await self._async_shutdown_kernel(kernel_id)  # type: ignore[no-untyped-call]

@@ -91,7 +91,8 @@ def test_the_parts_of_a_file_add_up_to_it(path):
 
 
 def test_tables_written_inline_and_checks_without_an_id_can_be_edited(tmp_path):
-    inline = 'format = 1\nproject.title = "T"\ndefaults = {b = 1}\ncheck = [{kind = "zafix", h = 1}, {kind = "zafix", h = 2}]'
+    inline = 'format = 1\nproject.title = "T"\ndefaults = {b = 1}\n'
+    inline += 'check = [{kind = "zafix", h = 1}, {kind = "zafix", h = 2}]'
     job = Job(write(tmp_path / "a.toml", inline))
     job.describe({"job": "7"})
     job.describe({"annex": "DE", "b": None}, "defaults")

@@ -28,6 +28,8 @@ TESTS = [
     "tests/test_lab.py",
     "tests/test_run.py",
     "tests/test_browser.py",
+    "tests/test_jobs.py",
+    "tests/test_workbench_browser.py",
     "notebooks/ETA-11-0425/combined.ipynb",
     "notebooks/ETA-11-0425/catalogue.ipynb",
 ]

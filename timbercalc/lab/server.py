@@ -58,7 +58,9 @@ def _server(arguments: list[str]) -> Any:
     config.ServerApp.tornado_settings = {"websocket_max_message_size": _LARGEST_MESSAGE}
     config.VoilaConfiguration.prelaunch_hook = _set_xsrf_cookie
     # Naming the extensions keeps out all others, such as that which searches for language servers to run.
-    LabApp.serverapp_config = {"jpserver_extensions": {"voila.server_extension": True}}
+    LabApp.serverapp_config = {
+        "jpserver_extensions": {"voila.server_extension": True, "jupyter_server_terminals": True}
+    }
     return LabApp.initialize_server(arguments, config=config)
 
 

@@ -10,6 +10,8 @@ from .names import suggest
 class Description:
     """`results` names the values that a summary shows."""
 
+    own = False  # the lines are the user's, and all of them are printed
+
     def __init__(self, name: str, title: str, summary: str, inputs: Iterable[Input], results: tuple[str, ...]) -> None:
         self.name, self.title, self.summary, self.results = name, title, summary, results
         self.inputs = {i.name: i for i in inputs}

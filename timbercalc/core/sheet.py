@@ -31,6 +31,8 @@ class Step:
     clause: str = ""
     why: str = ""
     section: str = ""
+    lead: str = ""  # the user's text before the line
+    shown_in: str = ""  # a unit in which the result is given too
 
 
 @dataclass(slots=True)

@@ -126,8 +126,10 @@ def _check_k_c_90(c: Calc, beam: Member) -> None:
     c.relies("bearing-factor", wording, factor=c["k_c_90"], clause=clause)
     c.require("Bearing factor", "k_c_90", "≤", tables.limit(EC5, f"k_c_90_{beam.family}"), clause, "")
     if beam.family == "glulam":
-        c.require("Contact length, for k_c_90 above 1", "l_contact", "≤", tables.limit(EC5, "l_contact_max"), clause)
-    c.require("Distance to the next load or bearing, for k_c_90 above 1", "l_1", "≥", "2*h", clause)
+        c.require(
+            "Contact length, for a bearing factor above 1", "l_contact", "≤", tables.limit(EC5, "l_contact_max"), clause
+        )
+    c.require("Distance to the next load or bearing, for a bearing factor above 1", "l_1", "≥", "2*h", clause)
 
 
 KIND = Kind(

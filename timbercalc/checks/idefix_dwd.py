@@ -139,7 +139,7 @@ def _withdrawal(c: Calc, row: Row, screw: Screw, member: Member) -> None:
             axial.WITHDRAWAL_NORMAL,
             f"F_ax_{at}_Rk",
             "",
-            f"Withdrawal of screw {at}, before any k_ax",
+            f"Withdrawal of screw {at}, before any factor for its angle",
             f"{IDEFIX}, E.2.1 (5), (6)",
             l_ef=length,
         )
@@ -159,7 +159,7 @@ def _splitting(c: Calc, sides: list[Member], clause: str) -> None:
         return
     if c["a"] < short_only * c["h"]:
         short = c.text("load_duration") in SHORT
-        c.holds(f"With a/h below {short_only:g}, only short-term loads are allowed", short, clause)
+        c.holds(f"Screws that reach less than {short_only:g} of the depth carry short-term loads only", short, clause)
     c.step(connectors.DWD_K_S)
     rows = []
     for number, distance in enumerate(distances, 1):
@@ -180,7 +180,14 @@ def _splitting(c: Calc, sides: list[Member], clause: str) -> None:
         "Effective depth of a connection from one side", "t_ef", "≤", "min(L, 12*d)", f"{EC5}, German annex, 8.1.4"
     )
     if c["a_r"] > c["h"]:
-        c.require("Load on a group wider than h, without reinforcement", "F_Ed", "≤", "0.5*R_t_90_d", clause, "N")
+        c.require(
+            "Load on a group wider than the member is deep, without reinforcement",
+            "F_Ed",
+            "≤",
+            "0.5*R_t_90_d",
+            clause,
+            "N",
+        )
 
 
 def _reach(c: Calc, rows: int) -> None:
@@ -247,11 +254,11 @@ KIND = Kind(
                 *(
                     Input(
                         f"R_eq_{n}",
-                        f"Result of equation ({n}): {term}",
+                        f"Result of equation ({n})",
                         "kN",
                         low=0.001,
                         high=500,
-                        help="Work it out from the printed ETA.",
+                        help=f"Work out {term} from the printed ETA.",
                     )
                     for n, term in LOST.items()
                 )

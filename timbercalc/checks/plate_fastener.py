@@ -152,7 +152,7 @@ def _axial_capacity(c: Calc, fastener: Fastener, member: Member, density: str, d
         c.reading("gh-beech" if beech else "gh-density-factor")
         if beech and fastener.is_nail:
             strength = "f_h_90"
-            c.figure("alpha_90", 90.0, "see the readings", "Load angle for the cap on F_ax", "°")
+            c.figure("alpha_90", 90.0, "see the readings", "Load angle for the cap on the axial capacity", "°")
             c.step(
                 embedment.GH_BEECH,
                 strength,

@@ -15,7 +15,7 @@ SCREW_FIGURES = rare(
     Input("d_i", "Inner thread diameter", "mm", fine=True, low=1, high=30, help=OWN),
     Input("M_y_k", "Yield moment", "Nmm", low=100, help=OWN),
     Input("f_ax_k", "Withdrawal parameter", "N/mm²", low=1, high=100, help=OWN),
-    Input("rho_a", "Density that f_ax_k belongs to", "kg/m³", help=OWN),
+    Input("rho_a", "Reference density for withdrawal", "kg/m³", help=OWN),
     Input("f_head_k", "Head pull-through parameter", "N/mm²", low=1, high=100, help=OWN),
     Input("f_tens_k", "Tensile capacity", "kN", low=0.1, high=500, help=OWN),
     Input("f_y_k", "Yield strength", "N/mm²", low=100, high=2000, help=OWN),

@@ -99,7 +99,12 @@ def _nail_rule(c: Calc, number: str, spacing: str, alpha: str, at: str, as_drill
     ratio, k_ef, name = c[spacing] / c["d"] + 1e-9, f"k_ef_{at}", f"n_ef_nail_{at}"
     if ratio >= points[-1][0]:
         c.step(
-            groups.ALL, name, title=groups.NAILS.title, clause=f"{EC5}, Table 8.1", why=f"{spacing} ≥ 14 d", n=number
+            groups.ALL,
+            name,
+            title=groups.NAILS.title,
+            clause=f"{EC5}, Table 8.1",
+            why="the spacing is at least 14 diameters",
+            n=number,
         )
         return name
     if ratio < points[0][0]:

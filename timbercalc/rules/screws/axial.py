@@ -141,15 +141,16 @@ def _head_fault(c: Calc, screw: Screw, member: Member, angle: str) -> str:
     size, ratio, flattest = screw.size, screw.eta.limit("head_to_shank"), screw.eta.limit("eps_head")
     if member.family not in PANELS and c[angle] < flattest:
         return f"the head has no stated capacity below {flattest:g}° to the grain"
+    narrow = f"the head is no wider than {ratio:g} times the shank"
     if size.knows("d_s"):
-        return f"d_h is not greater than {ratio:g} d_s" if c["d_h"] <= ratio * size.figure("d_s") + 1e-9 else ""
+        return narrow if c["d_h"] <= ratio * size.figure("d_s") + 1e-9 else ""
     if c["d_h"] > ratio * screw.d:
         return ""
     if size.knows("d_i") and c["d_h"] <= ratio * size.figure("d_i"):
-        return f"d_h is not greater than {ratio:g} d_s, whatever d_s above the core is"
+        return f"{narrow}, even with a shank as thin as the core"
     size.apply_readings("d_s")
     if c.unknown("d_s", "the head counts nothing, as it must be wider than {ratio:g} d_s.", ratio=ratio):
-        return "d_s is not given"
+        return "the diameter of the shank is not given"
     return ""
 
 
@@ -162,7 +163,7 @@ def head(c: Calc, screw: Screw, member: Member, angle: str, has_thread: bool) ->
     size, ratio, fault = screw.size, screw.eta.limit("head_to_shank"), ""
     if not size.knows("d_h") and "washer" not in c.given:
         if c.unknown("d_h", "the head counts nothing."):
-            fault = "d_h is not given"
+            fault = "the diameter of the head is not given"
         else:
             c.assume("d_h", catalogue.widest_ratio(size.product.document) * screw.d, "the widest")
     else:
@@ -175,7 +176,7 @@ def head(c: Calc, screw: Screw, member: Member, angle: str, has_thread: bool) ->
         c.step(axial.NO_HEAD, clause=screw.resistance, why=fault)
         return True
     bind = screw.capacity.write_head_parameter(member)
-    why = f"d_h > {ratio:g} d_s" if "d_s" in c else f"d_h > {ratio:g} d, and so above {ratio:g} d_s"
+    why = f"the head is wider than {ratio:g} times the " + ("shank" if "d_s" in c else "thread, and so the shank")
     c.step(axial.HEAD, "F_head_Rk", member.at, "", screw.resistance, why, **bind)
     return True
 

@@ -86,10 +86,10 @@ def _bending(c: Calc, beam: Member, hole: str) -> None:
             z=z,
             **({"h_r": f"h_r{at}"} if hole == "h_d" else {}),
         )
-    stress = c.combine("max", "sigma_m", ("sigma_m_o", "sigma_m_u"), "The greater stress", "mechanics", "N/mm²")
+    c.combine("max", "sigma_m", ("sigma_m_o", "sigma_m_u"), "The greater stress", "mechanics", "N/mm²")
     if not beam.knows(c, "f_m_k"):
         wording = "The beam has a design bending strength of at least {needed:.3g} N/mm²."
-        c.relies("strength", wording, needed=1.005 * stress)
+        c.relies("strength", wording, needed=1.005 * c["sigma_m"])
         return
     timber.design_strength(c, beam, "f_m_k")
     c.step(members.BENDING_STRENGTH, k_h=net_section.size_factor(c, beam, ("b", "h")))

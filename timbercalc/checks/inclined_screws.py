@@ -132,7 +132,8 @@ def _in_joist(c: Calc, screw: Screw, joist: Member) -> None:
     run = c.step(geometry.RUN, "h_in", title="Extent of a screw in the depth of the joist", L=part)
     least = "2*h_in" if crossed else "h_in + 3*d"
     c.require("Depth of the joist against the screws", "h_joist", "≥", least + " + (n - 1)*a_1" * row, "geometry")
-    real = c.step(geometry.HALF_DEPTH, "a_joist", title="End of the joist to the centre of the screw's part", l=part)
+    c.step(geometry.HALF_DEPTH, "a_joist", title="End of the joist to the centre of the screw's part", l=part)
+    real = c["a_joist"]
     c.assume(name, real, "from the geometry")
     if c[name] > real + LENGTH_SLACK:
         wording = (

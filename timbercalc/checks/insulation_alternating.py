@@ -53,7 +53,8 @@ def check(c: Calc) -> None:
     for case in roof_loads.combinations(c, roof.members, True):
         for at, (name, formula) in SCREWS.items():
             force = suffixed(formula.symbol, case.at)
-            if c.step(formula, at=case.at, clause=roof.clause) >= 0:
+            c.step(formula, at=case.at, clause=roof.clause)
+            if c[f"{formula.symbol}_{case.at}"] >= 0:
                 resistance = parts.tension_resistance(c, roof, pulled[at], case, at)
             else:
                 resistance = _compression_resistance(c, roof, pushed[at], case, at)

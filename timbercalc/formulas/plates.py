@@ -16,6 +16,11 @@ ALPHA_ROW = Formula(
     "",
     _TABLE,
 )
+# For screws and nails, which are taken to be no weaker than the plate.
+ALPHA_END_HARD = Formula("alpha_b = min(e_1 / (3 * d_0), 1)", ALPHA_END.title, "", _TABLE)
+ALPHA_ROW_HARD = Formula(
+    "alpha_b = max(0, min(e_1 / (3 * d_0), p_1 / (3 * d_0) - 0.25, 1))", ALPHA_ROW.title, "", _TABLE
+)
 BEARING = Formula("F_b_Rd = n_tot * k_1 * alpha_b * f_u * d * t / gamma_M2", "Bearing in the plate", "N", _TABLE)
 BEARING_LAP = Formula(
     "F_b_Rd = n_tot * min(k_1 * alpha_b, 1.5) * f_u * d * t / gamma_M2",

@@ -212,7 +212,8 @@ def end_section(c: Calc, member: Member) -> None:
         c.section(f"Net section of {member.label}")
         if "n_tot" not in c:
             c.figure("n_tot", 1.0, "the joint", "Connectors")
-        if c.step(members.END_GRAIN_AREA) > 0:
+        c.step(members.END_GRAIN_AREA)
+        if c["A_net"] > 0:
             net_section.verify(c, member, "F_t_Ed", True, ("b", "h"))
 
 

@@ -14,6 +14,7 @@ from .en1995.pulled_fasteners import least_washer, state_washer
 from .eta_14_0160 import write_figures
 from .figures import write_limit
 from .members import Member
+from .sized import state_that_it_holds
 
 _DIN_440 = "EN ISO 7094"
 INPUTS = rare(
@@ -122,3 +123,4 @@ def width(c: Calc, header: Member) -> None:
         sized = "b_H" not in c.given
         title = "Splitting of the header" + ", at its least width" * sized
         splitting.verify(c, header, "H", title, "V_90_Ed_H", "b_H", "e_H", "h_H", not sized)
+        state_that_it_holds(c, "eta_90_H", f"{EC5} (8.2)")

@@ -13,6 +13,7 @@ from ..en1995 import corrosion
 from ..en1995.group import Group
 from ..figures import write_national
 from ..overrides import check_against
+from ..sized import state_that_it_holds
 
 OUTLINE = ("e_1_plate", "e_2_plate")
 _HELP = "Without it, the sheet states the least that works."
@@ -32,7 +33,7 @@ class Plate:
     thickness: str
     number: int = 1
     single_lap: bool = True
-    strength: str = "f_u_plate"
+    strength: str = ""  # empty for fasteners that are no weaker than the plate
     bolted: bool = False  # with bolts or dowels, for which Table 3.3 sets spacings
 
 
@@ -77,9 +78,12 @@ def _resistances(c: Calc, plate: Plate, along: tuple[str, str, str], across: tup
         if not one_line:
             bind["p_1"] = "p_1_net"
             c.step(geometry.REST, "p_1_net", title="Spacing, less the slot", a=p_1, b="l_slot")
+    at_end, in_row = (
+        (plates.ALPHA_END, plates.ALPHA_ROW) if plate.strength else (plates.ALPHA_END_HARD, plates.ALPHA_ROW_HARD)
+    )
     for formula in (
         plates.K_EDGE if one_row else plates.K_ROWS,
-        plates.ALPHA_END if one_line else plates.ALPHA_ROW,
+        at_end if one_line else in_row,
         plates.BEARING_LAP if one_line and plate.single_lap else plates.BEARING,
         plates.WIDTH,
         plates.NET_AREA,
@@ -131,6 +135,7 @@ def _least_outline(c: Calc, plate: Plate, angle: float | None, names: list[str])
     for name in names:
         c.assume(name, c[name], "the least that works" if works else "the most that counts")
     if works:
+        state_that_it_holds(c, "eta_plate", EC3_8)
         wording = "The plate has no other holes, and reaches beyond the outer fasteners by at least {margins}."
         c.relies("plate-outline", wording, margins=" and ".join(f"{name} = {c[name]:g} mm" for name in names))
 

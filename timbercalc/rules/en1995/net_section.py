@@ -47,7 +47,8 @@ def verify(
         "A_net": member.name("A_net"),
     }
     if not member.knows(c, symbol) or member.family in BOARDS | {"clt", "clt-edge", "solid-panel"}:
-        needed = c.step(members.NEEDED_STRENGTH, "", at, "", "", "", F_0_Ed=force, **bind)
+        c.step(members.NEEDED_STRENGTH, "", at, "", "", "", F_0_Ed=force, **bind)
+        needed = c[f"f_need_{at}"]
         wording = "{member} has a design strength of at least {needed} N/mm² in {way}, over its whole net section."
         way = "tension" if tension else "compression"
         c.relies("strength", wording, member=member.label.capitalize(), needed=plain(needed * 1.005, 3), way=way)

@@ -75,7 +75,8 @@ def check_nail(c: Calc) -> None:
         check_against(c, "f_u_k", usual, "that of the usual wire", like="M_y_k")
         c.relies("wire", "The nails' wire has at least {strength:g} N/mm².", strength=c["f_u_k"])
     if c.flag("predrilled"):
-        c.relies("pre-drilled", f"The holes are pre-drilled, to at most 0.8 d ({EC5}, 10.4.2(3)).")
+        size = f"{c['d_hole']:g} mm" if "d_hole" in c.given else f"at most {0.8 * c['d']:g} mm"
+        c.relies("pre-drilled", f"The holes are pre-drilled, to at most 0.8 d ({EC5}, 10.4.2(3)).", size=size)
 
 
 def _washers(c: Calc, outer: list[Member], timbers: list[Member]) -> dict[str, str]:
@@ -87,7 +88,8 @@ def _washers(c: Calc, outer: list[Member], timbers: list[Member]) -> dict[str, s
         bearer, washer = member, "d_washer"
         if member.family == "steel":
             bearer, washer = timbers[0], "d_plate"
-            if c.step(axial.PLATE_AS_WASHER, t=member.name("t")) <= c["d_hole"]:
+            c.step(axial.PLATE_AS_WASHER, t=member.name("t"))
+            if c["d_plate"] <= c["d_hole"]:
                 return {}
         c.step(axial.WASHER, member.name("F_washer"), f_c_90_k=bearer.figure(c, "f_c_90_k"), d_washer=washer)
         modes[member.name("F_washer")] = f"bearing at {member.label}"

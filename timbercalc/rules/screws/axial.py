@@ -241,7 +241,8 @@ def tension_resistance(c: Calc, screw: Screw, timber: Modes, at: str = "", k_mod
 
 def buckling_curve(c: Calc, clause: str, at: str = "", name: str = "") -> None:
     """From N_pl_k and N_ki_k to F_ki_Rk."""
-    if c.step(buckling.SLENDERNESS, at=at, clause=clause) <= 0.2:
+    c.step(buckling.SLENDERNESS, at=at, clause=clause)
+    if c[suffixed("lambda_k", at)] <= 0.2:
         c.step(buckling.KAPPA_STOCKY, at=at, clause=clause, why="the slenderness is 0.2 or less")
     else:
         c.step(buckling.K, at=at, clause=clause)

@@ -30,7 +30,8 @@ def write_seat(c: Calc, screw: Screw) -> None:
     c.relies("seat", wording, origin=origin)
     c.figure("d_0", float(washer["hole_width"]), origin, "Hole in the plate", "mm")
     c.figure("l_washer", float(washer["hole_length"]), origin, "Length of the washer's slot", "mm")
-    length = c["d_0"] + c.step(plates.WASHER_SLOT, t="t_1")
+    c.step(plates.WASHER_SLOT, t="t_1")
+    length = c["d_0"] + c["l_slot"]
     c.relies("slot", "The holes in the plate measure {width:g} × {length:.3g} mm.", width=c["d_0"], length=length)
     for number, spacing, extent in (("n", "a_1", "length"), ("rows", "a_2", "width")):
         if c[number] > 1:

@@ -27,9 +27,7 @@ def check(c: Calc) -> None:
         c.require("The greater shear force is at least half the load", "V_Ed", "≥", "F_90_Ed/2", "statics", "N")
         if c["V_Ed"] < c["F_90_Ed"] and "a_1_c" in c:
             c.reading("k-side")
-            title = (
-                "To share the load between two sides, the beam must run on to a support: end distance against its depth"
-            )
+            title = "For a shared load, the beam must run on to a support: end distance against its depth"
             c.require(title, "a_1_c", "≥", "h", "geometry")
     reinforcing.across_cracks(c, screw, beam, {"": "h_e"}, "n_tot", clause, beside="V_Ed")
     reinforcing.distances(c, screw, beam, ("a_1",) * (c["n"] > 1), "rows")

@@ -54,7 +54,7 @@ def verify(
 def require_support(c: Calc, member: Member, end: str, depth: str) -> None:
     if c["k_side"] < 1 and end in c:
         c.reading("k-side")
-        title = f"To share the load between two sides, {member.label} must run on to a support: end distance against its depth"
+        title = f"For a shared load, {member.label} must run on to a support: end distance against its depth"
         c.require(title, end, "≥", depth, "geometry")
 
 

@@ -47,9 +47,15 @@ class _Sizes(Sizes):
             c.relies(
                 "centring-hole",
                 f"The screw needs a centring hole of {hole:g} mm over a tenth of its length ({self.eta.detailing}).",
+                size=hole,
             )
         if self.steel == "hot-dip" and c.get("service_class") == 3:
-            c.relies("coating", "The zinc coat is Fe/Zn 25c or Z350 or better (EN 1995-1-1, Table 4.1).")
+            c.relies(
+                "coating",
+                "The zinc coat is Fe/Zn 25c or Z350 or better (EN 1995-1-1, Table 4.1).",
+                least="Fe/Zn 25c",
+                label="screws",
+            )
 
     def length_range(self, name: str) -> tuple[float, float]:
         if name == "L" and "L_min" not in self.product.figures:

@@ -72,7 +72,8 @@ def check_member(c: Calc, fastener: Fastener, member: Member) -> None:
         f"{GH}, 3.7",
     )
     if drilled:
-        c.relies("pre-drilled", f"The holes are pre-drilled: {tables.limit(GH, 'd_drill'):g} mm ({GH}, 3.7).")
+        size = f"{tables.limit(GH, 'd_drill'):g} mm"
+        c.relies("pre-drilled", "The holes are pre-drilled: {size} ({clause}).", size=size, clause=f"{GH}, 3.7")
 
 
 def density_cap(c: Calc, fastener: Fastener, member: Member) -> float:

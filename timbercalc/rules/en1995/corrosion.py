@@ -20,6 +20,7 @@ def _require(c: Calc, label: str, least: str, clause: str) -> None:
         "coating",
         "Corrosion: {protection} for the {label} ({clause}).",
         protection=protection,
+        least=least,
         label=label,
         clause=clause,
     )

@@ -27,7 +27,7 @@ def write_seat(c: Calc, screw: Screw) -> None:
         "The heads are countersunk, and sit in angled washers ({origin}). t_1 is the plate alone, and L counts from "
         "its face: the screw is longer by what the washer takes."
     )
-    c.relies("seat", wording, origin=origin)
+    c.relies("seat", wording, origin=origin, washer=washer["washer"])
     c.figure("d_0", float(washer["hole_width"]), origin, "Hole in the plate", "mm")
     c.figure("l_washer", float(washer["hole_length"]), origin, "Length of the washer's slot", "mm")
     c.step(plates.WASHER_SLOT, t="t_1")

@@ -7,18 +7,16 @@ then fails but would hold with those facts at their best, nothing is proved eith
 from collections.abc import Callable, Iterator, Mapping
 from functools import cache, partial
 from itertools import product
+from operator import attrgetter
 
 from .calc import Calc
 from .description import Description
 from .findings import Finding, Role
 from .inputs import Value
-from .sheet import FAIL, INCOMPLETE, OUTSIDE, PASS, SEVERITY, Sheet
+from .sheet import FAIL, INCOMPLETE, OUTSIDE, PASS, Sheet
 
 Calculate = Callable[[Calc], None]
-
-
-def _badness(sheet: Sheet) -> tuple[int, float]:
-    return SEVERITY[sheet.verdict], round(sheet.utilisation or 0, 9)
+_BADNESS = attrgetter("badness")
 
 
 def _combinations(options: Mapping[str, int]) -> Iterator[dict[str, int]]:
@@ -40,7 +38,7 @@ def decide(sheet: Sheet, calculate: Calculate) -> Calc:
     if not sheet.options and not sheet.has("bound"):
         return calc
     trial, options = partial(_trial, calculate, sheet.description, sheet.given), dict(sheet.options)
-    worst = max([sheet, *(trial(chosen, False) for chosen in list(_combinations(options))[1:])], key=_badness)
+    worst = max([sheet, *(trial(chosen, False) for chosen in list(_combinations(options))[1:])], key=_BADNESS)
     if worst is not sheet:
         sheet.reset()
         sheet.chosen = worst.chosen
@@ -52,7 +50,7 @@ def decide(sheet: Sheet, calculate: Calculate) -> Calc:
 
     @cache
     def best() -> Sheet:
-        return min((trial(chosen | others, True) for others in _combinations(open_facts)), key=_badness)
+        return min((trial(chosen | others, True) for others in _combinations(open_facts)), key=_BADNESS)
 
     sheet.best_utilisation = lambda: best().utilisation
     if sheet.verdict in (FAIL, OUTSIDE) and best().verdict in (PASS, INCOMPLETE):

@@ -193,13 +193,13 @@ class Sheet:
             return OUTSIDE
         if self.undecided:
             return INCOMPLETE
-        worst = self._worst
+        worst = self.worst
         if Role.CLASH in roles or (worst and not worst.met) or any(c.met is False for c in self.conditions):
             return FAIL
         return INCOMPLETE if Role.UNCHECKED in roles or worst is None else PASS
 
     @property
-    def _worst(self) -> Verification | None:
+    def worst(self) -> Verification | None:
         worst, highest = None, -math.inf
         for v in self.verifications:
             if v.counts and (utilisation := math.inf if v.utilisation is None else v.utilisation) > highest:
@@ -208,20 +208,25 @@ class Sheet:
 
     @property
     def utilisation(self) -> float | None:
-        worst = self._worst
+        worst = self.worst
         return worst.utilisation if worst else None
+
+    @property
+    def badness(self) -> tuple[int, float]:
+        """Greater is worse."""
+        return SEVERITY[self.verdict], round(self.utilisation or 0, 9)
 
     @property
     def fails_by_rule(self) -> bool:
         """Whether it fails although every resistance holds."""
-        return self.verdict == FAIL and (self._worst is None or self._worst.met)
+        return self.verdict == FAIL and (self.worst is None or self.worst.met)
 
     @property
     def governing(self) -> str:
         """The highest verification and its failure mode, or the rule that alone fails the joint."""
         if self.fails_by_rule:
             return self.failures[0]
-        worst = self._worst
+        worst = self.worst
         return "" if worst is None else worst.title + (f": {worst.mode}" if worst.mode else "")
 
     @property

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from ..core.errors import InputError
 from ..core.formula import Formula
-from ..core.numbers import plain
+from ..core.numbers import digits_of, marked, scientific
 from ..core.sheet import Condition, Step
 from . import symbols
 from .templates import template
@@ -35,26 +35,36 @@ def symbol(name: str, letters: Mapping[str, str] | None = None) -> Math:
     return Math([[("@0", (symbols.latex(symbols.lettered(name, letters or {})),))]])
 
 
+def _number(digits: str, power: int = 0) -> str:
+    return marked(digits) + rf" \cdot 10 ^ {{ {str(power).replace('-', '- ')} }}" * bool(power)
+
+
 def _rounded(step: Step) -> list[str]:
     """The step's numbers to four figures, or to as many as it takes for them to give its result."""
     for digits in range(4, 16):
-        texts = [plain(value, digits) for value in step.args]
+        numbers = [scientific(value, digits) for value in step.args]
         try:
-            if abs(step.formula.evaluate([float(t) for t in texts]) - step.value) <= CALCULATOR_TOLERANCE * abs(
-                step.value
-            ):
-                break
+            found = step.formula.evaluate([float(f"{text}e{power}") for text, power in numbers])
         except InputError:
             continue
-    return texts
+        if abs(found - step.value) <= CALCULATOR_TOLERANCE * abs(step.value):
+            break
+    return [_number(*number) for number in numbers]
+
+
+def _constant(text: str) -> str:
+    value = float(text)
+    return _number(*scientific(value, 15)) if "e" in text or value >= 1e6 else marked(text)
 
 
 def _side(formula: Formula, values: list[str], numbers: bool, lead: str, lead_atom: str = "") -> list[Piece]:
     form = template(formula)
     atoms = []
-    for slot in form.slots:
-        atom = slot.constant if slot.index is None else values[slot.index]
+    for i, slot in enumerate(form.slots):
+        atom = _constant(slot.constant) if slot.index is None else values[slot.index]
         if numbers or slot.index is None:
+            if "^" in atom and (slot.angle or any(re.search(rf"@{i} (\}} )?\^", piece) for piece in form.pieces)):
+                atom = rf"\left( {atom.replace('-', '- ', atom[0] == '-')} \right)"
             if slot.angle:
                 atom += r" ^ { \circ }"
             if atom[0] == "-":
@@ -66,8 +76,8 @@ def _side(formula: Formula, values: list[str], numbers: bool, lead: str, lead_at
     return [(f"{lead} {first}", filled), *((piece, filled) for piece in rest)]
 
 
-def _result(value: float, unit: str, lead: str = "=") -> Piece:
-    text = plain(value)
+def result(value: float, unit: str, lead: str = "=", digits: int = 4) -> Piece:
+    text = _number(*((digits_of(value, digits), 0) if unit == "°" else scientific(value, digits)))
     if text[0] == "-":
         lead, text = f"{lead} -", text[1:]
     if unit == "°":
@@ -79,12 +89,12 @@ def _line(step: Step, letters: Mapping[str, str], relation: str) -> Math:
     formula = step.formula
     head = symbols.latex(symbols.lettered(step.name, letters))
     if not formula.variables and len(template(formula).slots) == 1:
-        return Math([[("@0", (head,)), _result(step.value, formula.unit, relation)]])
+        return Math([[("@0", (head,)), result(step.value, formula.unit, relation, 6)]])
     names = [symbols.latex(symbols.lettered(name, letters)) for name in step.names]
     groups = [_side(formula, names, False, relation, head)]
     if formula.variables and len(template(formula).slots) > 1:
         groups.append(_side(formula, _rounded(step), True, "="))
-    return Math([*groups, [_result(step.value, formula.unit)]])
+    return Math([*groups, [result(step.value, formula.unit)]])
 
 
 def step_line(step: Step, letters: Mapping[str, str] | None = None) -> Math:
@@ -101,4 +111,4 @@ def condition_line(condition: Condition, letters: Mapping[str, str]) -> Math:
     if condition.working:
         return _line(condition.working, letters, relation)
     assert condition.required is not None
-    return Math([[*symbol(condition.name, letters).groups[0], _result(condition.required, condition.unit, relation)]])
+    return Math([[*symbol(condition.name, letters).groups[0], result(condition.required, condition.unit, relation)]])

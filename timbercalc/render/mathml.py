@@ -7,7 +7,7 @@ from latex2mathml.converter import convert
 
 from .lines import Math
 
-_NUMBER = re.compile(r"[0-9.]+")
+_NUMBER = re.compile(r"[0-9.,]+")
 
 
 def _convert(latex: str) -> str:
@@ -28,7 +28,11 @@ def _template(latex: str) -> str:
 
 @lru_cache(maxsize=4096)
 def _atom(latex: str) -> str:
-    return f"<mn>{latex}</mn>" if _NUMBER.fullmatch(latex) else _convert(latex)
+    if _NUMBER.fullmatch(latex):
+        return f"<mn>{latex}</mn>"
+    if "," not in latex or "text" in latex:
+        return _convert(latex)
+    return _convert(latex.replace(",", ".")).replace(".", ",")  # LaTeX takes a comma for a separator
 
 
 def to_html(math: Math) -> str:

@@ -53,6 +53,8 @@ def translate(latex: str) -> str:
                 out.append(_WORDS[token])
             elif text := re.fullmatch(r'\\text\{([^"\\{}]+)\}', token):
                 out.append(f'upright("{text[1]}")')
+            elif re.fullmatch(r"[0-9]+,[0-9]+", token):
+                out.append(f'upright("{token}")')
             elif re.fullmatch(r"[0-9.]+|[A-Za-z]", token):
                 out.append(token)
             else:

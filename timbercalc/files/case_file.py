@@ -16,7 +16,7 @@ from ..core.kind import Kind
 from ..core.names import suggest
 from ..core.sheet import Sheet
 from . import disk, encodings, history
-from .cases import CLAIM, LABELS, PROJECT_KEYS, Case, Project
+from .cases import CLAIM, LABELS, PROJECT_KEYS, PROJECT_SETTINGS, Case, Project
 
 FORMAT = 1
 MAX_BYTES = 5 * disk.MEGABYTE
@@ -95,12 +95,11 @@ def _label(key: str, value: object, problems: list[Problem]) -> str:
 
 
 def _about(name: str, table: dict[str, Any]) -> dict[str, str]:
-    problems = [
-        Problem(key[:60], f"not a key of [project].{suggest(key, PROJECT_KEYS)}")
-        for key in table
-        if key not in PROJECT_KEYS
-    ]
+    keys = (*PROJECT_KEYS, *PROJECT_SETTINGS)
+    problems = [Problem(key[:60], f"not a key of [project].{suggest(key, keys)}") for key in table if key not in keys]
     about = {key: _label(key, value, problems) for key, value in table.items()}
+    if about.get("decimal", "") not in ("", ".", ","):
+        problems.append(Problem("decimal", f'{shown(about["decimal"])} cannot be used; allowed: "." or ",".'))
     if problems:
         raise InputError(*(problem._replace(place=f"{name}, [project]") for problem in problems))
     return about

@@ -7,10 +7,12 @@ from pathlib import Path
 from .. import checks
 from ..core.errors import InputError, Problem
 from ..core.sheet import Sheet
+from .logos import Logo
 
 CLAIM = "claimed_"
 LABELS = ("id", "kind", "load_case", "note")  # keys of a check that are not inputs
-PROJECT_KEYS = ("title", "job", "designer", "checker", "date", "revision")
+PROJECT_KEYS = ("title", "job", "designer", "checker", "date", "revision", "firm")  # the texts of the title block
+PROJECT_SETTINGS = ("logo", "decimal")
 
 
 def labelled(id: str, load_case: str, sheet: str) -> str:
@@ -106,4 +108,5 @@ class Project:
     notices: Notices = field(default_factory=Notices)  # complete once the cases have been read
     dialect: Callable[[], tuple[str, str]] = lambda: (",", ".")  # the separator and decimal mark for its results
     paths: tuple[Path, ...] = ()  # the files that were read
+    logo: Callable[[], Logo | None] = lambda: None  # read only for a report
     revisions: tuple[Revision, ...] = ()

@@ -72,10 +72,13 @@ def receive(folder: Path, name: str, content: bytes) -> tuple["Job", list[str]]:
             job.path.unlink()
             raise
     project = case_file.read(name, content, may_be_empty=True)
-    if project.products_name:  # a file of that name here may hold other figures
+    # A file of the same name in this folder may be another one.
+    if named := list(filter(None, [project.products_name, project.about.get("logo")])):
         head, *rest = toml_parts.split(encodings.decode(name, content)[0].replace("\u00a0", " "))
-        content = toml_parts.join([head.changed({"products": None}), *rest]).encode()
-        remarks.append(f"It names {shown(project.products_name)}. Add that file under Title block and defaults.")
+        content = toml_parts.join(
+            _with_table([head.changed({"products": None}), *rest], "project", {"logo": None})
+        ).encode()
+        remarks.append(f"It names {' and '.join(map(shown, named))}. Add that under Title block and defaults.")
     disk.write(path := free_path(folder, stem, ".toml", "job"), content)
     return Job(path), remarks
 

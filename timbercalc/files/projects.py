@@ -4,7 +4,7 @@ from dataclasses import replace
 from pathlib import Path, PurePosixPath, PureWindowsPath
 
 from ..core.errors import shown
-from . import case_file, disk, own_products, schedule
+from . import case_file, disk, logos, own_products, schedule
 from .cases import Project
 
 SCHEDULES = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".ods")
@@ -32,6 +32,10 @@ def load(path: Path, products: Path | None = None) -> Project:
 def beside(project: Project, path: Path, products: Path | None = None) -> Project:
     """The project of the file `path`, with the files that it names."""
     project.paths = (path,)
+    if name := project.about.get("logo"):
+        logo = _companion(path, "logo", name, logos.SUFFIXES, "a PNG, JPEG or SVG file")
+        project.paths += (logo,)
+        project.logo = lambda: logos.read(name, disk.read(logo))
     if products is None and project.products_name:
         products = _companion(path, "products", project.products_name, SCHEDULES, "a CSV file or workbook")
     if products is None:

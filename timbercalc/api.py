@@ -46,7 +46,7 @@ class Sheet(core.Sheet):
             case_file.read(target.name, content)  # refuses a wrong key before anything is written
             disk.write(target, content)
         else:
-            reports.write(reports.of_checks(tables, project), target)
+            reports.write(reports.of_checks(tables, project, target.parent), target)
 
 
 def check(kind: str, *, id: str = "", **inputs: object) -> Sheet:
@@ -85,14 +85,14 @@ def check_file(path: File, *, products: File | None = None) -> pd.DataFrame:
     return frame
 
 
-def write_report(path: File, output: File, *, products: File | None = None) -> None:
-    """Writes the calculation report of a case file or schedule, as .pdf or .html."""
+def write_report(path: File, output: File, *, products: File | None = None, brief: bool = False) -> None:
+    """Writes the calculation report of a case file or schedule, as .pdf or .html; `brief` in two pages a connection."""
     from .files import disk, projects
     from .render import reports
 
     project = projects.load(Path(path), _optional(products))
     disk.protect(Path(output), *project.paths)
-    reports.write(reports.build(project)[0], Path(output))
+    reports.write(reports.build(project, brief=brief)[0], Path(output))
 
 
 def review_file(

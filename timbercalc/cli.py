@@ -58,7 +58,8 @@ def _parser() -> argparse.ArgumentParser:
         _new, "print an example case file, or write a template", output=".toml, .xlsx or .csv", as_json=False
     ).add_argument("kind", metavar="KIND")
     command(_check, "verify every check in a file", source, "write the results table, as .csv or .xlsx")
-    command(_report, "write the calculation report", source, ".pdf or .html", as_json=False)
+    report = command(_report, "write the calculation report", source, ".pdf or .html", as_json=False)
+    report.add_argument("--brief", action="store_true", help="at most two pages a connection")
     review = command(
         _review,
         "compare a submission's claims with a recomputation",
@@ -224,7 +225,7 @@ def _report(arguments: argparse.Namespace) -> int:
     _output(arguments, ".pdf", ".html")
     project = projects.load(arguments.file, arguments.products)
     disk.protect(arguments.output, *project.paths)
-    document, found = reports.build(project, _progress())
+    document, found = reports.build(project, _progress(), arguments.brief)
     _complain(project.notices)
     _complain(problem for result in found for problem in result.problems)
     reports.write(document, arguments.output, lambda text: _say(text, sys.stderr))

@@ -1,5 +1,6 @@
 """A document as plain blocks. The HTML and the PDF writer both set these, so they cannot differ in content."""
 
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 
 from .lines import Math
@@ -21,6 +22,7 @@ Cell = str | Text | Math
 class Heading:
     text: str
     level: int  # 1 begins a new page
+    listed: bool = False  # in the contents, as those of level 1 are
 
 
 @dataclass(slots=True)
@@ -36,11 +38,24 @@ class Bullets:
 
 @dataclass(slots=True)
 class Table:
-    """A row of one cell is a subheading."""
+    """A row of one cell is a subheading. The rows may be dealt into several tables `across` the page."""
 
     header: tuple[str, ...]
     widths: tuple[int, ...]
     rows: list[list[Cell]]
+    across: int = 1
+
+    def dealt(self) -> list[list[list[Cell]]]:
+        """The rows of each. None ends on a subheading, and each begins with the one that its rows stand under."""
+        share = -(-len(self.rows) // self.across)
+        tables: list[list[list[Cell]]] = [[]]
+        under: list[list[Cell]] = []
+        for row in self.rows:
+            if len(tables) < self.across and len(tables[-1]) + (len(row) == 1) >= share and tables[-1]:
+                tables.append([] if len(row) == 1 else list(under))
+            under = [row] if len(row) == 1 else under
+            tables[-1].append(row)
+        return tables
 
 
 @dataclass(slots=True)
@@ -50,6 +65,13 @@ class Line:
     why: str
     clause: str
     math: Math
+    uses: str = ""  # the steps that its numbers come from
+
+    @property
+    def source(self) -> str:
+        return "; ".join(
+            filter(None, [self.clause, self.uses and f"from step{'s' * (not self.uses.isdecimal())} {self.uses}"])
+        )
 
 
 @dataclass(slots=True)
@@ -62,7 +84,25 @@ class Signatures:
     roles: list[tuple[str, str]]  # role, name
 
 
-Block = Heading | Paragraph | Bullets | Table | Line | Drawing | Signatures
+@dataclass(slots=True)
+class Contents:
+    """Lists the headings of the document that it stands in."""
+
+
+@dataclass(slots=True)
+class Compact:
+    """Blocks in small print, which shrinks a little further if they would take more than `pages`."""
+
+    blocks: list["Block"]
+    pages: int = 0
+
+
+Block = Heading | Paragraph | Bullets | Table | Line | Drawing | Signatures | Contents | Compact
+
+
+def flat(blocks: Iterable[Block]) -> Iterator[Block]:
+    for block in blocks:
+        yield from flat(block.blocks) if isinstance(block, Compact) else [block]
 
 
 @dataclass
@@ -72,3 +112,4 @@ class Document:
     footer: str
     blocks: list[Block]
     attachments: dict[str, bytes] = field(default_factory=dict)
+    logo: str = ""  # the name of its attachment

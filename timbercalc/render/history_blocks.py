@@ -32,7 +32,7 @@ def revisions(project: Project) -> list[Block]:
         for i, r in enumerate(issued)
     ]
     blocks: list[Block] = [
-        Heading("Revisions", 2),
+        Heading("Revisions", 2, listed=True),
         Table(("Revision", "Date", "Note", "Changed"), (10, 14, 36, 40), rows),
     ]
     if history.outgrown(project) or project.about.get("revision") != issued[-1].name:

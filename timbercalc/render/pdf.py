@@ -3,12 +3,14 @@
 import json
 import re
 import tempfile
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 import typst
 
-from .blocks import Block, Bullets, Cell, Document, Drawing, Heading, Line, Paragraph, Table, Text
+from ..core.errors import InputError, Problem
+from .blocks import Block, Bullets, Cell, Compact, Contents, Document, Drawing, Heading, Line, Paragraph, Table, Text
 from .html import ASSETS
 from .typst_math import to_typst
 
@@ -42,20 +44,35 @@ def _block(block: Block) -> dict[str, Any]:
             return {
                 "is": "line",
                 "number": block.number,
-                "title": block.title,
-                "why": block.why,
-                "clause": block.clause,
+                "title": _text(block.title),
+                "why": _text(block.why),
+                "clause": _text(block.source),
                 "math": to_typst(block.math),
             }
         case Heading():
-            return {"is": "heading", "text": _text(block.text), "level": block.level}
+            return {
+                "is": "heading",
+                "text": _text(block.text),
+                "level": block.level,
+                "listed": block.listed or block.level == 1,
+            }
+        case Contents():
+            return {"is": "contents"}
+        case Compact():
+            return {"is": "compact", "blocks": list(map(_block, block.blocks)), "pages": block.pages}
         case Paragraph():
             return {"is": "paragraph", "text": _text(block.text), "tone": block.tone}
         case Bullets():
             return {"is": "bullets", "items": [_item(item) for item in block.items]}
         case Table():
-            rows = [[_cell(cell) for cell in row] for row in block.rows]
-            return {"is": "table", "header": block.header, "widths": block.widths, "rows": rows}
+            tables = [[[_cell(cell) for cell in row] for row in rows] for rows in block.dealt()]
+            return {
+                "is": "table",
+                "header": block.header,
+                "widths": block.widths,
+                "across": block.across,
+                "tables": tables,
+            }
         case Drawing():
             return {"is": "drawing", "svg": block.svg}
     return {"is": "signatures", "roles": [(role, _text(name)) for role, name in block.roles]}
@@ -73,6 +90,7 @@ def pdf(document: Document, least_scale: float = 0.0) -> bytes:
         "footer": document.footer,
         "blocks": [_block(block) for block in document.blocks],
         "attachments": list(document.attachments),
+        "logo": list(document.attachments).index(document.logo) if document.logo else None,
         "least_scale": least_scale,
     }
     with tempfile.TemporaryDirectory() as name:
@@ -82,14 +100,24 @@ def pdf(document: Document, least_scale: float = 0.0) -> bytes:
         for number, content in enumerate(document.attachments.values()):
             (folder / f"attachment{number}").write_bytes(content)
         try:
-            return _compile(folder, own_fonts_only=True, archival=True)
-        except typst.TypstError as error:
-            if "could not be displayed" not in str(error):
+            return _best(folder)
+        except typst.TypstError:
+            if not document.logo:
                 raise
-        try:  # the user's text has letters that the bundled fonts lack
-            return _compile(folder, own_fonts_only=False, archival=True)
-        except typst.TypstError:  # PDF/A forbids blank glyphs, and fonts that may not be embedded
-            return _compile(folder, own_fonts_only=False, archival=False)
+    pdf(replace(document, logo=""))  # raises if the logo is not the cause
+    raise InputError(Problem("logo", "this picture cannot be set in a PDF. Save it again as PNG."))
+
+
+def _best(folder: Path) -> bytes:
+    try:
+        return _compile(folder, own_fonts_only=True, archival=True)
+    except typst.TypstError as error:
+        if "could not be displayed" not in str(error):
+            raise
+    try:  # the user's text has letters that the bundled fonts lack
+        return _compile(folder, own_fonts_only=False, archival=True)
+    except typst.TypstError:  # PDF/A forbids blank glyphs, and fonts that may not be embedded
+        return _compile(folder, own_fonts_only=False, archival=False)
 
 
 def _compile(folder: Path, own_fonts_only: bool, archival: bool) -> bytes:

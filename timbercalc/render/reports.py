@@ -4,12 +4,11 @@ import hashlib
 import json
 import re
 import warnings
-from collections import Counter
 from collections.abc import Callable, Iterable
 from pathlib import Path
 
 from ..core.errors import InputError
-from ..core.numbers import ratio
+from ..core.numbers import decimal_mark
 from ..core.resources import data_hash
 from ..core.sheet import Sheet
 from ..core.version import __version__
@@ -17,15 +16,23 @@ from ..files import case_file, disk, projects, results
 from ..files.cases import PROJECT_KEYS, Project, labelled
 from ..files.results import Progress, Result
 from ..products import tables
-from . import history_blocks, html
-from .blocks import Block, Bullets, Cell, Document, Heading, Paragraph, Signatures, Table, Text
-from .sheet_blocks import TRANSCRIBED, sheet_blocks, tone
+from . import front, history_blocks, html
+from .blocks import Block, Bullets, Compact, Contents, Document, Heading, Paragraph, Signatures
+from .brief import brief_blocks
+from .fastener_list import FastenerList
+from .load_cases import LoadCase
+from .sheet_blocks import TRANSCRIBED, sheet_blocks
 
 FORMAT = 1
 MANIFEST, PRODUCTS = "timbercalc-report.json", "own-products.csv"
 MAX_SHEETS = 25  # of a schedule
-MAX_TABLE_ROWS = 2000
-MAX_TERMS = 100
+_MOST_LOAD_CASES = 500  # of one connection whose figures are recorded
+_READING = (
+    "A pass says that the joint can be built, lies within its ETA, and holds on the facts beside its verdict. "
+    "Lines are in N, mm and degrees. Each follows from the numbers printed in it, and names the steps that they come "
+    "from; the program carries all digits."
+)
+_IN_BRIEF = " A sheet works out what governs, with the step numbers of the full report, and tabulates the rest."
 
 
 def sha256(content: bytes) -> str:
@@ -51,108 +58,103 @@ def documents_of(sheets: Iterable[Sheet]) -> list[str]:
     return [f"{name} of {known[name]['issued']}: {known[name]['title']}" for name in names]
 
 
-def _worst(found: list[Result], indices: Iterable[int], most: int) -> list[int]:
-    return sorted(sorted(indices, key=lambda i: found[i].rank, reverse=True)[:most])
+def _printed(found: list[Result], is_schedule: bool) -> list[list[int]]:
+    """The load cases of each sheet to print, the governing one first.
 
-
-def _with_sheets(found: list[Result], is_schedule: bool) -> list[int]:
-    """The sheets to print: all, or of a long schedule the worst governing ones and the worst of each kind."""
-    good = [i for i, result in enumerate(found) if not result.problems]
-    if not is_schedule or len(found) <= MAX_SHEETS:
-        return good
-    governing = [i for i in good if found[i].governs]
+    That is every connection, or of a long schedule the worst ones and the worst of each kind.
+    """
+    connections: dict[tuple[str, ...], list[int]] = {}
+    for i, result in enumerate(found):
+        if not result.problems:
+            connections.setdefault((*result.connection, result.kind), []).append(i)
+    ranked = [sorted(cases, key=lambda i: found[i].rank, reverse=True) for cases in connections.values()]
+    if not is_schedule or len(ranked) <= MAX_SHEETS:
+        return ranked
+    governing = [cases[0] for cases in ranked]
     of_each_kind = {found[i].kind: i for i in sorted(governing, key=lambda i: found[i].rank)}
-    return sorted({*_worst(found, governing, MAX_SHEETS), *of_each_kind.values()})
+    chosen = {*front.worst(found, governing, MAX_SHEETS), *of_each_kind.values()}
+    return [cases for cases in ranked if cases[0] in chosen]
 
 
-def tally(found: list[Result]) -> Paragraph:
-    counts = ", ".join(f"{count} {verdict}" for verdict, count in Counter(result.verdict for result in found).items())
-    worst = max(found, key=lambda result: result.rank).verdict
-    return Paragraph(f"{len(found)} check{'s' * (len(found) > 1)}: {counts}.", tone(worst))
-
-
-def summary(found: list[Result], numbers: dict[int, int]) -> list[Block]:
-    blocks: list[Block] = [tally(found)]
-    listed = _worst(found, range(len(found)), MAX_TABLE_ROWS)
-    cases = Counter(result.connection for result in found)
-    rows: list[list[Cell]] = []
-    for i in listed:
-        r = found[i]
-        load_case = ", ".join(
-            filter(None, [r.load_case, r.sheet, "governs" if r.governs and cases[r.connection] > 1 else ""])
-        )
-        rows.append(
-            [
-                str(numbers.get(i, "")),
-                Text(r.id, small=load_case),
-                r.kind[:40],
-                Text(r.governing, small=r.remarks[:600]),
-                ratio(r.utilisation),
-                Text(r.verdict, tone(r.verdict)),
-            ]
-        )
-    blocks.append(
-        Table(("Sheet", "Check", "Kind", "Governing mode", "Utilisation", "Verdict"), (6, 17, 18, 37, 10, 12), rows)
-    )
-    blocks += _terms([found[i] for i in listed])
-    if len(listed) < len(found):
-        blocks.append(Paragraph(f"The table holds the {len(listed)} worst checks. The command check lists them all."))
-    if 0 < len(numbers) < sum(not result.problems for result in found):
-        blocks.append(
-            Paragraph(
-                "Sheets follow for the governing load cases with the worst results, and for the worst of each kind."
-            )
-        )
-    return blocks
-
-
-def _terms(found: list[Result]) -> list[Block]:
-    """Each sentence once, with the checks that it belongs to."""
-    rows: list[list[Cell]] = []
-    for part, label in enumerate(("Relied on", "Taken as a safe bound", "Left to the engineer")):
-        checks: dict[str, dict[str, None]] = {}
-        for result in found:
-            for text in filter(None, result.terms[part].split(" | ")):
-                checks.setdefault(text, {})[labelled(result.id, "", result.sheet)] = None
-        rows += [[Text(label, "strong")]] * bool(checks)
-        for text, ids in list(checks.items())[:MAX_TERMS]:
-            more = f" and {len(ids) - 5} more" * (len(ids) > 5)
-            rows.append([", ".join(list(ids)[:5]) + more, text])
-        if len(checks) > MAX_TERMS:
-            rows.append(["", f"{len(checks) - MAX_TERMS} more stand in the results table of the command check."])
-    return [Table(("Check", "What the verdicts rest on"), (23, 77), rows)] if rows else []
-
-
-def build(project: Project, progress: Progress | None = None) -> tuple[Document, list[Result]]:
+def build(project: Project, progress: Progress | None = None, brief: bool = False) -> tuple[Document, list[Result]]:
     """The report and its results.
 
     A case file with any bad input is refused. A schedule's bad rows are listed, unless it has no others.
     """
-    found = [result for _, _, result in results.run(project, progress)]
+    with decimal_mark(project.about.get("decimal") or "."):
+        return _build(project, progress, brief)
+
+
+def _build(project: Project, progress: Progress | None, brief: bool) -> tuple[Document, list[Result]]:
+    logo = project.logo()
+    found, fasteners = [], FastenerList()
+    for _, sheet, result in results.run(project, progress):
+        found.append(result)
+        fasteners.add(result, sheet)
     bad = [result for result in found if result.problems]
     if bad and (not project.is_schedule or len(bad) == len(found)):
         raise InputError(*(problem for result in bad for problem in result.problems))
     results.mark_governing(found)
-    numbers = {i: number for number, i in enumerate(_with_sheets(found, project.is_schedule), 1)}
-    sheets = {i: case.run() for i, case in enumerate(project.cases()) if i in numbers}
+    printed = _printed(found, project.is_schedule)
+    numbers = {i: number for number, cases in enumerate(printed, 1) for i in cases}
+    wanted = {i for cases in printed for i in cases[:_MOST_LOAD_CASES]}
+    sheets = {i: case.run() for i, case in enumerate(project.cases()) if i in wanted}
 
-    about = [
-        *documents_of(sheets.values()),
-        f"Program: {footer()}",
-        f"Input: {project.name}, attached to this report",
-        f"SHA-256 of the input: {sha256(project.content)}",
-    ]
-    about += project.notices
     attachments = {safe_name(project.name): project.content}
     if project.products is not None:
         attachments[PRODUCTS] = project.products
+    if logo:
+        attachments[logo.name] = logo.content
+    attachments[MANIFEST] = _manifest(project, sheets, [cases[0] for cases in printed], brief)
+    first: list[Block] = [
+        Heading("Summary", 2, listed=True),
+        *front.summary(found, numbers),
+        *history_blocks.revisions(project),
+        *_basis(project, sheets.values(), brief),
+        Contents(),
+        *fasteners.blocks(),
+    ]
+    blocks: list[Block] = [Compact(first)] if brief else first
+    for number, (governing, *others) in enumerate(printed, 1):
+        listed = sorted(i for i in (governing, *others) if i in sheets and others)
+        cases = [LoadCase(found[i].load_case or f"no. {n}", sheets[i]) for n, i in enumerate(listed, 1)]
+        name = labelled(found[governing].id, "", found[governing].sheet) if others else ""
+        layout = brief_blocks if brief else sheet_blocks
+        blocks += layout(sheets[governing], f"Sheet {number}.", cases=cases, name=name)
+    heading = "Calculation report, in brief" if brief else "Calculation report"
+    about = title_block(history_blocks.about(project))
+    return Document(heading, about, footer(), blocks, attachments, logo.name if logo else ""), found
+
+
+def _basis(project: Project, sheets: Iterable[Sheet], brief: bool) -> list[Block]:
+    about = [
+        *documents_of(sheets),
+        f"Program: {footer()}",
+        f"Input: {project.name}, attached to this report",
+        f"SHA-256 of the input: {sha256(project.content)}",
+        *project.notices,
+    ]
+    if project.products is not None:
         about.append(f"The user's own products are attached, with the SHA-256 {sha256(project.products)}")
+    return [
+        Heading("Basis", 2, listed=True),
+        Bullets(about),
+        Paragraph(TRANSCRIBED),
+        Paragraph(_READING + _IN_BRIEF * brief),
+        Signatures([("Designer", project.about.get("designer", "")), ("Checker", project.about.get("checker", ""))]),
+    ]
+
+
+def _manifest(project: Project, sheets: dict[int, Sheet], governing: list[int], brief: bool) -> bytes:
+    """The record of the report's figures, which a review holds against the pages and against a recomputation."""
     manifest = {
         "format": FORMAT,
         "program": __version__,
         "data": data_hash(),
         "input": project.name,
         "sha256": sha256(project.content),
+        "brief": brief,
+        "sheets": governing,
         "checks": {
             str(i): {
                 "verdict": s.verdict,
@@ -162,26 +164,7 @@ def build(project: Project, progress: Progress | None = None) -> tuple[Document,
             for i, s in sheets.items()
         },
     }
-    attachments[MANIFEST] = json.dumps(manifest).encode()
-    blocks: list[Block] = [
-        Heading("Summary", 2),
-        *summary(found, numbers),
-        *history_blocks.revisions(project),
-        Heading("Basis", 2),
-        Bullets(about),
-        Paragraph(TRANSCRIBED),
-        Paragraph(
-            "A pass says that the joint can be built, lies within its ETA, and holds on the facts beside its verdict. "
-            "Lines are in N, mm and degrees. Each follows from the numbers printed in it; the program carries "
-            "all digits."
-        ),
-        Signatures([("Designer", project.about.get("designer", "")), ("Checker", project.about.get("checker", ""))]),
-    ]
-    for i, sheet in sheets.items():
-        blocks += sheet_blocks(sheet, f"Sheet {numbers[i]}.")
-    return Document(
-        "Calculation report", title_block(history_blocks.about(project)), footer(), blocks, attachments
-    ), found
+    return json.dumps(manifest).encode()
 
 
 def _rounded(value: float) -> float:
@@ -189,9 +172,12 @@ def _rounded(value: float) -> float:
     return float(f"{value:.10g}")
 
 
-def of_checks(checks: Iterable[dict[str, object]], about: dict[str, str] | None = None) -> Document:
-    """The report of checks that are not in a file yet."""
-    return build(projects.parse("case.toml", case_file.dumps(checks, about).encode()))[0]
+def of_checks(
+    checks: Iterable[dict[str, object]], about: dict[str, str] | None = None, folder: Path = Path()
+) -> Document:
+    """The report of checks that are not in a file yet. A logo lies in `folder`."""
+    project = projects.parse("case.toml", case_file.dumps(checks, about).encode())
+    return build(projects.beside(project, folder / project.name))[0]
 
 
 def to_bytes(document: Document, suffix: str) -> bytes:

@@ -8,7 +8,7 @@ from ..core.findings import Role
 from ..core.numbers import ratio
 from ..core.sheet import FAIL, INCOMPLETE, OUTSIDE, SEVERITY, Sheet, Step
 from ..core.version import __version__
-from ..render.sheet_blocks import quantity
+from ..render.words import quantity
 
 _LISTED = 6
 

@@ -4,12 +4,13 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from .. import checks
+from ..core import tracing
 from ..core.errors import InputError, Problem
 from ..core.findings import Role
 from ..core.numbers import ratio
 from ..core.sheet import FAIL, OUTSIDE, PASS, Figure, Sheet
 from ..files.cases import CLAIM, Case
-from ..render.sheet_blocks import quantity
+from ..render.words import quantity
 from . import claims as claiming
 from .claims import AGREES, CONSERVATIVE, UNSAFE, UTILISATION, VERDICT, Claim
 from .explaining import explain
@@ -149,10 +150,9 @@ def _comments(finding: Finding, differing: list[Claim], order: dict[str, int]) -
             continue
         text = _against(claim) + (f" {' '.join(sheet.reasons)}".rstrip() if claim.symbol == VERDICT else _cause(claim))
         if claim is differing[0] and 0 < order.get(claim.symbol, 0) <= len(sheet.steps):
-            text += (
-                f" This is the first claim that diverges: step {order[claim.symbol]}, "
-                f"{sheet.steps[order[claim.symbol] - 1].title}."
-            )
+            number = tracing.numbers(sheet).get(claim.symbol)
+            step = f"step {number}, " * bool(number) + sheet.steps[order[claim.symbol] - 1].title
+            text += f" This is the first claim that diverges: {step}."
         comments.append(text + _consequences(claim, differing))
     changes = f"changes from {finding.claimed_verdict} to" if finding.verdict_changes else "does not change:"
     comments[-1] += f" The verdict {changes} {sheet.verdict}."

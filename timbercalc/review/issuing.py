@@ -14,9 +14,8 @@ from ..files import disk, history, results
 from ..files.cases import Case, Change, Project, Revision
 from ..files.job_files import free_path
 from ..files.jobs import Job
-from ..files.results import Progress
 from ..render import reports
-from ..render.sheet_blocks import quantity
+from ..render.words import quantity
 from .revisions import Facts, differences
 from .unpacking import unpack
 
@@ -104,7 +103,7 @@ def _renamed(old: Facts, new: Facts, gone: str) -> str | None:
     return next(same, None) or next((label for label in added if label.startswith(f"{gone}, ")), None)
 
 
-def issue(job: Job, name: str, date: datetime.date, note: str = "", progress: Progress | None = None) -> Path:
+def issue(job: Job, name: str, date: datetime.date, note: str = "", brief: bool = False) -> Path:
     """Either the report is kept and the job records it, or neither."""
     if not 0 < len(name) <= _LONGEST_NAME:
         raise InputError(
@@ -121,7 +120,7 @@ def issue(job: Job, name: str, date: datetime.date, note: str = "", progress: Pr
     dated = replace(job.project, about=job.project.about | {"date": str(date)})
     record = {"name": name, "date": date, "note": note or None, "file": path.name, "digest": history.digest(dated)}
     parts = job.with_revision(record | {"changes": [history.row_of(change) for change in listed] or None})
-    content = reports.to_bytes(reports.build(job.project_of(parts), progress)[0], ".pdf")
+    content = reports.to_bytes(reports.build(job.project_of(parts), brief=brief)[0], ".pdf")
     if job.changed_elsewhere:
         raise disk.fault(job.path.name, "it was changed in another tab or an editor. Look at it, and issue again.")
     disk.write(path, content)

@@ -9,9 +9,10 @@ from ..core.sheet import SEVERITY
 from ..files import disk, results
 from ..files.cases import Change
 from ..files.results import Progress
-from ..render import lines, reports
+from ..render import front, lines, reports
 from ..render.blocks import Block, Bullets, Cell, Document, Heading, Paragraph, Signatures, Table, Text
-from ..render.sheet_blocks import TRANSCRIBED, quantity, sheet_blocks, tone
+from ..render.sheet_blocks import TRANSCRIBED, sheet_blocks
+from ..render.words import quantity, tone
 from . import revisions
 from .claims import AGREES, UNSAFE
 from .findings import Finding, examine
@@ -100,9 +101,9 @@ def summary(found: Review) -> list[Block]:
     def table(title: str, header: tuple[str, ...], widths: tuple[int, ...], rows: list[list[Cell]]) -> None:
         if rows:
             blocks.extend([Heading(title, 2)] if title else [])
-            blocks.append(Table(header, widths, rows[: reports.MAX_TABLE_ROWS]))
-        if len(rows) > reports.MAX_TABLE_ROWS:
-            blocks.append(Paragraph(f"{len(rows) - reports.MAX_TABLE_ROWS} more rows are in the JSON output."))
+            blocks.append(Table(header, widths, rows[: front.MAX_TABLE_ROWS]))
+        if len(rows) > front.MAX_TABLE_ROWS:
+            blocks.append(Paragraph(f"{len(rows) - front.MAX_TABLE_ROWS} more rows are in the JSON output."))
 
     table(
         "",
@@ -197,4 +198,4 @@ def document(found: Review) -> Document:
     )
     for finding in shown:
         blocks += sheet_blocks(finding.sheet, "Recomputed.")
-    return Document("Review report", reports.title_block(about), reports.footer(), blocks)
+    return Document("Review report", reports.title_block(about | {"firm": ""}), reports.footer(), blocks)

@@ -5,7 +5,7 @@ from collections import Counter
 from ..core.numbers import ratio
 from ..core.units import UNITS
 from ..files.cases import Change
-from ..render.sheet_blocks import quantity
+from ..render.words import quantity
 from .findings import Finding
 
 Facts = dict[str, dict[str, str]]  # by check, and then by what they are

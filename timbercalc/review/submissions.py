@@ -24,6 +24,7 @@ class Submission:
     flags: list[str] = field(default_factory=list)  # what is wrong with the report as a whole
     remarks: list[str] = field(default_factory=list)  # what a checker should know of it, and is no fault
     printed: dict[str, Any] = field(default_factory=dict)  # the report's own record of its figures, by check
+    brief: bool = False
     other_version: str = ""  # the program that made the report, if it or its data is not this one
     objections: dict[str, list[str]] = field(default_factory=dict)  # what such a report prints against a pass
 
@@ -66,7 +67,7 @@ def parse(name: str, content: bytes) -> Submission:
     if disk.suffix_of(Path(name), ".toml", *projects.SCHEDULES, *REPORTS) not in REPORTS:
         return Submission(name, content, projects.parse(name, content))
     project, manifest, opened, others = unpacking.unpack(name, content)
-    found = Submission(name, content, project, printed=manifest["checks"])
+    found = Submission(name, content, project, printed=manifest["checks"], brief=manifest.get("brief") is True)
     if reports.sha256(project.content) != manifest["sha256"]:
         found.flags.append("The attached input is not the one that the report was made from: its hash differs.")
     if manifest["program"] != __version__:
@@ -90,7 +91,7 @@ def parse(name: str, content: bytes) -> Submission:
 
 
 def _set_again(found: Submission, suffix: str) -> bytes:
-    return reports.to_bytes(reports.build(found.project)[0], suffix)
+    return reports.to_bytes(reports.build(found.project, brief=found.brief)[0], suffix)
 
 
 def _judge_html(found: Submission) -> None:

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 
 from ..core.errors import InputError
 from ..core.sheet import SEVERITY
-from ..files import disk, encodings, projects
+from ..files import disk, encodings, logos, projects
 from ..files.cases import Project
 from ..render import html, reports
 from . import pdf_file
@@ -26,10 +26,11 @@ def unpack(name: str, content: bytes) -> Unpacked:
         opened = pdf_file.reader(name, content) if name.lower().endswith(".pdf") else None
         attached = _html_attachments(name, content) if opened is None else pdf_file.attachments(name, opened)
         manifest = _manifest(name, attached[reports.MANIFEST][0])
-        own = [reports.safe_name(manifest["input"]), reports.MANIFEST, reports.PRODUCTS]
+        own = [reports.safe_name(manifest["input"]), reports.MANIFEST, reports.PRODUCTS, *logos.ATTACHED]
         sources = attached[own[0]]
         source = next((one for one in sources if reports.sha256(one) == manifest["sha256"]), sources[0])
         products = attached[reports.PRODUCTS][0] if reports.PRODUCTS in list(attached) else None
+        logo = next((logos.Logo(key, attached[key][0]) for key in logos.ATTACHED if key in list(attached)), None)
         others = [str(key)[:80] for key in attached if key not in own] + own[:1] * (len(sources) - 1)
     except InputError:
         raise
@@ -39,7 +40,12 @@ def unpack(name: str, content: bytes) -> Unpacked:
             "this is not a timbercalc calculation report with its input attached. Printing to "
             "PDF drops the attachment; ask for the original, or for the case file.",
         ) from None
-    return Unpacked(projects.parse(manifest["input"], source, products), manifest, opened, others)
+    project = projects.parse(manifest["input"], source, products)
+    if logo and project.about.get("logo"):
+        project.logo = lambda: logos.read(*logo)
+    return Unpacked(
+        project, manifest, opened, others + [logo.name] if logo and not project.about.get("logo") else others
+    )
 
 
 def _manifest(name: str, content: bytes) -> dict[str, Any]:

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Mapping
 from html import escape
 
-from ..render.sheet_blocks import tone
+from ..render.words import tone
 
 
 def table(header: Mapping[str, int], rows: Iterable[Iterable[str]], name: str = "") -> str:

@@ -6,7 +6,7 @@ from html import escape
 
 from ..core.kind import Kind
 from ..core.numbers import ratio
-from ..render.sheet_blocks import tone
+from ..render.words import tone
 from ..studies import selection, starting
 from ..studies.selection import Option, Selection
 from . import markup

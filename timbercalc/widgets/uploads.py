@@ -9,7 +9,7 @@ from .. import checks
 from ..core.errors import InputError
 from ..files import projects, results, spreadsheets
 from ..files.results import Result
-from ..render import reports
+from ..render import front, reports
 from ..render.blocks import Block, Document, Paragraph
 from ..review import reviews, submissions
 from .base import View, button, complaint, offer, paint, row
@@ -124,7 +124,7 @@ class Schedule(_Uploading):
         project = projects.parse(*file, products and products[1])
         self._done = reports.build(project, self._progress)
         found = self._done[1]
-        blocks = [*map(Paragraph, project.notices), *reports.summary(found, {})]
+        blocks = [*map(Paragraph, project.notices), *front.summary(found, {})]
         return blocks, "\n".join(f"{r.id} {r.load_case}: {r.verdict}" for r in found[:20])
 
     def _save(self, suffix: str) -> None:

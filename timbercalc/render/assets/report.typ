@@ -2,15 +2,34 @@
 #let data = json("report.json")
 #let project = data.project
 #let tones = (good: rgb("#187a35"), bad: rgb("#c4161c"), open: rgb("#9a5b00"))
-#let small(body) = text(size: 7.5pt, fill: luma(70), body)
+#let small(body) = text(size: 0.82em, fill: luma(70), body)
 #let entry(label, body) = [#small(label) \ #body]
+#let logo = if data.logo != none {
+  let (source, format) = (read("attachment" + str(data.logo), encoding: none), data.attachments.at(data.logo).slice(-3))
+  context {
+    let natural = measure(image(source, format: format, height: 9mm))
+    box(image(source, format: format, ..if natural.width > 34mm { (width: 34mm) } else { (height: 9mm) }))
+  }
+}
 
-#let title-block(number) = text(size: 8.5pt, table(
-  columns: (3fr, 1.3fr, 1.6fr, 1.6fr, 1.15fr, 0.9fr, 1.1fr), stroke: 0.4pt, inset: 3.5pt, align: left + top,
-  entry("Project", project.title), entry("Job", project.job), entry("Designer", project.designer),
-  entry("Checker", project.checker), entry("Date", project.date), entry("Revision", project.revision),
-  entry("Page", number),
-))
+// The review knows the block by its first word and its last.
+#let title-block(number) = {
+  let rest = (
+    entry("Job", project.job), entry("Designer", project.designer), entry("Checker", project.checker),
+    entry("Date", project.date), entry("Revision", project.revision), entry("Page", number),
+  )
+  set text(size: 8.5pt)
+  set table(stroke: 0.4pt, inset: 3.5pt, align: left + top)
+  if project.firm == "" and logo == none {
+    table(columns: (3fr, 1.3fr, 1.6fr, 1.6fr, 1.15fr, 1fr, 1.1fr), entry("Project", project.title), ..rest)
+  } else {
+    let firm = grid(columns: (1fr, auto), column-gutter: 2mm, align: left + horizon, strong(project.firm), [#logo])
+    table(
+      columns: (1.6fr, 1.9fr, 1.9fr, 1.4fr, 1.5fr, 1.2fr),
+      table.cell(colspan: 3, entry("Project", project.title)), table.cell(colspan: 3, align: horizon, firm), ..rest,
+    )
+  }
+}
 
 #set document(title: if project.title == "" { data.heading } else { project.title })
 #set text(font: ("Libertinus Serif", "New Computer Modern Math", "DejaVu Sans Mono"), size: 9.5pt, lang: "en", ligatures: false)
@@ -53,40 +72,73 @@
   if value.small != "" { linebreak(); small(value.small) }
 }
 
-#let show-block(b) = {
-  if b.is == "line" {
+#let show-line(b, tight) = {
+  let title = [#b.title #if b.why != "" { emph("(" + b.why + ")") }]
+  if tight {
+    block(breakable: false, above: 0.55em, below: 0.55em, grid(
+      columns: (5mm, 52mm, 1fr), column-gutter: (0mm, 3mm), align: left + horizon,
+      strong(b.number), [#title #if b.clause != "" [\ #text(size: 1.08em, small(b.clause))]], maths(b.math),
+    ))
+  } else {
     block(breakable: false, above: 0.75em, below: 0.75em, grid(
-      columns: (7mm, 1fr, auto), row-gutter: 0.5em, column-gutter: (0mm, 3mm),
-      strong(b.number), [#b.title #if b.why != "" { emph("(" + b.why + ")") }],
-      context box(width: calc.min(65mm, measure(small(b.clause)).width + 1pt), align(right, small(b.clause))),
+      columns: (7mm, 1fr, auto), row-gutter: 0.5em, column-gutter: (0mm, 3mm), strong(b.number), title,
+      context box(width: calc.min(80mm, measure(small(b.clause)).width + 1pt), align(right, small(b.clause))),
       [], grid.cell(colspan: 2, maths(b.math)),
     ))
+  }
+}
+
+#let show-table(b, rows, tight) = text(size: 0.9em, table(
+  columns: b.widths.map(w => w * 1fr), inset: if tight { (x: 2pt, y: 0.3em) } else { 3pt }, align: left + horizon,
+  stroke: (x: none, y: 0.3pt + luma(170)), fill: (_, y) => if y == 0 { luma(235) },
+  table.header(..b.header.map(strong)),
+  ..rows.map(row => if row.len() == 1 {
+    table.header(level: 2, table.cell(colspan: b.widths.len(), cell(row.at(0))))
+  } else {
+    row.map(value => table.cell(breakable: false, cell(value)))
+  }).flatten(),
+))
+
+#let show-block(b, room, tight: false) = {
+  if b.is == "line" {
+    show-line(b, tight)
   } else if b.is == "heading" {
     if b.level == 1 { pagebreak(weak: true) }
-    heading(level: b.level, b.text)
+    heading(level: b.level, outlined: b.listed, bookmarked: b.level < 3, b.text)
+  } else if b.is == "contents" {
+    heading(level: 2, outlined: false, bookmarked: true, "Contents")
+    show outline.entry: it => block(spacing: 0.55em, link(it.element.location(), it.inner()))
+    outline(title: none)
+  } else if b.is == "compact" {
+    let sized(size) = {
+      set text(size: size)
+      set par(leading: 0.4em, spacing: 0.7em)
+      show heading.where(level: 2): set text(size: size + 2pt)
+      show heading.where(level: 2): set block(above: 0.8em, below: 0.5em)
+      for inner in b.blocks { show-block(inner, room, tight: true) }
+    }
+    // The reserve is for the heading, and for what a page break leaves empty.
+    let fits(size) = b.pages == 0 or measure(block(width: 175mm, sized(size))).height <= b.pages * room - 30mm
+    context {
+      let size = (8.3pt, 7.6pt, 7pt).find(fits)
+      sized(if size == none { 6.4pt } else { size })
+    }
   } else if b.is == "paragraph" and b.tone != "" {
     let colour = tones.at(b.tone)
-    block(width: 100%, inset: 6pt, stroke: (left: 3pt + colour, rest: 0.5pt + colour), text(fill: colour, weight: "bold", b.text))
+    block(width: 100%, inset: 0.6em, stroke: (left: 3pt + colour, rest: 0.5pt + colour), text(fill: colour, weight: "bold", b.text))
   } else if b.is == "paragraph" {
     par(b.text)
   } else if b.is == "bullets" {
     list(..b.items)
+  } else if b.is == "table" and b.across == 1 {
+    show-table(b, b.tables.at(0), tight)
   } else if b.is == "table" {
-    text(size: 8.5pt, table(
-      columns: b.widths.map(w => w * 1fr), inset: (x: 3pt, y: 3pt), align: left + horizon,
-      stroke: (x: none, y: 0.3pt + luma(170)), fill: (_, y) => if y == 0 { luma(235) },
-      table.header(..b.header.map(strong)),
-      ..b.rows.map(row => if row.len() == 1 {
-        table.header(level: 2, table.cell(colspan: b.widths.len(), cell(row.at(0))))
-      } else {
-        row.map(value => table.cell(breakable: false, cell(value)))
-      }).flatten(),
-    ))
+    grid(columns: (1fr,) * b.across, column-gutter: 3mm, ..b.tables.map(rows => show-table(b, rows, tight)))
   } else if b.is == "drawing" {
     align(center, image(bytes(b.svg), format: "svg", width: 100%))
   } else {
     block(breakable: false, above: 2em, grid(columns: b.roles.map(_ => 1fr), column-gutter: 10mm, ..b.roles.map(((role, name)) => [
-      #strong(role) #name #v(12mm) #line(length: 100%, stroke: 0.4pt) #v(-0.4em) #small("Date and signature")
+      #strong(role) #name #v(if tight { 7mm } else { 12mm }) #line(length: 100%, stroke: 0.4pt) #v(-0.4em) #small("Date and signature")
     ])))
   }
 }
@@ -94,10 +146,10 @@
 #context {
   let height = measure(block(width: 175mm, title-block("000 of 000"))).height
   set page(
-    paper: "a4", margin: (left: 20mm, right: 15mm, top: height + 17mm, bottom: 18mm), header-ascent: 5mm,
+    paper: "a4", margin: (left: 20mm, right: 15mm, top: height + 15mm, bottom: 16mm), header-ascent: 4mm,
     header: context title-block(counter(page).display("1 of 1", both: true)), footer: small(data.footer),
   )
   text(size: 17pt, weight: "bold", data.heading)
   parbreak()
-  for b in data.blocks { show-block(b) }
+  for b in data.blocks { show-block(b, 297mm - 31mm - height) }
 }

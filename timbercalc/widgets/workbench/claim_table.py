@@ -5,13 +5,14 @@ from dataclasses import replace
 from functools import partial
 from html import escape
 
+from ...core import tracing
 from ...core.numbers import ratio
 from ...core.sheet import SEVERITY, Sheet
 from ...core.units import UNITS
 from ...files.cases import CLAIM, Case
 from ...render import html, lines, mathml
 from ...render.blocks import Bullets
-from ...render.sheet_blocks import quantity
+from ...render.words import quantity
 from ...review import claims
 from ...review.claims import AGREES, UNSAFE, UTILISATION, VERDICT
 from ...review.findings import Finding, examine
@@ -68,12 +69,12 @@ class ClaimTable:
             row("", VERDICT, "Verdict", sheet.verdict),
             row("", UTILISATION, "Utilisation", ratio(sheet.utilisation)),
         ]
-        steps = {step.name: (number, step) for number, step in enumerate(sheet.steps, 1)}
-        for name, (number, step) in steps.items():
+        steps, numbers = {step.name: step for step in sheet.steps}, tracing.numbers(sheet)
+        for name, step in steps.items():
             unit = claims.bare_unit(sheet, name, step.formula.unit)
             value = quantity(step.value / UNITS.get(unit, (unit, 1))[1], unit)
             symbol = mathml.to_html(lines.symbol(name, sheet.letters))
-            rows.append(row(str(number), name, f"{symbol} {escape(step.title)}", escape(value)))
+            rows.append(row(str(numbers.get(name, "")), name, f"{symbol} {escape(step.title)}", escape(value)))
         listed = {VERDICT, UTILISATION, *steps}
         rows += [row("", name, escape(name), "") for name in (*keys, *faults) if name not in listed]
         comments = html.fragment([Bullets(finding.comments)]) if finding else ""

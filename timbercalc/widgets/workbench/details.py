@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from functools import partial
 
+from ...files import logos
 from ...files.jobs import Job
 from ...rules.inputs import DESIGN
 from .. import markup
@@ -10,7 +11,7 @@ from ..fields import text_of
 from ..panel import Panel
 from ..upload_button import WORKBOOKS
 
-_TEXTS = {"title": "Title", "job": "Job number", "designer": "Designer", "checker": "Checker"}
+_TEXTS = {"title": "Title", "job": "Job number", "designer": "Designer", "checker": "Checker", "firm": "Firm"}
 _INPUTS = {described.name: described for described in DESIGN}
 
 
@@ -40,6 +41,18 @@ def details(job: Job, panel: Panel) -> str:
         )
         for key, options in {"annex": _INPUTS["annex"].options, "service_class": ["1", "2", "3"]}.items()
     ]
+
+    def take_logo(name: str, content: bytes) -> None:
+        logos.read(name, content)
+        job.attach("logo", name, content, "project")
+
+    logo = panel.upload(about.get("logo") or "Add a picture", ",".join(logos.SUFFIXES), take_logo)
+    logo += panel.button("Remove", partial(job.describe, {"logo": None}), "Remove the logo") * bool(about.get("logo"))
+    marks = [("1.5", ""), ("1,5", ",")]
+    decimal = panel.choice(
+        "decimal", "Decimal mark", about.get("decimal", "").strip("."), marks, setter("decimal", "project")
+    )
+    texts += [markup.labelled("Logo", logo), markup.labelled("Decimal mark", decimal)]
     own = panel.upload(job.project.products_name or "Add a table", f".csv,{WORKBOOKS}", partial(job.attach, "products"))
     others = ", ".join(
         f"{key} = {text_of(value)}" for key, value in defaults.items() if key not in ("annex", "service_class")

@@ -8,7 +8,7 @@ from ...core.errors import InputError, Problem, shown
 from ...files import disk, history
 from ...files.cases import Revision
 from ...files.jobs import Job
-from ...render import html, reports
+from ...render import front, html, reports
 from ...render.blocks import Block, Heading, Paragraph
 from ...render.history_blocks import change_table
 from ...review import issuing
@@ -49,6 +49,7 @@ class IssuePage:
         self._desk, self._job = desk, desk.job
         self.widget = self.panel = desk.panel()
         self._typed = {"Revision": issuing.next_name(desk.job.project), "Date": str(datetime.date.today()), "Note": ""}
+        self._brief = False
         self._seen: object = None
         self._facts = ""
 
@@ -61,6 +62,11 @@ class IssuePage:
             markup.labelled(label, panel.entry(label, label, text, partial(typed.__setitem__, label), **looks[label]))
             for label, text in typed.items()
         ]
+        depths = [("in full", ""), ("in brief, two pages a connection", "brief")]
+        depth = panel.choice(
+            "Report", "Report", "brief" * self._brief, depths, lambda text: setattr(self, "_brief", bool(text))
+        )
+        entries.append(markup.labelled("Report", depth))
         panel.paint(
             markup.title(
                 "Issue the report", "This fixes a revision with its date, and keeps its PDF. It cannot be undone."
@@ -74,7 +80,7 @@ class IssuePage:
     def _to_be_issued(self) -> list[Block]:
         job = self._job
         found = [verdicts.worst(connection.cases) for connection in job.connections().values()]
-        blocks: list[Block] = [reports.tally(found)] if found else []
+        blocks: list[Block] = [front.tally(found)] if found else []
         if lacking := [key for key in ("job", "designer", "checker") if not job.project.about.get(key)]:
             blocks.append(Paragraph(f"Still empty in the title block, on the job's page: {', '.join(lacking)}."))
         if job.project.revisions:
@@ -94,7 +100,7 @@ class IssuePage:
                 Problem("Date", f"{shown(date)} cannot be used; allowed: a date as year-month-day.")
             ) from None
         self._desk.working(f"Setting revision {name} ...")
-        path = issuing.issue(self._job, name, day, note)
+        path = issuing.issue(self._job, name, day, note, self._brief)
         self._desk.go("job")
         told = f"Revision {name} is issued, and kept as {path.relative_to(workspace.root())}."
         self._desk.say(Paragraph(f"{told} {reports.caveat(disk.read(path))}"))

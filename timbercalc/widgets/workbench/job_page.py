@@ -8,9 +8,9 @@ from ... import checks
 from ...files import projects, results, spreadsheets
 from ...files.jobs import Connection, kind_name
 from ...files.results import Result
-from ...render import html, reports
+from ...render import front, html, reports
 from ...render.blocks import Bullets, Paragraph
-from ...render.sheet_blocks import tone
+from ...render.words import tone
 from ...review import reviews
 from ...review.submissions import Submission
 from .. import markup
@@ -54,11 +54,12 @@ class JobPage:
                 panel.button("Add a check", partial(go, "add"), class_="main"),
                 panel.upload("Import a schedule", CHECK_FILES, self._import),
                 panel.button("Export the results", self._export, disabled=not found),
-                panel.button("Preview the report", self._preview, disabled=not found),
+                panel.button("Preview the report", partial(self._preview, False), disabled=not found),
+                panel.button("Preview in brief", partial(self._preview, True), disabled=not found),
                 panel.button("Issue the report", partial(go, "issue"), disabled=not found),
                 panel.button("Review report", self._review) * has_claims,
             ),
-            html.fragment([reports.tally(found)])
+            html.fragment([front.tally(found)])
             if found
             else "<p>This job has no checks yet. Add one, or import a schedule.</p>",
             markup.table(_HEADER, rows, "checks"),
@@ -111,9 +112,11 @@ class JobPage:
         results.mark_governing(found)
         self.panel.download(f"{self._job.path.stem}-results.xlsx", spreadsheets.to_xlsx(*results.table(found)))
 
-    def _preview(self) -> None:
+    def _preview(self, brief: bool) -> None:
         self._desk.working("Setting the report ...")
-        self._send("preview", reports.to_bytes(reports.build(self._job.project)[0], ".pdf"))
+        self._send(
+            "preview" + "-brief" * brief, reports.to_bytes(reports.build(self._job.project, brief=brief)[0], ".pdf")
+        )
 
     def _review(self) -> None:
         self._desk.working("Reviewing ...")

@@ -1,0 +1,146 @@
+"""The tables of a sheet: inputs, verifications, results, conditions and readings."""
+
+from collections.abc import Iterable, Iterator, Mapping
+from itertools import groupby
+
+from ..core import tracing
+from ..core.inputs import Input, Value
+from ..core.numbers import ratio
+from ..core.resources import source
+from ..core.sheet import Condition, Sheet, Step, Verification
+from ..core.units import UNITS
+from ..products import tables
+from . import lines
+from .blocks import Block, Cell, Table, Text
+from .words import amount, headline, sentence
+
+Row = list[Cell]
+_MET = {True: Text("met", "good"), False: Text("not met", "bad"), None: Text("not checked", "open")}
+
+
+def title_of(sheet: Sheet, name: str) -> str:
+    """What a value on the sheet is."""
+    if name in sheet.figures:
+        return sheet.figures[name].title
+    if name in sheet.description.inputs and name in sheet.given:
+        return sheet.description.inputs[name].title
+    return next((step.title for step in sheet.steps if step.name == name), "")
+
+
+def met(judged: Verification | Condition) -> Text:
+    return Text("for comparison") if isinstance(judged, Verification) and not judged.counts else _MET[judged.met]
+
+
+def verifications(sheet: Sheet, numbers: Mapping[str, int]) -> list[Block]:
+    rows: list[Row] = [
+        [sentence(v.title), sentence(v.mode), str(numbers.get(v.name, "")), ratio(v.utilisation), met(v)]
+        for v in sheet.verifications
+    ]
+    units = sheet.units()
+    printed = [
+        name for name in sheet.description.results if name in numbers or name in sheet.figures or name in sheet.given
+    ]
+    results: list[Row] = [
+        [
+            title_of(sheet, name),
+            lines.symbol(name, sheet.letters),
+            str(numbers.get(name, "")),
+            headline(sheet[name], units[name]),
+        ]
+        for name in dict.fromkeys([*printed, *tracing.outputs(sheet)])
+    ]
+    found = [
+        Table(("Verification", "Governing mode", "Step", "Utilisation", "Result"), (38, 32, 6, 11, 13), rows),
+        Table(("Result", "Symbol", "Step", "Value"), (55, 15, 6, 24), results),
+    ]
+    return [table for table in found if table.rows]
+
+
+def origin(sheet: Sheet, name: str, used: bool) -> Cell:
+    figure = sheet.figures.get(name)
+    if figure and figure.by_user:
+        tabled = "no figure" if figure.tabled is None else amount(figure.tabled, figure.unit)
+        return Text("given by the user", "open", f"{figure.source}: {tabled}")
+    if figure:
+        return f"given, as in {figure.source}" if name in sheet.given else sentence(figure.source)
+    if name not in sheet.given:
+        return "default"
+    return "given" if used or sheet.outside else Text("given, not used", "open")
+
+
+def input_value(described: Input, value: Value, inner: bool = True) -> str:
+    """In the input's own unit, and then in the `inner` one."""
+    if not isinstance(value, float) or described.scale == 1:
+        return amount(value, described.unit, 6)
+    return (
+        amount(value / described.scale, described.unit, 6) + f" = {amount(value, UNITS[described.unit][0], 6)}" * inner
+    )
+
+
+def input_symbol(sheet: Sheet, described: Input) -> Cell:
+    has_one = described.numeric and described.name not in ("service_class", "shear_planes")
+    return lines.symbol(described.name, sheet.letters) if has_one else ""
+
+
+def in_use(sheet: Sheet, steps: Iterable[Step]) -> set[str]:
+    """What a reader of these steps and of the conditions needs."""
+    texts = (name for name, figure in sheet.figures.items() if not isinstance(figure.value, float) or figure.by_user)
+    return {*sheet.given, *texts, *tracing.ruled(sheet), *(name for step in steps for name in step.names)}
+
+
+def listed_inputs(sheet: Sheet, wanted: set[str]) -> Iterator[tuple[Input, Value]]:
+    for name, described in sheet.description.inputs.items():
+        value = sheet.setting(name)
+        unset = value is False and name not in sheet.given and described.rare
+        if value is not None and name in wanted and not unset and not sheet.description.own:
+            yield described, value
+
+
+def inputs(sheet: Sheet, steps: Iterable[Step]) -> Table:
+    used, wanted = sheet.used_names(), in_use(sheet, steps) | sheet.consulted
+    rows: list[Row] = []
+    for group, members in groupby(listed_inputs(sheet, wanted), key=lambda pair: pair[0].group):
+        rows.append([Text(group, "strong")])
+        rows += [
+            [i.title, i.name, input_symbol(sheet, i), input_value(i, value), origin(sheet, i.name, i.name in used)]
+            for i, value in members
+        ]
+    figures = [f for f in sheet.figures.values() if f.name not in sheet.description.inputs and f.name in wanted]
+    rows += [[Text("Further figures", "strong")]] * bool(figures and rows)
+    rows += [
+        [f.title, "", lines.symbol(f.name, sheet.letters), amount(f.value, f.unit, 6), origin(sheet, f.name, True)]
+        for f in figures
+    ]
+    return Table(("Input", "Key", "Symbol", "Value", "Origin"), (33, 13, 9, 17, 28), rows)
+
+
+def provided(condition: Condition) -> str:
+    return "not given" if condition.provided is None else amount(condition.provided, condition.unit, 6)
+
+
+def _condition(sheet: Sheet, condition: Condition) -> Row:
+    title = Text(sentence(condition.title), small=condition.clause)
+    if not condition.name:
+        return [title, "", "", met(condition)]
+    return [title, lines.condition_line(condition, sheet.letters), provided(condition), met(condition)]
+
+
+def by_table(listed: Iterable[Condition]) -> Iterator[tuple[str, Iterator[Condition]]]:
+    return groupby(sorted(listed, key=lambda c: c.table), key=lambda c: c.table)
+
+
+def conditions(sheet: Sheet, listed: Iterable[Condition] | None = None) -> list[Block]:
+    return [
+        Table(
+            (table or "Condition", "Required", "Provided", "Result"),
+            (30, 49, 11, 10),
+            [_condition(sheet, c) for c in members],
+        )
+        for table, members in by_table(sheet.conditions if listed is None else listed)
+    ]
+
+
+def readings(keys: Iterable[str]) -> Table:
+    register = tables.index("readings", "id")
+    rows: list[Row] = [[source(register[k]), register[k]["text"], register[k]["reading"]] for k in keys]
+    return Table(("Clause", "The text used", "Reading"), (17, 38, 45), rows)

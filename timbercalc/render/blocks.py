@@ -47,7 +47,7 @@ class Table:
 
     def dealt(self) -> list[list[list[Cell]]]:
         """The rows of each. None ends on a subheading, and each begins with the one that its rows stand under."""
-        share = -(-len(self.rows) // self.across)
+        share = max(3, -(-len(self.rows) // self.across))
         tables: list[list[list[Cell]]] = [[]]
         under: list[list[Cell]] = []
         for row in self.rows:

@@ -8,7 +8,7 @@ from ..core.resources import source
 from ..core.sheet import Sheet, Step
 from ..products import tables
 from . import lines, load_cases, sheet_tables
-from .blocks import Block, Compact, Drawing, Heading, Paragraph, Table, Text
+from .blocks import Block, Bullets, Compact, Drawing, Heading, Paragraph, Table, Text
 from .drawings import draw
 from .load_cases import LoadCase
 from .sheet_blocks import head, merged, notes, sheet_blocks
@@ -44,7 +44,7 @@ def _inputs(sheet: Sheet, steps: list[Step]) -> Table:
         ]
         for f in figures
     ]
-    return Table(("Input", "", "Value", "Origin"), (40, 10, 17, 33), rows, 2)
+    return Table(("Input", "", "Value", "Origin"), (37, 14, 17, 32), rows, 2)
 
 
 def _verifications(sheet: Sheet, shown: dict[str, int]) -> Table:
@@ -97,21 +97,22 @@ def _conditions(sheet: Sheet) -> Table:
     return Table(("Condition", "Required", "Provided", "Result"), (53, 19, 17, 11), rows, 2)
 
 
-def brief_blocks(sheet: Sheet, number: str, cases: Sequence[LoadCase] = (), name: str = "") -> list[Block]:
+def brief_blocks(sheet: Sheet, number: str, cases: Sequence[LoadCase] = ()) -> list[Block]:
     """The steps have the numbers that they have in the full report. An own calculation is never cut."""
     if sheet.description.own:
-        heading, *rest = sheet_blocks(sheet, number, cases=cases, name=name)
+        heading, *rest = sheet_blocks(sheet, number, cases=cases)
         return [heading, Compact(rest)]
     steps, numbers = tracing.chain(sheet, _MOST_STEPS), tracing.numbers(sheet)
     shown, sheets = {step.name: numbers[step.name] for step in steps}, [sheet, *(case.sheet for case in cases)]
-    heading, *blocks = head(sheet, number, cases, name)
+    heading, *first = head(sheet, number, cases)
+    blocks = [Paragraph("; ".join(b.items)) if isinstance(b, Bullets) and len(b.items) > 3 else b for b in first]
     blocks += load_cases.table(cases, sheet, _MOST_LOAD_CASES) if cases else []
     blocks += [_verifications(sheet, shown), Drawing(draw(sheet, *_DRAWING)), _inputs(sheet, steps)]
     blocks += [Heading("Calculation", 2), *working(sheet, steps, shown, sections=False)] * bool(steps)
     blocks += [_other_values(sheet, steps), _conditions(sheet)]
     register = tables.index("readings", "id")
     read = "; ".join(dict.fromkeys(source(register[key]) for key in merged(sheets, "readings")))
-    if assumed := notes(sheets):
+    if assumed := notes([sheet]):
         blocks.append(Paragraph(f"Assumptions: {' '.join(assumed)}"))
     blocks += [Paragraph(f"The full report gives how these unclear passages are read: {read}.")] * bool(read)
     return [heading, Compact([block for block in blocks if not isinstance(block, Table) or block.rows], _PAGES)]

@@ -35,7 +35,7 @@ class FastenerList:
         rows: list[list[Cell]] = [
             [
                 Text(name, "bad", "does not pass") if name in self._not_passed else name,
-                item.product,
+                sentence(item.product),
                 item.document,
                 sentence(item.size),
                 sentence(item.spread) if item.number is None else str(item.number),

@@ -5,10 +5,11 @@ from typing import NamedTuple
 
 from ..core import tracing
 from ..core.numbers import ratio
-from ..core.sheet import PASS, Sheet, Step, Verification
+from ..core.sheet import FAIL, PASS, Sheet, Step, Verification
+from ..core.units import UNITS
 from . import lines, sheet_tables
 from .blocks import Block, Cell, Heading, Paragraph, Table, Text
-from .words import amount, headline, sentence, tone
+from .words import amount, quoted_unit, sentence, tone
 from .working import working
 
 _OF_THE_SITUATION = ("k_mod", "psi_", "gamma_M")  # with the loads, these only scale what the sheet has worked out
@@ -24,8 +25,10 @@ def quotient(sheet: Sheet, verification: Verification) -> str:
     step = next((step for step in sheet.steps if step.name == verification.name), None)
     if step is None or step.formula.variables != ("E_d", "R_d"):
         return ""
-    unit = sheet.units()[step.names[1]]
-    return " / ".join(headline(value, unit) for value in step.args)
+    (action, resistance), inner = step.args, sheet.units()[step.names[1]]
+    unit = quoted_unit(resistance, inner)
+    scale = 1 if unit == inner else UNITS[unit][1]
+    return f"{amount(action / scale, '')} / {amount(resistance / scale, unit)}"
 
 
 def _differences(sheet: Sheet, sheets: Sequence[Sheet]) -> str:
@@ -49,8 +52,11 @@ def table(cases: Sequence[LoadCase], governing: Sheet, most: int) -> list[Block]
     listed = [case for case in cases if any(case is kept for kept in worst_first[:most])]
     rows: list[list[Cell]] = []
     for name, sheet in listed:
-        reasons = "" if sheet.verdict == PASS else " ".join(sheet.reasons)
-        detail = reasons or (quotient(sheet, sheet.worst) if sheet.worst else "")
+        detail = quotient(sheet, sheet.worst) if sheet.worst and not sheet.fails_by_rule else ""
+        if sheet.verdict not in (PASS, FAIL):
+            detail = " ".join(sheet.reasons)
+        elif len(sheet.failures) > 1:
+            detail = f"{detail}; {len(sheet.failures)} not met".removeprefix("; ")
         rows.append(
             [
                 Text(name, "strong", "governs") if sheet is governing else name,

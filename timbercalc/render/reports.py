@@ -13,7 +13,7 @@ from ..core.resources import data_hash
 from ..core.sheet import Sheet
 from ..core.version import __version__
 from ..files import case_file, disk, projects, results
-from ..files.cases import PROJECT_KEYS, Project, labelled
+from ..files.cases import PROJECT_KEYS, Project
 from ..files.results import Progress, Result
 from ..products import tables
 from . import front, history_blocks, html
@@ -118,9 +118,8 @@ def _build(project: Project, progress: Progress | None, brief: bool) -> tuple[Do
     for number, (governing, *others) in enumerate(printed, 1):
         listed = sorted(i for i in (governing, *others) if i in sheets and others)
         cases = [LoadCase(found[i].load_case or f"no. {n}", sheets[i]) for n, i in enumerate(listed, 1)]
-        name = labelled(found[governing].id, "", found[governing].sheet) if others else ""
         layout = brief_blocks if brief else sheet_blocks
-        blocks += layout(sheets[governing], f"Sheet {number}.", cases=cases, name=name)
+        blocks += layout(sheets[governing], f"Sheet {number}.", cases=cases)
     heading = "Calculation report, in brief" if brief else "Calculation report"
     about = title_block(history_blocks.about(project))
     return Document(heading, about, footer(), blocks, attachments, logo.name if logo else ""), found

@@ -69,15 +69,14 @@ def steps(sheet: Sheet) -> list[Block]:
     return working(sheet, sheet.steps, {step.name: number for number, step in enumerate(sheet.steps, 1)})
 
 
-def head(sheet: Sheet, number: str, cases: Sequence[LoadCase], name: str) -> list[Block]:
+def head(sheet: Sheet, number: str, cases: Sequence[LoadCase]) -> list[Block]:
     """The heading, the basis and the verdict."""
     issued = tables.index("documents", "document")
     documents = [f"{name} of {issued[name]['issued']}" for name in sheet.documents]
     basis = f"Basis: {'; '.join([*documents, 'EN 1995-1-1:2004 + A1:2008 + A2:2014'])}."
     if cases:
-        governing = next(case.name for case in cases if case.sheet is sheet)
-        basis += f" Of {len(cases)} load cases, the governing one is worked out: {governing}."
-    name, title = name or sheet.id, sheet.description.title
+        basis += f" Of {len(cases)} load cases, the governing one is worked out."
+    name, title = sheet.id, sheet.description.title
     return [
         Heading(f"{number} {name}: {title}".strip() if name else f"{number} {title}".strip(), 1),
         Paragraph(_OWN, "open") if sheet.description.own else Paragraph(basis),
@@ -90,13 +89,11 @@ def notes(sheets: Sequence[Sheet]) -> list[str]:
     return [text if is_own or text.startswith(_USERS_NOTE) else sentence(text) for text in merged(sheets, "notes")]
 
 
-def sheet_blocks(
-    sheet: Sheet, number: str = "", drawing: bool = True, cases: Sequence[LoadCase] = (), name: str = ""
-) -> list[Block]:
-    """`cases` are all load cases of its connection, if it has several. `name` replaces the sheet's id."""
+def sheet_blocks(sheet: Sheet, number: str = "", drawing: bool = True, cases: Sequence[LoadCase] = ()) -> list[Block]:
+    """`cases` are all load cases of its connection, if it has several."""
     printed, numbers = tracing.printed(sheet), tracing.numbers(sheet)
     sheets, is_own = [sheet, *(case.sheet for case in cases)], sheet.description.own
-    blocks = head(sheet, number, cases, name)
+    blocks = head(sheet, number, cases)
     blocks += load_cases.table(cases, sheet, MOST_LOAD_CASES) if cases else []
     blocks += sheet_tables.verifications(sheet, numbers)
     if drawing and not is_own:

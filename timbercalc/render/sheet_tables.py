@@ -115,7 +115,12 @@ def inputs(sheet: Sheet, steps: Iterable[Step]) -> Table:
 
 
 def provided(condition: Condition) -> str:
-    return "not given" if condition.provided is None else amount(condition.provided, condition.unit, 6)
+    """To four figures, unless it would then read as the limit that it misses."""
+    value, unit = condition.provided, condition.unit
+    if value is None:
+        return "not given"
+    close = not condition.met and amount(value, unit) == amount(condition.required or 0.0, unit)
+    return amount(value, unit, 9 if close else 4)
 
 
 def _condition(sheet: Sheet, condition: Condition) -> Row:

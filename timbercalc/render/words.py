@@ -11,7 +11,7 @@ _RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 _LARGER = {"N": "kN", "Nmm": "kNm", "N/mm": "kN/mm"}
 # A number in a sentence is known by its unit or what it is equal to. Clauses, grades and names keep their point.
 _AMOUNT = re.compile(
-    r"(?<![\w.])\d+\.\d+(?= ?(?:mm|k?N|°|kg|%|times\b|per\b|[dhtbL]\b|× |to \d+(?:\.\d+)? ?mm))"
+    r"(?<![\w.])\d+\.\d+(?= ?(?:mm|k?N|°|kg|%|times\b|per\b|[dhtbL](?![a-z])|× |to \d+(?:\.\d+)? ?mm))"
     r"|(?:(?<== )|(?<=factor )|(?<=× )|(?<=\^))\d+\.\d+"
 )
 

@@ -2,7 +2,7 @@
 #let data = json("report.json")
 #let project = data.project
 #let tones = (good: rgb("#187a35"), bad: rgb("#c4161c"), open: rgb("#9a5b00"))
-#let small(body) = text(size: 0.82em, fill: luma(70), body)
+#let small(body) = text(size: 0.62em + 1.8pt, fill: luma(70), body)
 #let entry(label, body) = [#small(label) \ #body]
 #let logo = if data.logo != none {
   let (source, format) = (read("attachment" + str(data.logo), encoding: none), data.attachments.at(data.logo).slice(-3))
@@ -75,9 +75,9 @@
 #let show-line(b, tight) = {
   let title = [#b.title #if b.why != "" { emph("(" + b.why + ")") }]
   if tight {
-    block(breakable: false, above: 0.55em, below: 0.55em, grid(
+    block(breakable: false, above: 0.7em, below: 0.7em, grid(
       columns: (5mm, 52mm, 1fr), column-gutter: (0mm, 3mm), align: left + horizon,
-      strong(b.number), [#title #if b.clause != "" [\ #text(size: 1.08em, small(b.clause))]], maths(b.math),
+      strong(b.number), [#title #if b.clause != "" [\ #small(b.clause)]], maths(b.math),
     ))
   } else {
     block(breakable: false, above: 0.75em, below: 0.75em, grid(
@@ -120,8 +120,8 @@
     // The reserve is for the heading, and for what a page break leaves empty.
     let fits(size) = b.pages == 0 or measure(block(width: 175mm, sized(size))).height <= b.pages * room - 30mm
     context {
-      let size = (8.3pt, 7.6pt, 7pt).find(fits)
-      sized(if size == none { 6.4pt } else { size })
+      let size = (8.3pt, 7.8pt, 7.3pt, 6.8pt).find(fits)
+      sized(if size == none { 6.3pt } else { size })
     }
   } else if b.is == "paragraph" and b.tone != "" {
     let colour = tones.at(b.tone)

@@ -245,3 +245,9 @@ def test_the_next_revision_follows_the_last(last, following):
 def test_a_damaged_record_of_revisions_gets_a_message(table):
     with pytest.raises(InputError, match="revision"):
         case_file.read("a", (case_text("zafix") + table).encode())
+
+
+def test_a_load_that_changes_with_the_name_of_its_load_case_is_listed(job):
+    issuing.issue(job, "A", DAY)
+    job.edit("Notch", {"load_case": "gust", "V_Ed": 51})
+    assert ("Notch, gust", "50 kN", "51 kN") in [(c.check, c.before, c.after) for c in issuing.changes(job)]

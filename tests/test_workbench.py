@@ -163,3 +163,12 @@ def test_a_damaged_job_or_address_gets_a_message(saved, monkeypatch):
     assert "not valid TOML" in opened(saved, "format = ").bar.html
     monkeypatch.setenv("QUERY_STRING", "page=check&job=../other.toml&check=A")
     assert "no longer in its folder" in Workbench()._desk.bar.html
+
+
+def test_a_check_that_overrules_the_job_or_is_still_an_example_is_named(saved):
+    panel = opened(saved, case_text("zafix", service_class=1)).page.panel
+    assert "figures of an example" in panel.html
+    panel.use("service_class", "2")
+    assert "these checks have their own: A" in panel.html
+    panel.use("Use service_class")
+    assert "their own" not in panel.html and next(Job(saved / "job.toml").project.cases()).inputs["service_class"] == 2

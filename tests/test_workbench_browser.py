@@ -114,6 +114,7 @@ def test_a_job_from_its_start_to_revision_b_and_back_after_a_restart(tmp_path):
         assert (tmp_path / "again.pdf").read_bytes() == (tmp_path / "B.pdf").read_bytes()
 
         _the_keyboard_reorders(user)
+        _a_product_is_found_and_a_claim_judged(user)
         _large_uploads_are_taken_or_refused(user, tmp_path)
         _a_lost_kernel_greys_the_verdict(user, url)
 
@@ -124,6 +125,24 @@ def _the_keyboard_reorders(user):
     for order in (["Joist", "Notch", "Tie"], ["Joist", "Tie", "Notch"]):
         page.keyboard.press("Enter")
         expect(page.locator(".checks button.link")).to_have_text(order)
+    page.get_by_role("button", name="Rename Joist").press("Enter")
+    expect(page.get_by_label("New name")).to_be_focused()
+    page.keyboard.type("Purlin\n")
+    expect(page.locator(".checks button.link")).to_have_text(["Purlin", "Tie", "Notch"])
+
+
+def _a_product_is_found_and_a_claim_judged(user):
+    user.press("Purlin")
+    user.press("Find a product")
+    user.sees("with the least steel first", "14-products")
+    take = user.page.get_by_role("button", name="Take IF").last
+    product = take.get_attribute("aria-label").removeprefix("Take ").partition(",")[0]
+    take.click()
+    expect(user.page.get_by_label("Product", exact=True)).to_have_value(product)
+    user.press("Claimed figures")
+    user.page.get_by_label("Claimed utilisation").fill("0.10")
+    user.sees("unsafe", "14-claims")
+    user.press("Barn")
 
 
 def _large_uploads_are_taken_or_refused(user, folder):

@@ -77,6 +77,13 @@ def write(path: Path, content: bytes) -> None:
         raise _failure(path, "written", error) from None
 
 
+def move(path: Path, target: Path) -> None:
+    try:
+        path.rename(target)
+    except OSError as error:
+        raise _failure(path, "moved", error) from None
+
+
 def make_folder(folder: Path) -> None:
     try:
         folder.mkdir(parents=True, exist_ok=True)

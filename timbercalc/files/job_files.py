@@ -1,6 +1,7 @@
 """A job's file: each change is saved at once, can be undone, and never replaces what someone else has written."""
 
 import re
+import time
 from collections.abc import Iterator
 from itertools import count
 from pathlib import Path
@@ -11,6 +12,7 @@ from .cases import Project
 from .toml_parts import Part
 
 _MOST_UNDONE = 200
+_PAUSE = 3  # s
 
 
 def file_name(text: str, suffix: str, fallback: str = "check") -> str:
@@ -48,6 +50,7 @@ class JobFile:
         self._undone: list[tuple[str, list[Part]]] = []
         self._done: list[tuple[str, list[Part]]] = []
         self._typing: object = None
+        self._typed_at = 0.0
 
     def _read(self, content: bytes) -> Project:
         return projects.beside(case_file.read(self.path.name, content, may_be_empty=True), self.path)
@@ -61,13 +64,13 @@ class JobFile:
         return not self.path.exists() or disk.read(self.path) != self._on_disk
 
     def change(self, what: str, parts: list[Part], typing: object = None) -> None:
-        """Changes in a row with the same `typing` are undone as one."""
+        """Changes with the same `typing` are undone as one, unless there is a pause between them."""
         if parts != self.parts:
             before = self.parts
             self._take(parts)
-            if typing is None or typing != self._typing:
+            if typing is None or typing != self._typing or time.monotonic() > self._typed_at + _PAUSE:
                 self._done = [*self._done[-_MOST_UNDONE:], (what, before)]
-            self._undone, self._typing = [], typing
+            self._undone, self._typing, self._typed_at = [], typing, time.monotonic()
 
     def _take(self, parts: list[Part]) -> None:
         self.project, self.parts = self.project_of(parts), parts

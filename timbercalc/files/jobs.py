@@ -143,6 +143,11 @@ class Job(JobFile):
         if changes:
             self.change(f"change of {', '.join(changes)}", _with_table(self.parts, table, changes), (table, *changes))
 
+    def follow_default(self, key: str) -> None:
+        """Takes each check's own value out."""
+        parts = [p.changed({key: None}) if p.name == "check" and key in p.table else p for p in self.parts]
+        self.change(f"change of {key} in all checks", parts)
+
     def attach(self, key: str, name: str, content: bytes, table: str = "") -> None:
         """Puts a file beside the job, and names it under `key`."""
         path = free_path(self.path.parent, Path(name).stem, Path(name).suffix.lower())

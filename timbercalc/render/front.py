@@ -21,7 +21,9 @@ def worst(found: Sequence[Result], indices: Iterable[int], most: int) -> list[in
 def tally(found: Sequence[Result]) -> Paragraph:
     counts = ", ".join(f"{count} {verdict}" for verdict, count in Counter(result.verdict for result in found).items())
     verdict = max(found, key=lambda result: result.rank).verdict
-    return Paragraph(f"{len(found)} check{'s' * (len(found) > 1)}: {counts}.", tone(verdict))
+    text, number = f"{len(found)} check{'s' * (len(found) > 1)}: {counts}.", len({r.connection for r in found})
+    text += f" They are the load cases of {number} connection{'s' * (number > 1)}." * (number < len(found))
+    return Paragraph(text, tone(verdict))
 
 
 def summary(found: list[Result], numbers: Mapping[int, int]) -> list[Block]:
@@ -32,13 +34,14 @@ def summary(found: list[Result], numbers: Mapping[int, int]) -> list[Block]:
     rows: list[list[Cell]] = []
     for i in listed:
         r = found[i]
+        remarks = r.remarks[:600].replace(" | ", " ")
         governs = f"governs, of {cases[r.connection]}" if r.governs and cases[r.connection] > 1 else ""
         rows.append(
             [
                 str(numbers.get(i, "")),
                 Text(r.id, small=", ".join(filter(None, [r.load_case, r.sheet, governs]))),
                 r.kind[:40],
-                Text(sentence(r.governing), small=r.remarks[:600] if r.problems else sentence(r.remarks[:600])),
+                Text(sentence(r.governing), small=remarks if r.problems else sentence(remarks)),
                 ratio(r.utilisation),
                 Text(r.verdict, tone(r.verdict)),
             ]

@@ -27,7 +27,7 @@ def revisions(project: Project) -> list[Block]:
             r.name,
             r.date,
             r.note,
-            ", ".join(dict.fromkeys(c.check for c in r.changes))[:300] or ("nothing" if i else "first issue"),
+            "; ".join(dict.fromkeys(c.check for c in r.changes))[:300] or ("nothing" if i else "first issue"),
         ]
         for i, r in enumerate(issued)
     ]

@@ -50,7 +50,7 @@ def verifications(sheet: Sheet, numbers: Mapping[str, int]) -> list[Block]:
         for name in dict.fromkeys([*printed, *tracing.outputs(sheet)])
     ]
     found = [
-        Table(("Verification", "Governing mode", "Step", "Utilisation", "Result"), (38, 32, 6, 11, 13), rows),
+        Table(("Verification", "Governing mode", "Step", "Utilisation", "Result"), (37, 30, 7, 13, 13), rows),
         Table(("Result", "Symbol", "Step", "Value"), (55, 15, 6, 24), results),
     ]
     return [table for table in found if table.rows]

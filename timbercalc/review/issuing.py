@@ -86,21 +86,19 @@ def changes(job: Job) -> list[Change]:
     old = _facts(earlier.project, earlier.manifest["program"], earlier.manifest["checks"])
     new = _facts(job.project, __version__, {})
     found = []
-    for gone in [label for label in old if label not in new]:
-        if twin := _renamed(old, new, gone):
-            found.append(Change(twin, "renamed", gone, twin))
-            old[twin] = old.pop(gone)
+    ids = {case.label: case.id for project in (earlier.project, job.project) for case in project.cases()}
+    for exact in (True, False):  # the same inputs, or else another load case of the same connection
+        for gone in [label for label in old if label not in new]:
+            if twin := next(
+                (n for n in new if n not in old and (new[n] == old[gone] if exact else ids.get(n) == ids.get(gone))),
+                None,
+            ):
+                found.append(Change(twin, "renamed", gone, twin))
+                old[twin] = old.pop(gone)
     found += differences(old, new)
     if not found and history.digest(earlier.project) != history.digest(job.project):
         found.append(Change(_JOB, "the order of the checks, or how a figure is written", "", ""))
     return found
-
-
-def _renamed(old: Facts, new: Facts, gone: str) -> str | None:
-    """A new check with the same inputs, or the first load case of one that had none."""
-    added = [label for label in new if label not in old]
-    same = (label for label in added if new[label] == old[gone])
-    return next(same, None) or next((label for label in added if label.startswith(f"{gone}, ")), None)
 
 
 def issue(job: Job, name: str, date: datetime.date, note: str = "", brief: bool = False) -> Path:

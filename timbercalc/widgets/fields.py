@@ -59,11 +59,11 @@ class Field:
         if self.control is None or (options is None) != (self._options is None):
             default, title = self.described.default, self.described.title
             if self.described.form == "flag":
-                self.control = self._make(w.Checkbox, indent=False, tooltip=title)
+                self.control = self._make(w.Checkbox, indent=False, description=title)
             elif options is None:
-                self.control = self._make(w.Text, placeholder=text_of(default), tooltip=title)
+                self.control = self._make(w.Text, placeholder=text_of(default), description=title)
             else:
-                self.control = self._make(w.Dropdown, tooltip=title)
+                self.control = self._make(w.Dropdown, description=title)
             self.control.observe(self._edited, "value")
             self.widget.children = (self._label, self.control, self._message)
         self._options = options

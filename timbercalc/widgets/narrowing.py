@@ -14,7 +14,10 @@ class Narrowing:
         self.fields = fields
         self.is_screw = "head" in fields
         self.products = starting.screws(kind)
-        names = {document: f"{title} ({document})" for document, title in starting.makers(kind).items()}
+        names = {
+            document: f"{title.split(' and ')[0].removesuffix(' screws')} ({document})"
+            for document, title in starting.makers(kind).items()
+        }
         names[catalogue.CUSTOM] = "Another maker"
         self.eta = Field(choice("eta", "Maker", tuple(names), required=True), changed, Maker(), names)
 

@@ -1,6 +1,7 @@
 """What stands beside the inputs: the verdict, what would mend it, and the drawing."""
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
+from copy import copy
 from functools import partial
 from html import escape
 
@@ -47,7 +48,9 @@ class Outcome:
         terms = [block for block in blocks if isinstance(block, Table)]
         about = lead and f'<div class="tc"><small>{escape(lead)}</small></div>'
         self._verdict.value = f'<div role="status">{about}{html.fragment(b for b in blocks if b not in terms)}</div>'
-        drawing, failing = Drawing(draw(sheet, *self._room)), sheet.verdict in (FAIL, OUTSIDE) or sheet.undecided
+        as_typed = copy(sheet)
+        as_typed.letters = {}  # the fields keep their symbols, whichever letters the ETA uses
+        drawing, failing = Drawing(draw(as_typed, *self._room)), sheet.verdict in (FAIL, OUTSIDE) or sheet.undecided
         self._rest.value = html.fragment([drawing, *terms] if failing else [*terms, drawing]) + _bars(sheet)
         if failing:
             self._paint_remedies([], done=False)

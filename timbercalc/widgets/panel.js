@@ -34,7 +34,7 @@ function download(name, bytes) {
 
 function render({ model, el }) {
   let file = null;
-  let asked = null;
+  const focused = new WeakSet();
   const controls = () => [...el.querySelectorAll("[data-key]:not(:disabled)")];
   const find = (key) => controls().find((control) => control.dataset.key === key);
 
@@ -44,8 +44,9 @@ function render({ model, el }) {
     const fresh = document.createElement("template");
     fresh.innerHTML = model.get("html");
     morph(el, counted(fresh.content));
-    const wanted = el.querySelector("[data-focus]");
-    if (wanted && wanted !== asked) {
+    const wanted = [...el.querySelectorAll("[data-focus]")].findLast((node) => !focused.has(node));
+    if (wanted) {
+      focused.add(wanted);
       setTimeout(() => {
         if (document.activeElement === document.body || el.contains(document.activeElement)) {
           wanted.focus({ preventScroll: wanted.tabIndex < 0 });
@@ -55,7 +56,6 @@ function render({ model, el }) {
     } else if (key !== undefined && !el.contains(document.activeElement)) {
       (find(key) ?? controls()[place] ?? controls().at(-1))?.focus();
     }
-    asked = wanted;
   }
 
   function choose({ key, accept }) {

@@ -7,7 +7,6 @@ from html import escape
 from ... import checks
 from ...core.kind import Kind
 from ...products import catalogue, tables
-from ...render.blocks import Paragraph
 from ...render.drawings import thumbnail
 from ...studies import starting
 from .. import markup
@@ -92,4 +91,3 @@ class AddPage:
         job = self._desk.job
         inputs = {key: value for key, value in starting.start(kind, document).items() if key not in job.defaults}
         self._desk.go("check", job.add(self._name.strip() or kind.title, kind.name, inputs))
-        self._desk.say(Paragraph("These are the figures of an example. Replace them with yours.", "open"))

@@ -23,6 +23,7 @@ from .claim_table import ClaimTable
 from .desk import Desk
 from .load_table import LoadTable, varying
 from .naming import Renaming
+from .verdicts import EXAMPLE, is_example
 
 INPUTS, SHEET, PRODUCTS, CLAIMS = "Inputs", "Calculation sheet", "Find a product", "Claimed figures"
 _DRAWING = 680, 440  # px, so that verdict and drawing fit a laptop's screen together
@@ -48,8 +49,8 @@ class CheckPage:
         self._tabs = {
             INPUTS: w.VBox([self.loads.panel, self.inputs.widget]),
             SHEET: self._sheet,
-            PRODUCTS: self.proposals.panel,
-            CLAIMS: self.claims.panel,
+            PRODUCTS: w.VBox([self.proposals.panel]),  # a Panel does not follow a change of its classes
+            CLAIMS: w.VBox([self.claims.panel]),
         }
         left = styled(w.VBox([self.head, self.options, *self._tabs.values()]), "tc-left")
         self.widget = styled(w.HBox([left, self.outcome.widget]), "tc-split")
@@ -170,6 +171,7 @@ class CheckPage:
             )
             remove = panel.button(f"Remove {', '.join(strays)[:200]}", partial(job.edit, key, strays), "Remove strays")
             return [
+                f'<p class="banner open">{EXAMPLE}</p>' * is_example(self._found[0][0]),
                 f'<div class="note">{note}</div>',
                 f'<p class="bad">The file has keys that this kind does not know. {remove}</p>' * bool(strays),
             ]

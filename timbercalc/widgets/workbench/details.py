@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from functools import partial
+from html import escape
 
 from ...files import logos
 from ...files.jobs import Job
@@ -13,6 +14,7 @@ from ..upload_button import WORKBOOKS
 
 _TEXTS = {"title": "Title", "job": "Job number", "designer": "Designer", "checker": "Checker", "firm": "Firm"}
 _INPUTS = {described.name: described for described in DESIGN}
+_FOR_ALL = {"annex": _INPUTS["annex"].options, "service_class": ["1", "2", "3"]}
 
 
 def details(job: Job, panel: Panel) -> str:
@@ -39,7 +41,7 @@ def details(job: Job, panel: Panel) -> str:
                 setter(key, "defaults"),
             ),
         )
-        for key, options in {"annex": _INPUTS["annex"].options, "service_class": ["1", "2", "3"]}.items()
+        for key, options in _FOR_ALL.items()
     ]
 
     def take_logo(name: str, content: bytes) -> None:
@@ -54,9 +56,25 @@ def details(job: Job, panel: Panel) -> str:
     )
     texts += [markup.labelled("Logo", logo), markup.labelled("Decimal mark", decimal)]
     own = panel.upload(job.project.products_name or "Add a table", f".csv,{WORKBOOKS}", partial(job.attach, "products"))
-    others = ", ".join(
-        f"{key} = {text_of(value)}" for key, value in defaults.items() if key not in ("annex", "service_class")
-    )
+    others = ", ".join(f"{key} = {text_of(value)}" for key, value in defaults.items() if key not in _FOR_ALL)
     rule = "A default counts in each check that gives no value of its own. " + (others and f"The file sets {others}.")
     rows = markup.tools(*texts) + markup.tools(*choices, markup.labelled("Your own screws", own))
-    return f"<details><summary>Title block and defaults</summary>{rows}{markup.note(rule)}</details>"
+    return f"<details><summary>Title block and defaults</summary>{rows}{markup.note(rule)}</details>{_overruled(job, panel)}"
+
+
+def _overruled(job: Job, panel: Panel) -> str:
+    """A default that some check does not follow must not look as if it held for all."""
+    found = ""
+    for key, value in job.defaults.items():
+        if key not in _FOR_ALL:
+            continue
+        others = [
+            name
+            for name, c in job.connections().items()
+            if any(str(case.inputs.get(key, value)) != str(value) for case in c.cases)
+        ]
+        if named := "; ".join(others[:20]):
+            text = f"{_INPUTS[key].title} {value} is the job's; these checks have their own: {named}."
+            use = panel.button("Use the job's in all", partial(job.follow_default, key), f"Use {key}", class_="small")
+            found += f'<p class="banner open">{escape(text)} {use}</p>'
+    return found

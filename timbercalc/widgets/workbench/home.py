@@ -10,7 +10,9 @@ import ipywidgets as w
 from ...core import resources
 from ...core.errors import InputError
 from ...files import case_file, disk, jobs
+from ...files.job_files import free_path
 from ...files.jobs import Job
+from ...render import history_blocks
 from ...render.blocks import Bullets, Paragraph
 from ...render.sheet_blocks import TRANSCRIBED
 from .. import markup, workspace
@@ -18,7 +20,7 @@ from ..upload_button import WORKBOOKS
 from ..uploads import Reviewer
 from .desk import Desk, job_files
 
-_HEADER = {"Job": 38, "Number": 12, "Checks": 8, "Revision": 10, "Changed": 17, "": 15}
+_HEADER = {"Job": 38, "Number": 12, "Checks": 8, "Revision": 10, "Changed": 15, "": 17}
 CHECK_FILES = f".toml,.csv,{WORKBOOKS}"
 
 
@@ -65,8 +67,11 @@ class HomePage:
         copy = self.panel.button(
             "Copy", partial(self._copy, path, "Copy of "), f"Copy {path}", aria_label=f"Copy {title}", class_="small"
         )
+        remove = self.panel.button(
+            "Remove", partial(self._remove, path), f"Remove {path}", aria_label=f"Remove {title}", class_="small"
+        )
         when = f"{datetime.datetime.fromtimestamp(changed):%Y-%m-%d %H:%M}"
-        return [f"{link}<small>{escape(path.name)}</small>", *facts, when, copy]
+        return [f"{link}<small>{escape(path.name)}</small>", *facts, when, f"{copy} {remove}"]
 
     def _typed(self, text: str) -> None:
         self._title = text
@@ -77,6 +82,11 @@ class HomePage:
     def _copy(self, path: Path, lead: str) -> None:
         source = Job(path)
         self._desk.open(jobs.copy(source, workspace.saved(), self._title.strip() or f"{lead}{source.title}"[:200]))
+
+    def _remove(self, path: Path) -> None:
+        target = free_path(workspace.saved() / "removed", path.stem, ".toml")
+        disk.move(path, target)
+        self._desk.say(Paragraph(f"{path.name} is now in {target.parent}. Its issued reports stay where they are."))
 
     def _uploaded(self, name: str, content: bytes) -> None:
         job, remarks = jobs.receive(workspace.saved(), name, content)
@@ -97,7 +107,7 @@ def _facts(path: Path) -> list[str]:
         about.get("title") or path.stem,
         escape(about.get("job", "")),
         str(number),
-        escape(about.get("revision", "")),
+        escape(history_blocks.about(project).get("revision", "")),
     ]
 
 

@@ -81,6 +81,10 @@ class IssuePage:
         job = self._job
         found = [verdicts.worst(connection.cases) for connection in job.connections().values()]
         blocks: list[Block] = [front.tally(found)] if found else []
+        if untouched := [
+            key for key, connection in job.connections().items() if verdicts.is_example(connection.cases[0])
+        ]:
+            blocks.append(Paragraph(f"Still with the figures of an example: {'; '.join(untouched[:20])}.", "open"))
         if lacking := [key for key in ("job", "designer", "checker") if not job.project.about.get(key)]:
             blocks.append(Paragraph(f"Still empty in the title block, on the job's page: {', '.join(lacking)}."))
         if job.project.revisions:

@@ -87,7 +87,9 @@ class JobPage:
         )
         return [
             str(number),
-            (self._renaming.editor() if self._renaming.key == key else link) + markup.note(about),
+            (self._renaming.editor() if self._renaming.key == key else link)
+            + markup.note(about)
+            + f'<small class="open">{verdicts.EXAMPLE}</small>' * verdicts.is_example(case),
             markup.verdict(result.verdict),
             ""
             if result.utilisation is None
@@ -139,4 +141,4 @@ def _governing(result: Result, load_cases: int) -> str:
         for text in filter(None, texts.split(" | "))
     ]
     rests = f'<details><summary class="small">What it rests on ({len(terms)})</summary>{"".join(terms)}</details>'
-    return escape(lead + result.governing) + markup.note(result.remarks[:300]) + rests * bool(terms)
+    return escape(lead + result.governing) + markup.note(result.remarks[:300].replace(" | ", " ")) + rests * bool(terms)

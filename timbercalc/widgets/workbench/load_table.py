@@ -27,6 +27,7 @@ def varying(kind: Kind, tables: Sequence[Mapping[str, object]]) -> list[str]:
 class LoadTable:
     def __init__(self, job: Job, key: str, kind: Kind, panel: Panel) -> None:
         self._job, self._key, self._kind, self.panel = job, key, kind, panel
+        self._added: int | None = None
 
     def paint(self, names: Sequence[str], tables: Sequence[Mapping[str, object]], results: Sequence[Result]) -> None:
         panel, job, key, several = self.panel, self._job, self._key, len(tables) > 1
@@ -38,6 +39,7 @@ class LoadTable:
                 text_of(tables[i].get("load_case")),
                 partial(self._set, "load_case", i),
                 placeholder="(optional)",
+                data_focus=i == self._added,
             )
             for i in numbers
         ]
@@ -61,10 +63,12 @@ class LoadTable:
             ]
             rows.append(_row("", "Verdict", cells))
         loads = [name for name, described in self._kind.inputs.items() if described.load]
-        more = panel.button(
-            "Add a load case", partial(job.add_load_case, key, [*loads, *_OF_A_LOAD_CASE]), class_="small"
-        )
+        more = panel.button("Add a load case", partial(self._add, len(tables), loads), class_="small")
         panel.paint(f'<h4>Loads {more}</h4><div class="loads"><table><tbody>{"".join(rows)}</tbody></table></div>')
+
+    def _add(self, number: int, loads: list[str]) -> None:
+        self._job.add_load_case(self._key, [*loads, *_OF_A_LOAD_CASE])
+        self._added = number
 
     def _cell(self, described: Input, i: int, value: object, result: Result, several: bool) -> str:
         name, default = described.name, text_of(self._job.defaults.get(described.name, described.default))

@@ -2,9 +2,13 @@
 
 from collections.abc import Iterable
 
+from ... import checks
 from ...files import results
 from ...files.cases import Case
+from ...files.jobs import kind_name
 from ...files.results import Result
+from ...rules.inputs import DESIGN
+from ...studies import starting
 
 _KNOWN: dict[str, Result] = {}
 _MOST = 10_000
@@ -21,3 +25,15 @@ def of(case: Case) -> Result:
 
 def worst(cases: Iterable[Case]) -> Result:
     return max(map(of, cases), key=lambda result: result.rank)
+
+
+EXAMPLE = "These are still the figures of an example. Replace them with yours."
+
+
+def is_example(case: Case) -> bool:
+    """Whether the members, distances and loads are still those that the check started with."""
+    kind = checks.kinds().get(kind_name(case))
+    if kind is None:
+        return False
+    free = starting.of_the_screw(kind) | {i.name for i in DESIGN}
+    return all(str(case.inputs.get(key)) == str(value) for key, value in kind.example.items() if key not in free)

@@ -184,7 +184,7 @@ def repaint(folder):
     sys.path.insert(0, str(Path(__file__).parent.parent / "tests"))
     from browser import open_form, served
 
-    kinds = zip(range(100), itertools.cycle(checks.kinds().values()))
+    kinds = zip(range(100), itertools.cycle(checks.connections()))
     (folder / "lab/saved").mkdir(parents=True)
     job = case_file.dumps([{"id": f"C{i}", "kind": kind.name} | kind.example for i, kind in kinds], {"title": "Hall"})
     (folder / "lab/saved/hall.toml").write_text(job, encoding="utf-8")

@@ -19,11 +19,11 @@ def python(*arguments, **environment):
 
 
 def test_kinds():
-    assert [entry["kind"] for entry in json.loads(command("kinds", "--json").out)] == list(checks.NAMES)
-    assert len(command("kinds").out.splitlines()) == 18
+    assert [entry["kind"] for entry in json.loads(command("kinds", "--json").out)] == list(checks.ALL)
+    assert len(command("kinds").out.splitlines()) == 19
 
 
-@pytest.mark.parametrize("kind", checks.NAMES)
+@pytest.mark.parametrize("kind", checks.ALL)
 def test_what_new_writes_runs_as_it_is(kind, tmp_path):
     status = int(kind == "idefix-dwd")  # it waits for figures of the printed ETA
     text = command("new", kind).out

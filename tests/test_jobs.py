@@ -176,7 +176,7 @@ def test_an_imported_schedule_gives_the_results_that_it_gives_by_itself(job):
 
 
 def test_each_kinds_commented_template_can_be_edited(tmp_path):
-    for kind in checks.kinds().values():
+    for kind in checks.connections():
         job = Job(write(tmp_path / "a.toml", case_file.starter(kind)))
         job.edit("1", {"annex": "DE", "service_class": None})
         assert text(job).count("#") > case_file.starter(kind).count("#") and job.tables("1")[0]["annex"] == "DE"

@@ -40,7 +40,7 @@ class Sheet(core.Sheet):
         from .files import case_file, disk
         from .render import reports
 
-        target, tables = Path(path), [case_file.table_of(self)]
+        target, tables = Path(path), case_file.tables_of(self)
         if disk.suffix_of(target, ".pdf", ".html", ".toml") == ".toml":
             content = case_file.dumps(tables, project).encode()
             case_file.read(target.name, content)  # refuses a wrong key before anything is written

@@ -283,11 +283,20 @@ def _select(arguments: argparse.Namespace) -> int:
     project = projects.load(arguments.file)
     for case in project.cases():
         try:
-            if case.problems:
-                raise InputError(*case.problems)
-            found.append((case, selection.select(checks.find(case.kind), case.inputs)))
+            inputs, read, faults = case.resolve()
+            if faults:
+                raise InputError(*faults)
+            if (kind := checks.find(case.kind)).own:
+                continue
+            if unsound := [
+                Problem(key, f"{used.label} does not pass.") for key, used in read.items() if not used.is_sound
+            ]:
+                raise InputError(*unsound)
+            found.append((case, selection.select(kind, inputs)))
         except InputError as error:
             problems += map(case.locate, error.problems)
+    if not found and not problems:
+        problems.append(Problem("", "there is no connection to choose a product for.", project.name))
     _complain([*project.notices, *problems])
     if arguments.json and found:
         listed = [

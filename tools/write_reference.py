@@ -47,6 +47,8 @@ def kind_page(kind):
     parts = [f"{kind.summary} `timbercalc new {kind.name}` prints an example."]
     for title, inputs in groupby(kind.inputs.values(), key=lambda described: described.group):
         parts += [f"## {title}", grid(["Input", "Meaning", "Allowed", "Default"], map(input_row, inputs))]
+    if kind.own:
+        return page(f"{kind.name}: {kind.title}", *parts, "[Own calculations](../own-calculations.md) has the syntax.")
     parts += ["## Main results of the example", grid(["Symbol", "Meaning", "Unit"], results)]
     parts += ["## What the example leaves to the engineer", "\n".join(f"- {text}" for text in sheet.excluded)]
     return page(f"{kind.name}: {kind.title}", *parts)

@@ -9,6 +9,7 @@ from ..core.errors import InputError, Problem, shown
 from ..core.kind import Kind
 from ..core.names import fold, suggest
 
+# The kinds of connection.
 NAMES = (
     "screw-connection",
     "inclined-screws",
@@ -29,14 +30,20 @@ NAMES = (
     "zafix",
     "post-base",
 )
+CALCULATION = "calculation"
+ALL = (*NAMES, CALCULATION)
 
 
 @cache
 def kinds() -> dict[str, Kind]:
-    found = {name: importlib.import_module(f"{__name__}.{name.replace('-', '_')}").KIND for name in NAMES}
+    found = {name: importlib.import_module(f"{__name__}.{name.replace('-', '_')}").KIND for name in ALL}
     for name, example in tomllib.loads(Path(__file__).with_name("examples.toml").read_text(encoding="utf-8")).items():
         found[name].example = example
     return found
+
+
+def connections() -> list[Kind]:
+    return [kinds()[name] for name in NAMES]
 
 
 def find(name: object) -> Kind:
@@ -44,5 +51,5 @@ def find(name: object) -> Kind:
         kind = kinds().get(name) or next((k for k in kinds().values() if fold(k.name) == fold(name)), None)
         if kind:
             return kind
-    fault = "missing." if name is None else f"{shown(name)} is not known.{suggest(name, NAMES)}"
-    raise InputError(Problem("kind", f"{fault} Allowed: {', '.join(NAMES)}."))
+    fault = "missing." if name is None else f"{shown(name)} is not known.{suggest(name, ALL)}"
+    raise InputError(Problem("kind", f"{fault} Allowed: {', '.join(ALL)}."))

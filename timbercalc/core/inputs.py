@@ -33,6 +33,7 @@ _FLAGS = dict.fromkeys(("true", "yes", "y", "1", "x", "ja", "wahr", "oui", "vrai
     ("false", "no", "n", "0", "nein", "falsch", "non", "faux", "falso"), False
 )
 TEXT_LIMIT = 500
+LINES_LIMIT = 30_000  # a cell of a workbook holds little more
 
 
 @dataclass(frozen=True, eq=False)
@@ -45,7 +46,7 @@ class Input:
     default: Value | None = None
     low: float | None = None
     high: float | None = None
-    form: Literal["number", "integer", "flag", "choice", "text"] = "number"
+    form: Literal["number", "integer", "flag", "choice", "text", "lines"] = "number"
     choices: Choices = ()
     help: str = ""
     group: str = ""
@@ -90,7 +91,8 @@ class Input:
             return f"{whole}{plain(self.limits[0])} to {plain(self.limits[1])} {self.unit}".rstrip()
         if self.form == "choice":
             return ", ".join(self.options[:12]) + (", ..." if len(self.options) > 12 else "")
-        return "true or false" if self.form == "flag" else f"text of up to {TEXT_LIMIT} characters"
+        limit = LINES_LIMIT if self.form == "lines" else TEXT_LIMIT
+        return "true or false" if self.form == "flag" else f"text of up to {limit} characters"
 
     def parse(self, raw: object) -> Value:
         """The value in inner units. Raises ValueError with a message for the user."""
@@ -102,6 +104,9 @@ class Input:
                 return bool(raw)
             if isinstance(raw, str | int) and (flag := _FLAGS.get(shown(raw).strip("' ").lower())) is not None:
                 return flag
+        elif form == "lines":
+            if isinstance(raw, str) and len(raw) <= LINES_LIMIT:
+                return raw.replace("\r\n", "\n")  # blank lines stay, since a message counts them
         elif isinstance(raw, str) and len(raw) <= TEXT_LIMIT:
             if form == "text":
                 return raw.strip()

@@ -196,7 +196,8 @@ class Sheet:
         worst = self.worst
         if Role.CLASH in roles or (worst and not worst.met) or any(c.met is False for c in self.conditions):
             return FAIL
-        return INCOMPLETE if Role.UNCHECKED in roles or worst is None else PASS
+        is_verified = worst is not None or (self.description.own and bool(self.conditions))
+        return PASS if is_verified and Role.UNCHECKED not in roles else INCOMPLETE
 
     @property
     def worst(self) -> Verification | None:
@@ -241,6 +242,13 @@ class Sheet:
         if name in self.figures:
             return self.figures[name].value
         return self.given.get(name, self.description.defaults.get(name))
+
+    def title_of(self, name: str) -> str:
+        """What an entry of `values` is."""
+        titles = {name: described.title for name, described in self.description.inputs.items()}
+        titles.update((f.name, f.title) for f in self.figures.values())
+        titles.update((s.name, s.title) for s in self.steps)
+        return titles.get(name, "")
 
     def used_names(self) -> set[str]:
         """The inputs and figures that the check looked at."""

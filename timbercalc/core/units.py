@@ -35,10 +35,32 @@ UNITS: dict[str, tuple[str, float]] = {
     "kPa": ("N/mm²", 1e-3),
     "N/m²": ("N/mm²", 1e-6),
     "kg/m³": ("kg/m³", 1),
+    "m²": ("mm²", 1e6),
+    "mm³": ("mm³", 1),
+    "cm³": ("mm³", 1e3),
+    "m³": ("mm³", 1e9),
+    "mm⁴": ("mm⁴", 1),
+    "cm⁴": ("mm⁴", 1e4),
+    "m⁴": ("mm⁴", 1e12),
+    "N/mm³": ("N/mm³", 1),
+    "kN/m³": ("N/mm³", 1e-6),
+    "MN/m³": ("N/mm³", 1e-3),
+    "Nmm/mm": ("Nmm/mm", 1),
+    "kNm/m": ("Nmm/mm", 1e3),
+    "Nmm²": ("Nmm²", 1),
+    "kNcm²": ("Nmm²", 1e5),
+    "kNm²": ("Nmm²", 1e9),
+    "Nmm/rad": ("Nmm/rad", 1),
+    "kNm/rad": ("Nmm/rad", 1e6),
+    "rad": ("rad", 1),
+    "mrad": ("rad", 1e-3),
+    "1/m²": ("1/m²", 1),
+    "%": ("", 0.01),
 }
 
-_SPELLING = str.maketrans({"²": "2", "³": "3", "º": "°", "^": None, " ": None, "·": None, "*": None})
-_BY_SPELLING = {unit.translate(_SPELLING).lower(): unit for unit in UNITS} | {"-": "", "degrees": "°"}
+_SPELLING = str.maketrans({"²": "2", "³": "3", "⁴": "4", "º": "°", "^": None, " ": None, "·": None, "*": None})
+# A cell that shows 80 % holds 0.8 already, so no file may name per cent as its unit.
+_BY_SPELLING = {unit.translate(_SPELLING).lower(): unit for unit in UNITS if unit != "%"} | {"-": "", "degrees": "°"}
 _QUANTITY = re.compile(r"([+-]?[0-9.,]*[0-9][.,]?)(?:[eE]([+-]?[0-9]{1,3}))?\s*((?<=\s)1/m²|[^\d\s.,].*)?", re.DOTALL)
 _SPACED_THOUSANDS = re.compile(r"^[+-]?[0-9]{1,3}(?:[ \u00a0\u202f\u2009'’][0-9]{3})+(?![0-9])")
 _GROUPED = {sep: re.compile(rf"[+-]?[1-9][0-9]{{0,2}}(?:\{sep}[0-9]{{3}})+") for sep in ".,"}
@@ -93,6 +115,8 @@ def factor(written: str, bare: str) -> float:
         return bare_factor
     unit = find_unit(written)
     if unit is None or UNITS[unit][0] != inner:
-        allowed = ", ".join(u for u, (base, _) in UNITS.items() if base == inner and u) or bare or "no unit"
+        allowed = (
+            ", ".join(u for u, (base, _) in UNITS.items() if base == inner and u not in ("", "%")) or bare or "no unit"
+        )
         raise ValueError(f"the unit {shown(written)} does not fit; allowed: {allowed}.")
     return UNITS[unit][1]

@@ -15,7 +15,8 @@ from ..core.inputs import TEXT_LIMIT
 from ..core.kind import Kind
 from ..core.names import suggest
 from ..core.sheet import Sheet
-from . import disk, encodings, history
+from ..core.sources import Used
+from . import disk, encodings, history, links
 from .cases import CLAIM, LABELS, PROJECT_KEYS, PROJECT_SETTINGS, Case, Project
 
 FORMAT = 1
@@ -50,7 +51,7 @@ def read(name: str, content: bytes, may_be_empty: bool = False) -> Project:
         if (case.id, case.load_case) in seen:
             case.problems.append(Problem("id", f"{shown(case.id)} stands twice; give another id, or each a load_case."))
         seen.add((case.id, case.load_case))
-    project = Project(name, content, lambda: iter(cases), False, about, document.get("products", ""))
+    project = Project(name, content, links.linked(lambda: iter(cases)), False, about, document.get("products", ""))
     project.revisions = history.read(name, document.get("revision", []), _label)
     if remark:
         project.notices.add("encoding", name, remark)
@@ -128,7 +129,7 @@ def dumps(tables: Iterable[Mapping[str, object]], about: Mapping[str, str] | Non
 
 
 def appended(text: str, *tables: Mapping[str, object]) -> str:
-    return text + "".join(f"\n[[check]]\n{tomli_w.dumps(dict(table))}" for table in tables)
+    return text + "".join(f"\n[[check]]\n{tomli_w.dumps(dict(table), multiline_strings=True)}" for table in tables)
 
 
 def table_of(sheet: Sheet) -> dict[str, object]:
@@ -140,8 +141,20 @@ def table_of(sheet: Sheet) -> dict[str, object]:
             bare = float(f"{value / described.scale:.15g}")
             table[name] = int(bare) if bare.is_integer() else bare
         elif value is not None:
-            table[name] = value
+            table[name] = str(value) if isinstance(value, Used) else value
     return table
+
+
+def tables_of(sheet: Sheet) -> list[dict[str, object]]:
+    """The check that gives this sheet, after those that it uses."""
+    tables = [table_of(sheet)]
+    while isinstance(used := sheet.given.get("uses"), Used):
+        sheet, id = used.sheet, str(used)
+        while any(table["id"] == id for table in tables):
+            id += "'"
+        tables[0]["uses"] = id
+        tables.insert(0, table_of(sheet) | {"id": id})
+    return tables
 
 
 def starter(kind: Kind) -> str:
@@ -165,7 +178,7 @@ def starter(kind: Kind) -> str:
             group = described.group
             lines += ["", f"# --- {group}"]
         value = kind.example.get(name, described.default)
-        entry = f"{name} =" if value is None else tomli_w.dumps({name: value}).strip()
+        entry = f"{name} =" if value is None else tomli_w.dumps({name: value}, multiline_strings=True).strip()
         unit = f" [{described.unit}]" if described.unit else ""
         choices = (
             f" One of: {described.allowed}." if described.form == "choice" and len(described.options) <= 12 else ""

@@ -185,4 +185,4 @@ def body(grid: Grid, key: str) -> Iterator[tuple[Header, int, Sequence[object]]]
 
 def _may_be_header(cells: Sequence[object], column: int, key: str) -> bool:
     """A quick look, which spares most rows the full one."""
-    return column >= len(cells) or cells[column] not in checks.NAMES
+    return column >= len(cells) or cells[column] not in checks.ALL

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from decimal import Decimal
 from itertools import count
 from pathlib import Path, PureWindowsPath
@@ -10,7 +10,7 @@ from pathlib import Path, PureWindowsPath
 from .. import checks
 from ..core.errors import InputError, Problem, shown
 from ..core.inputs import TEXT_LIMIT, Input
-from . import case_file, disk, encodings, projects, toml_parts
+from . import case_file, disk, encodings, projects, references, toml_parts
 from .cases import CLAIM, Case, Project
 from .job_files import JobFile, free_path
 from .toml_parts import Part
@@ -194,7 +194,14 @@ class Job(JobFile):
             raise InputError(Problem("Name", f"{shown(id)} cannot be used; allowed: 1 to {TEXT_LIMIT} characters."))
         if id != key and id in self.connections():
             raise InputError(Problem("Name", f"another check is called {shown(id)}; give a name that is free."))
-        self.edit(key, {"id": id})
+        connection, parts = self.connections()[key], list(self.parts)
+        for at, case in zip(self._checks(), self.project.cases(), strict=True):
+            changes = references.renamed(case.kind, case.inputs, {connection.id: id} if key == connection.id else {})
+            if inherited := {name: changes.pop(name) for name in list(changes) if name not in parts[at].table}:
+                parts = _with_table(parts, "defaults", inherited)
+            if changes := changes | ({"id": id} if at in connection.at else {}):
+                parts[at] = parts[at].changed(changes)
+        self.change(f"change of id in {key}", parts)
 
     def duplicate(self, key: str) -> str:
         connection = self.connections()[key]
@@ -248,7 +255,9 @@ class Job(JobFile):
                     id != case.id
                 )
             seen.add((case.sheet, case.id, case.load_case))
-            parts.append(_part_of(case, ids[case.sheet, case.id]))
+            read = [source.case for link in case.links.values() for source in link.sources]
+            follow = references.renamed(case.kind, case.inputs, {c.id: ids[c.sheet, c.id] for c in read})
+            parts.append(_part_of(replace(case, inputs=case.inputs | follow), ids[case.sheet, case.id]))
         self.change(f"importing {other.name}", self._inserted(parts))
         if filled := [k for k in self.defaults if any(k in _inputs_of(c) and k not in c.inputs for c in cases)]:
             remarks.append(f"Where the file gives none, this job's default counts for: {', '.join(filled)}.")

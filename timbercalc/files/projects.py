@@ -4,7 +4,7 @@ from dataclasses import replace
 from pathlib import Path, PurePosixPath, PureWindowsPath
 
 from ..core.errors import shown
-from . import case_file, disk, logos, own_products, schedule
+from . import case_file, disk, links, logos, own_products, schedule
 from .cases import Project
 
 SCHEDULES = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".ods")
@@ -20,9 +20,8 @@ def parse(name: str, content: bytes, products: bytes | None = None) -> Project:
 
 def _with_products(project: Project, content: bytes) -> Project:
     products = own_products.read(project.products_name or "products", content)
-    return replace(
-        project, cases=lambda: (own_products.apply(case, products) for case in project.cases()), products=content
-    )
+    cases = links.linked(lambda: (own_products.apply(case, products) for case in project.cases()))
+    return replace(project, cases=cases, products=content)
 
 
 def load(path: Path, products: Path | None = None) -> Project:

@@ -10,6 +10,7 @@ from ..core.inputs import TEXT_LIMIT, Input
 from ..core.kind import Kind
 from ..core.names import suggest
 from ..core.units import factor, find_unit, split_quantity
+from . import references
 from .cases import CLAIM, Case
 from .cells import Formatted, Unusable, denoised, is_empty, text_of
 from .columns import Header, body, folded
@@ -64,7 +65,7 @@ class Reader:
 
     def number(self, cell: object, unit: str, described: Input) -> object:
         if isinstance(cell, str):
-            return self._number(cell, unit, described)
+            return cell if references.of_number(cell) else self._number(cell, unit, described)
         if isinstance(cell, Formatted):
             # Beside a count or a factor, a word such as "pcs" says nothing of its size.
             unit = cell.unit if cell.unit and (described.unit or find_unit(cell.unit)) else unit

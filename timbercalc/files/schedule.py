@@ -9,7 +9,7 @@ from .. import checks
 from ..core.errors import InputError, Problem, shown
 from ..core.inputs import TEXT_LIMIT
 from ..core.kind import Kind
-from . import disk, load_cases, strays
+from . import disk, links, load_cases, strays
 from .cases import Case, Notices, Project
 from .cells import Unusable, is_empty, text_of
 from .columns import Header, body, folded, known_inputs
@@ -52,7 +52,7 @@ class _Table:
             if inherits and id and not name:
                 below = [] if id in bases else self.full_rows.get(id, [])
                 base = bases.get(id) or (self.case(*below[0], None) if len(below) == 1 else None)
-            if base is None and name not in checks.NAMES and _holds_no_check(header, cells):
+            if base is None and name not in checks.ALL and _holds_no_check(header, cells):
                 first = next(text_of(cell) for cell in cells if not is_empty(cell))
                 self.notices.add("caption", self.place(number), f"{shown(first)} is a caption or a total, not a check.")
                 continue
@@ -165,4 +165,4 @@ def read(name: str, content: bytes) -> Project:
 
     if next(cases(), None) is None:
         raise disk.fault(name, "there are no checks below the header.")
-    return Project(name, content, cases, True, notices=notices, dialect=dialect)
+    return Project(name, content, links.linked(cases), True, notices=notices, dialect=dialect)

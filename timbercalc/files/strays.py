@@ -20,7 +20,7 @@ def _names(cells: Sequence[object]) -> list[str]:
 
 def _is_a_check(cells: Sequence[object]) -> bool:
     figures = sum(text_of(cell)[:1].isdigit() for cell in cells)
-    return figures > 2 and not set(_names(cells)).isdisjoint(map(folded, checks.NAMES))
+    return figures > 2 and not set(_names(cells)).isdisjoint(map(folded, checks.ALL))
 
 
 def _is_a_header(cells: Sequence[object]) -> bool:

@@ -1,24 +1,25 @@
 """Lines as MathML. latex2mathml converts each template and each symbol once; the rest is filling in."""
 
 import re
-from functools import cache, lru_cache
+from functools import lru_cache
 
 from latex2mathml.converter import convert
 
 from .lines import Math
 
+_PERCENT = "?percent?"  # LaTeX takes % for the start of a comment
 _NUMBER = re.compile(r"[0-9.,]+")
 
 
 def _convert(latex: str) -> str:
-    markup: str = convert(latex)
+    markup: str = convert(latex.replace("%", _PERCENT)).replace(_PERCENT, "%")
     inner = markup[markup.index(">") + 1 : -len("</math>")]
     if "\\" in inner:  # latex2mathml passes unknown commands through
         raise ValueError(f"cannot convert {latex!r} to MathML")
     return inner
 
 
-@cache
+@lru_cache(maxsize=4096)
 def _template(latex: str) -> str:
     markup = _convert(re.sub(r"@\d+", r"\\text{\g<0>}", latex))
     if latex[0] != "@":  # an operator that opens a piece is still an infix

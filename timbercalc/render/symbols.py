@@ -1,7 +1,7 @@
 """How the name of a value is printed: f_ax_k as f with the subscript ax,k."""
 
 from collections.abc import Mapping
-from functools import cache
+from functools import lru_cache
 
 GREEK = {
     "alpha": "α",
@@ -19,7 +19,21 @@ GREEK = {
     "tau": "τ",
     "psi": "ψ",
     "omega": "ω",
+    "zeta": "ζ",
+    "nu": "ν",
+    "xi": "ξ",
+    "phi": "φ",
+    "chi": "χ",
+    "Gamma": "Γ",
+    "Delta": "Δ",
+    "Theta": "Θ",
+    "Lambda": "Λ",
+    "Sigma": "Σ",
+    "Phi": "Φ",
+    "Psi": "Ψ",
+    "Omega": "Ω",
 }
+_PHRASES = ("core_max", "service_class", "shear_planes")  # in a user's name, a hyphen would read as a minus
 
 
 def lettered(name: str, letters: Mapping[str, str]) -> str:
@@ -33,21 +47,23 @@ def lettered(name: str, letters: Mapping[str, str]) -> str:
     return name
 
 
-@cache
+@lru_cache(maxsize=4096)
 def parts(name: str) -> tuple[str, str]:
     """The letter and its subscript, as plain text."""
-    head, *subscripts = name.split("_")
-    if head not in GREEK and len(head) > 2:
+    if name in _PHRASES:
         return name.replace("_", "-"), ""
+    head, *subscripts = name.split("_")
     return GREEK.get(head, "ℓ" if head == "l" else head), ",".join(GREEK.get(s, s) for s in subscripts)
 
 
-@cache
+@lru_cache(maxsize=4096)
 def latex(name: str) -> str:
     letter, subscript = parts(name)
     head = name.split("_")[0]
     if head in GREEK:
-        letter = {"eps": r"\varepsilon", "lambda": r"\overline { \lambda }"}.get(head, f"\\{head}")
+        letter = {"eps": r"\varepsilon", "phi": r"\varphi"}.get(head, f"\\{head}")
+        if name.split("_")[:2] == ["lambda", "k"]:  # the ETAs' relative slenderness
+            letter = r"\overline { \lambda }"
     elif head == "l":
         letter = r"\ell"
     elif len(letter) > 1:

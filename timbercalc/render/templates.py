@@ -10,7 +10,8 @@ import re
 import sys
 import warnings
 from dataclasses import dataclass
-from functools import cache
+from decimal import Decimal
+from functools import lru_cache
 
 from ..core.formula import Formula
 
@@ -52,7 +53,7 @@ class Template:
     slots: tuple[Slot, ...]
 
 
-@cache
+@lru_cache(maxsize=2048)  # users write formulas too
 def template(formula: Formula) -> Template:
     slots: list[Slot] = []
     tokens = _clean(_TOKEN.findall(_typeset(_source(formula, slots))))
@@ -65,7 +66,7 @@ def _source(formula: Formula, slots: list[Slot]) -> str:
 
     def grouped(node: ast.expr, needs: tuple[type, ...], angle: bool) -> str:
         inner = write(node, angle)
-        loose = isinstance(node, ast.UnaryOp) or (isinstance(node, ast.BinOp) and isinstance(node.op, needs))
+        loose = _opens_with_minus(node) or (isinstance(node, ast.BinOp) and isinstance(node.op, needs))
         return call("BR", inner) if loose else inner
 
     def write(node: ast.expr, angle: bool = False) -> str:
@@ -75,7 +76,7 @@ def _source(formula: Formula, slots: list[Slot]) -> str:
             case ast.Name(id=name):
                 slots.append(Slot(formula.variables.index(name), "", angle))
             case ast.Constant(value=value):
-                slots.append(Slot(None, repr(value), angle))
+                slots.append(Slot(None, f"{Decimal(repr(value)):f}", angle))
             case ast.UnaryOp(operand=operand):
                 return f"Z - {grouped(operand, (ast.Add, ast.Sub), angle)}"
             case ast.Call(func=ast.Name(id=name), args=args):
@@ -85,20 +86,25 @@ def _source(formula: Formula, slots: list[Slot]) -> str:
             ) if name in _TRIG:
                 return call(f"S{name}", write(arg, True))
             case ast.BinOp(left=left, op=ast.Pow(), right=right):
-                return f"{grouped(left, (ast.operator,), angle)} ** (Z + {write(right)})"
+                return f"{grouped(left, (ast.operator,), False)} ** (Z + {write(right)})"
             case ast.BinOp(left=left, op=ast.Div(), right=right):
                 return f"(Z + {write(left, angle)}) / (Z + {write(right)})"
             case ast.BinOp(left=left, op=ast.Mult(), right=right):
-                first = (
-                    write(left, angle) if isinstance(left, ast.UnaryOp) else grouped(left, (ast.Add, ast.Sub), angle)
-                )
-                return f"{first} * {grouped(right, (ast.Add, ast.Sub), angle)}"
+                # Which factor is the angle is not known, so neither gets a degree sign.
+                first = write(left) if _opens_with_minus(left) else grouped(left, (ast.Add, ast.Sub), False)
+                return f"{first} * {grouped(right, (ast.Add, ast.Sub), False)}"
             case ast.BinOp(left=left, op=op, right=right):
                 sign = "+" if isinstance(op, ast.Add) else "-"
                 return f"{write(left, angle)} {sign} {grouped(right, (ast.Add, ast.Sub), angle)}"
         return "Qs" + "".join("abcdefghij"[int(digit)] for digit in str(len(slots) - 1))
 
     return f"y = Z + {write(formula.tree)}"
+
+
+def _opens_with_minus(node: ast.expr) -> bool:
+    while isinstance(node, ast.BinOp) and isinstance(node.op, ast.Mult):
+        node = node.left
+    return isinstance(node, ast.UnaryOp)
 
 
 def _typeset(source: str) -> str:

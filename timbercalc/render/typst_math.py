@@ -7,6 +7,7 @@ from .symbols import GREEK
 
 _WORDS = {f"\\{name}": letter for name, letter in GREEK.items()} | {
     r"\varepsilon": "ε",
+    r"\varphi": "φ",
     r"\ell": "ℓ",
     r"\pi": "π",
     r"\cdot": "dot.op",

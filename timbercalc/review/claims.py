@@ -85,6 +85,8 @@ def _margin(digits: Decimal) -> float:
 
 def bare_unit(sheet: Sheet, symbol: str, unit: str) -> str:
     """The unit of a claim that is written without one. `unit` is the one on the sheet."""
+    if sheet.description.own and (stated := [s.shown_in for s in sheet.steps if s.name == symbol and s.shown_in]):
+        return stated[0]
     if described := sheet.description.inputs.get(symbol):
         return described.unit
     return {"N": "kN", "Nmm": "Nmm" if symbol.startswith("M_y") else "kNm"}.get(unit, unit)
@@ -126,6 +128,16 @@ def _higher_is_unsafe(sheet: Sheet, symbol: str, value: float) -> bool:
     return not _ADVERSE.search(symbol)
 
 
+def _errs_safely(sheet: Sheet, symbol: str, claimed: float) -> bool:
+    """The user's names say nothing. A claim is safe only if it makes some verify worse, and none better."""
+    forced = forcing({symbol: claimed}).run(sheet)
+    if forced is None or [step.name for step in forced.steps] != [step.name for step in sheet.steps]:
+        return False
+    worse = [forced[v.name] - sheet[v.name] for v in sheet.verifications]
+    worse += [sheet[c.name] - forced[c.name] for c in sheet.conditions]
+    return any(change > 0 for change in worse) and all(change >= 0 for change in worse)
+
+
 def judge(sheet: Sheet, claim: Claim) -> None:
     claimed = claim.claimed
     computed = claim.computed = value_of(sheet, claim.symbol)
@@ -135,6 +147,8 @@ def judge(sheet: Sheet, claim: Claim) -> None:
         claim.status = UNSAFE if SEVERITY[claimed] < SEVERITY[sheet.verdict] else CONSERVATIVE
     elif not isinstance(computed, float):
         claim.status = UNSAFE  # a figure that cannot be confirmed must not be relied on
+    elif sheet.description.own and claim.symbol != UTILISATION:
+        claim.status = CONSERVATIVE if _errs_safely(sheet, claim.symbol, claimed) else UNSAFE
     elif _ACTION.search(claim.symbol):
         claim.status = UNSAFE if abs(claimed) < abs(computed) else CONSERVATIVE
     else:

@@ -177,7 +177,7 @@ def _list_overrides(finding: Finding) -> None:
         return
     try:
         other = kind.run(
-            {key: value for key, value in finding.case.inputs.items() if key not in replaceable}, brief=True
+            {key: value for key, value in finding.case.resolved.items() if key not in replaceable}, brief=True
         )
     except InputError:
         return

@@ -14,6 +14,7 @@ from ..files import disk, history, results
 from ..files.cases import Case, Change, Project, Revision
 from ..files.job_files import free_path
 from ..files.jobs import Job
+from ..own.program import labelled_rows
 from ..render import reports
 from ..render.words import quantity
 from .revisions import Facts, differences
@@ -50,14 +51,16 @@ def _check_facts(case: Case, sheet: Sheet | None, record: dict[str, Any] | None)
     """`record` holds the results as they were issued, which another version of the program may not repeat."""
     facts = {"note": case.note} if case.note else {}
     if sheet is None:
-        facts |= {name: str(value) for name, value in case.inputs.items()}
+        facts |= {name: str(value) for name, value in case.inputs.items() if name != "lines"}
         verdict, utilisation = results.BAD_INPUT, None
     else:
         facts["kind"], verdict, utilisation = sheet.kind, sheet.verdict, sheet.utilisation
         for name, value in sheet.given.items():
-            described = sheet.description.inputs[name]
+            if (described := sheet.description.inputs[name]).form == "lines":
+                continue
             bare = value / described.scale if isinstance(value, float) else value
             facts[f"{described.title} ({name})"] = quantity(bare, described.unit, 12)
+    facts |= labelled_rows(str(case.inputs.get("lines", "")))
     if record:
         verdict, utilisation = record["verdict"], record["utilisation"]
     return facts | {"utilisation": ratio(utilisation), "verdict": verdict}

@@ -239,5 +239,6 @@ def _literal(sheet: Sheet) -> Iterator[Slip]:
 
 def slips_for(sheet: Sheet) -> Iterator[Slip]:
     """The commonest first."""
-    for family in (_factors, _models, _densities, _lengths, _literal, _thousands, _other_etas, _angles):
+    families = (_factors, _models, _densities, _lengths, _literal, _thousands, _other_etas, _angles)
+    for family in (_factors, _angles) if sheet.description.own else families:  # the others rely on a kind's names
         yield from family(sheet)

@@ -5,6 +5,7 @@ from collections import Counter
 from ..core.numbers import ratio
 from ..core.units import UNITS
 from ..files.cases import Change
+from ..own.program import labelled_rows
 from ..render.words import quantity
 from .findings import Finding
 
@@ -15,6 +16,7 @@ def _facts(finding: Finding) -> dict[str, str]:
     sheet = finding.sheet
     inputs, units = sheet.description.inputs, sheet.units()
     facts = {"kind": sheet.kind} | {n: quantity(v, UNITS[inputs[n].unit][0], 12) for n, v in sheet.given.items()}
+    facts |= labelled_rows(facts.pop("lines", ""))
     facts |= {f"claimed_{claim.symbol}": quantity(claim.claimed, claim.unit, 6) for claim in finding.claims}
     facts |= {f"computed {n}": quantity(sheet[n], units[n]) for n in sheet.description.results if n in sheet.values}
     return facts | {"utilisation": ratio(sheet.utilisation), "verdict": sheet.verdict}

@@ -33,7 +33,7 @@ def meanings() -> dict[str, tuple[str, str]]:
     found: dict[str, tuple[str, str]] = {}
     for formula in library().values():
         found.setdefault(formula.symbol, (formula.title, formula.unit))
-    for kind in checks.kinds().values():
+    for kind in checks.connections():
         for name, described in kind.inputs.items():
             found.setdefault(name, (described.title, UNITS[described.unit][0]))
     return found | MEANINGS
@@ -43,7 +43,7 @@ def meanings() -> dict[str, tuple[str, str]]:
 def _from_examples() -> tuple[dict[Formula, dict[str, float]], dict[str, float]]:
     by_formula: dict[Formula, dict[str, float]] = {}
     by_name: dict[str, float] = {}
-    for kind in checks.kinds().values():
+    for kind in checks.connections():
         for step in kind.run(kind.example).steps:
             values = dict(zip(step.formula.variables, step.args, strict=True))
             by_formula.setdefault(step.formula, values)

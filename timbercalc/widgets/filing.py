@@ -157,7 +157,7 @@ class Filing:
             if case.problems:
                 raise InputError(*map(case.locate, case.problems))
             self.name.value = case.id
-            self._load(case.inputs)
+            self._load(case.resolved)
         except InputError as error:
             self.name.value = previous
             paint(self.status, complaint(error, "The check was not loaded. The form is as it was."))

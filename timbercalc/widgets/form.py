@@ -31,6 +31,8 @@ class Form(View):
 
     def __init__(self, kind: str, **inputs: object) -> None:
         self.kind = checks.find(kind)
+        if self.kind.own:
+            raise InputError("An own calculation has no form. Begin a cell with %%calculation, or use the workbench.")
         self.sheet: Sheet | None = None
         self.problems: list[Problem] = []
         self._listeners: list[Callable[[], None]] = []

@@ -102,7 +102,7 @@ class Schedule(_Uploading):
 
     def __init__(self) -> None:
         self._done: tuple[Document, list[Result]] | None = None
-        self.kind = w.Dropdown(options=checks.NAMES, description="Template for")
+        self.kind = w.Dropdown(options=checks.ALL, description="Template for")
         self._status = w.HTML()
         self._products = UploadButton("Own products", f".csv,{WORKBOOKS}", self._refresh, self._status)
         self.products = self._products.widget

@@ -79,7 +79,7 @@ class CheckPage:
             if problems := [problem for _, _, result in self._found for problem in result.problems]:
                 raise InputError(*problems)
             worst_first = sorted(self._found, key=lambda found: found[2].rank, reverse=True)
-            self.proposals.search([case.inputs for case, _, _ in worst_first], self._open_number)
+            self.proposals.search([case.resolved for case, _, _ in worst_first], self._open_number)
 
     def _set_number_open(self, text: str) -> None:
         self._open_number = bool(text)
@@ -107,7 +107,7 @@ class CheckPage:
         self._paint_tabs()
 
     def _paint_results(self) -> None:
-        cases = [case.inputs for case, _, _ in self._found]
+        cases = [case.resolved for case, _, _ in self._found]
         problems = list(dict.fromkeys(p._replace(place="") for _, _, result in self._found for p in result.problems))
         case, sheet, _ = self._found[self._governing]
         if sheet is None:

@@ -17,7 +17,7 @@ _MOST = 10_000
 def of(case: Case) -> Result:
     if len(_KNOWN) > _MOST:
         _KNOWN.clear()
-    key = repr((case.kind, case.inputs, case.id, case.load_case, case.problems))
+    key = case.fingerprint
     if key not in _KNOWN or _KNOWN[key].problems:  # a problem names its place, which may have moved
         _KNOWN[key] = results.outcome(case)[1]
     return _KNOWN[key]

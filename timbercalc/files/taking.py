@@ -1,0 +1,38 @@
+"""A number that a check takes from an earlier calculation."""
+
+from ..core.errors import shown
+from ..core.inputs import Input
+from ..core.names import suggest
+from ..core.numbers import plain
+from ..core.remarks import Remarks
+from ..core.sheet import Figure, Sheet
+from ..core.sources import Used
+from ..own.tokens import spelled
+
+
+def number(described: Input, name: str, used: Used) -> float:
+    """As a bare number of the input. Raises ValueError with a message for the user."""
+    source, name = used.sheet, spelled(name)
+    if not source.description.own:
+        raise ValueError(f"{shown(used.label)} is no own calculation. Put one between, which uses it.")
+    if name not in source.values:
+        why = f" It is {source.verdict}." if source.outside or source.stopped else suggest(name, source.values)
+        raise ValueError(f"{shown(used.label)} gives no {name}.{why}")
+    if (unit := source.units()[name]) != described.inner_unit:
+        found, wanted = (f"in {u}" if u else "a pure number" for u in (unit, described.inner_unit))
+        raise ValueError(f"{name} of {shown(used.label)} is {found}, and this input is {wanted}.")
+    bare = float(f"{source[name] / described.scale:.15g}")
+    try:
+        described.parse(bare)
+    except ValueError:
+        value = f"{plain(bare, 6)} {described.unit}".strip()
+        raise ValueError(f"{name} of {shown(used.label)} is {value}; allowed: {described.allowed}.") from None
+    return bare
+
+
+def record(sheet: Sheet, key: str, name: str, used: Used) -> None:
+    """An override keeps its own figure, which shows what it replaces."""
+    described, name = sheet.description.inputs[key], spelled(name)
+    figure = Figure(key, described.title, sheet.given[key], described.inner_unit, f"{used.label}, {name}")
+    sheet.figures.setdefault(key, figure)
+    used.vouch(Remarks(sheet), f"{key} is the user's own {name}")

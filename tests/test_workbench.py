@@ -37,7 +37,7 @@ def on_disk(saved):
 
 
 def test_every_kind_has_a_card():
-    assert sorted(name for tasks in TASKS.values() for name in tasks) == sorted(checks.NAMES)
+    assert sorted(name for tasks in TASKS.values() for name in tasks) == sorted(checks.ALL)
 
 
 @pytest.mark.parametrize("name", checks.NAMES)

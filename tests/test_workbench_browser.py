@@ -168,3 +168,25 @@ def _a_lost_kernel_greys_the_verdict(user, url):
     assert page.request.delete(url.format(f"api/kernels/{kernel}")).ok
     user.sees("The results shown no longer count", "16-lost")
     assert "grayscale(1)" in page.locator(".tc-page").evaluate("e => getComputedStyle(e).filter")
+
+
+def test_an_own_calculation(tmp_path):
+    with served(tmp_path / "notebooks") as (page, url):
+        user = User(page)
+        page.goto(url.format(""))
+        page.get_by_label("Title of the new job").fill("Barn")
+        page.keyboard.press("Enter")
+        user.add("Hang a joist", "Joist", "IdeFix")
+        user.press("Barn")
+        user.press("Add a check")
+        user.press(re.compile("Write your own calculation"))
+        user.sees("Start from an example", "own-1-start")
+        user.press(re.compile("Start from an example"))
+        box = page.get_by_label("Lines of the calculation")
+        box.press("Control+End")
+        page.keyboard.type("verify F_v_Ed <= F_v_Rd\n")
+        user.sees("line 12: 'F_v_Rd' is not defined", "own-2-error")
+        page.get_by_label("Read the values of an earlier check").select_option("Joist")
+        user.sees("Verdict: pass", "own-3-sheet")
+        page.reload()
+        expect(box).to_have_value(re.compile(r"^## Section.*Bending\nverify F_v_Ed <= F_v_Rd\n$", re.DOTALL))

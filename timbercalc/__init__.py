@@ -16,3 +16,10 @@ __all__ = [
     "sweep",
     "write_report",
 ]
+
+
+def load_ipython_extension(shell: object) -> None:
+    """`%load_ext timbercalc` gives the cell magic %%calculation."""
+    from .widgets import magic
+
+    magic.register(shell)

@@ -59,6 +59,12 @@ class Panel(anywidget.AnyWidget):
         listed = attributes(data_key=key, data_on="input", aria_label=label, value=value, autocomplete="off", **more)
         return f"<input{listed}>"
 
+    def area(self, key: str, label: str, value: str, action: Callable[[str], object], **more: object) -> str:
+        """Several lines of code. HTML drops a first line end, so one is put before the text."""
+        self._next[key] = action
+        listed = attributes(data_key=key, data_on="input", aria_label=label, wrap="off", spellcheck="false", **more)
+        return f"<textarea{listed}>\n{escape(value)}</textarea>"
+
     def choice(
         self, key: str, label: str, value: str, options: Iterable[tuple[str, str]], action: Callable[[str], object]
     ) -> str:

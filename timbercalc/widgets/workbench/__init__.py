@@ -8,7 +8,7 @@ import ipywidgets as w
 from ..base import View, styled
 from ..panel import script
 from .adding import AddPage
-from .check_page import CheckPage
+from .calculation_page import page_of
 from .desk import Desk, Page
 from .home import HomePage, ReviewPage
 from .issue_page import IssuePage
@@ -23,7 +23,7 @@ class Workbench(View):
             "jobs": HomePage,
             "job": JobPage,
             "add": AddPage,
-            "check": CheckPage,
+            "check": page_of,
             "issue": IssuePage,
             "review": ReviewPage,
         }

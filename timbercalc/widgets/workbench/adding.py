@@ -14,12 +14,20 @@ from ..panel import script
 from .desk import Desk
 
 TASKS: dict[str, dict[str, str]] = tomllib.loads(script("workbench/tasks.toml"))
+_OWN_PICTURE = (
+    '<svg viewBox="0 0 230 120" width="230" font-family="monospace" font-size="14" fill="#222">'
+    '<rect width="230" height="120" fill="#fff"/>'
+    '<text x="20" y="35">W = b * h^2 / 6</text><text x="20" y="65">sigma = M_Ed / W</text>'
+    '<text x="20" y="95">verify sigma &lt;= f_m_d</text></svg>'
+)
 
 
 @cache
 def _picture(name: str) -> tuple[str, str]:
     """The kind's example as a drawing, and the document that it rests on, in words."""
     kind = checks.find(name)
+    if kind.own:
+        return _OWN_PICTURE, "Start from an example"
     sheet = kind.run(kind.example, brief=True)
     titles = [tables.index("documents", "document")[document]["title"] for document in sheet.documents]
     return thumbnail(sheet, 230, 190), titles[0] if titles else "Any maker, to Eurocode 5"
@@ -82,7 +90,8 @@ class AddPage:
             f'<section><div class="picture">{picture}</div><h1>{escape(kind.title)}</h1>',
             f'<p class="lead">{escape(kind.summary)}</p>',
             markup.tools(markup.labelled("Name of the check, as on your drawings", name)),
-            f'<h3>Whose product? Choose one to go on.</h3><div class="cards">{"".join(cards)}</div>',
+            "<h3></h3>" if kind.own else "<h3>Whose product? Choose one to go on.</h3>",
+            f'<div class="cards">{"".join(cards)}</div>',
             markup.tools(panel.button("Choose another task", partial(self._choose, None))),
             "</section>",
         ]

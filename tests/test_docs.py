@@ -15,6 +15,7 @@ from support import ROOT, command, write
 
 from timbercalc import checks
 from timbercalc.products import catalogue
+from timbercalc.widgets import magic
 
 PAGES = {path.name: path for path in (ROOT / "README.md", *(ROOT / "docs").glob("*.md"))}
 BLOCK = re.compile(r"^```(\w+)(?: file=(\S+))?\n(.*?)^```", re.MULTILINE | re.DOTALL)
@@ -28,7 +29,9 @@ def run_commands(text):
         assert doctest.OutputChecker().check_output(printed or "...", ran.out, FLAGS), ran.out
 
 
-@pytest.mark.parametrize("name", ["README.md", "reports.md", "exploring.md", "reviewing.md", "file-formats.md"])
+@pytest.mark.parametrize(
+    "name", ["README.md", "reports.md", "exploring.md", "reviewing.md", "file-formats.md", "own-calculations.md"]
+)
 def test_examples_run(name, tmp_path, monkeypatch):
     shutil.copytree(ROOT / "examples", tmp_path / "examples")
     monkeypatch.chdir(tmp_path)
@@ -39,6 +42,9 @@ def test_examples_run(name, tmp_path, monkeypatch):
             write(tmp_path / file, text)
         elif language == "console":
             run_commands(text)
+        elif language == "ipython":
+            first, _, cell = text.partition("\n")
+            assert magic.run(first.removeprefix("%%calculation"), cell, {}).verdict == "pass"
         else:
             assert language == "pycon"
             python += text + "\n"

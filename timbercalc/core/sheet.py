@@ -214,8 +214,11 @@ class Sheet:
 
     @property
     def badness(self) -> tuple[int, float]:
-        """Greater is worse."""
-        return SEVERITY[self.verdict], round(self.utilisation or 0, 9)
+        """Greater is worse. A verification without a utilisation has no resistance at all."""
+        worst = self.worst
+        return SEVERITY[self.verdict], 0 if worst is None else round(
+            math.inf if worst.utilisation is None else worst.utilisation, 9
+        )
 
     @property
     def fails_by_rule(self) -> bool:

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from .. import checks
 from ..core.errors import InputError, Problem, shown
-from ..core.sheet import SEVERITY, Sheet
+from ..core.sheet import Sheet
 from ..core.sources import Used
 from . import taking
 from .logos import Logo
@@ -139,12 +139,7 @@ class Link(NamedTuple):
         sheets = [source.sheet for source in self.sources if source.sheet]
         if len(sheets) < len(self.sources):
             raise ValueError(f"{shown(self.reference.id)} has bad input; correct that first.")
-        return Used.of(self.reference.id, max(sheets, key=_badness), self.why)
-
-
-def _badness(sheet: Sheet) -> tuple[int, float]:
-    """As the results table ranks load cases."""
-    return SEVERITY[sheet.verdict], 1e300 if sheet.utilisation is None and sheet.governing else sheet.utilisation or 0
+        return Used.of(self.reference.id, max(sheets, key=lambda sheet: sheet.badness), self.why)
 
 
 @dataclass

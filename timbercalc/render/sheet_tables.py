@@ -18,15 +18,6 @@ Row = list[Cell]
 _MET = {True: Text("met", "good"), False: Text("not met", "bad"), None: Text("not checked", "open")}
 
 
-def title_of(sheet: Sheet, name: str) -> str:
-    """What a value on the sheet is."""
-    if name in sheet.figures:
-        return sheet.figures[name].title
-    if name in sheet.description.inputs and name in sheet.given:
-        return sheet.description.inputs[name].title
-    return next((step.title for step in sheet.steps if step.name == name), "")
-
-
 def met(judged: Verification | Condition) -> Text:
     return Text("for comparison") if isinstance(judged, Verification) and not judged.counts else _MET[judged.met]
 
@@ -42,7 +33,7 @@ def verifications(sheet: Sheet, numbers: Mapping[str, int]) -> list[Block]:
     ]
     results: list[Row] = [
         [
-            title_of(sheet, name),
+            sheet.title_of(name),
             lines.symbol(name, sheet.letters),
             str(numbers.get(name, "")),
             headline(sheet[name], units[name]),

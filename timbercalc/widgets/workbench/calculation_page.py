@@ -14,7 +14,8 @@ from ...files.jobs import kind_name
 from ...own.program import rows
 from ...render import html
 from ...render.blocks import Paragraph
-from ...render.sheet_blocks import quantity, sheet_blocks
+from ...render.sheet_blocks import sheet_blocks
+from ...render.words import quantity
 from .. import markup
 from ..base import complaint, paint, styled
 from ..fields import mark, text_of

@@ -59,7 +59,8 @@ def details(job: Job, panel: Panel) -> str:
     others = ", ".join(f"{key} = {text_of(value)}" for key, value in defaults.items() if key not in _FOR_ALL)
     rule = "A default counts in each check that gives no value of its own. " + (others and f"The file sets {others}.")
     rows = markup.tools(*texts) + markup.tools(*choices, markup.labelled("Your own screws", own))
-    return f"<details><summary>Title block and defaults</summary>{rows}{markup.note(rule)}</details>{_overruled(job, panel)}"
+    folded = f"<details><summary>Title block and defaults</summary>{rows}{markup.note(rule)}</details>"
+    return folded + _overruled(job, panel)
 
 
 def _overruled(job: Job, panel: Panel) -> str:

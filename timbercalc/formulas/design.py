@@ -14,3 +14,5 @@ LINEAR = Formula("eta_comb = eta_ax + eta_v", "Combined loads, linear", "", f"{E
 ALONG = Formula("F_0_Ed = F_Ed * cos(alpha)", "Load component along the grain", "N", "statics")
 ACROSS = Formula("F_90_Ed = F_Ed * sin(alpha)", "Load component across the grain", "N", "statics")
 SHARE = Formula("F_1 = F / n", "Load on one fastener", "N", "statics")
+REVERSED = Formula("E_d = abs(E_d_sum)", "The load in its reversed sense", "N", "statics")
+ALTERNATING = Formula("E_d = abs(E_d_sum) + 0.5*abs(E_d_opp)", "Alternating force", "N", "EN 1995-1-1, 8.1.5")

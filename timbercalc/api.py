@@ -52,16 +52,27 @@ class Sheet(core.Sheet):
 def check(kind: str, *, id: str = "", **inputs: object) -> Sheet:
     """Runs one check. The inputs are those of a case file: bare numbers are mm, kN, kNm and degrees.
 
+    With `action`, a list of characteristic actions, it gives the sheet of the governing combination.
     None and NaN mean that an input is not given. Raises InputError, naming every input that cannot be used.
     """
-    described = checks.find(kind)
-    sheet = Sheet(described, described.parse(inputs), "" if native(id) is None else str(id))
+    described, name = checks.find(kind), "" if native(id) is None else str(id)
+    if "action" in inputs or "forces" in inputs:
+        from .files.cases import Case
+
+        governing = Case("", name or "1", kind, _given(inputs)).run()
+        sheet = Sheet(described, governing.given)
+        vars(sheet).update(vars(governing))
+        return sheet
+    sheet = Sheet(described, described.parse(inputs), name)
     described.fill(sheet)
     return sheet
 
 
 def _given(inputs: dict[str, object]) -> dict[str, object]:
-    return {key: plain for key, value in inputs.items() if (plain := native(value)) is not None}
+    given = {key: plain for key, value in inputs.items() if (plain := native(value)) is not None}
+    if isinstance(tables := given.get("action"), list | tuple):
+        given["action"] = [_given(table) if isinstance(table, dict) else table for table in tables]
+    return given
 
 
 def _optional(path: File | None) -> Path | None:
@@ -122,9 +133,10 @@ def select(kind: str, **inputs: object) -> pd.DataFrame:
     """Tries all catalogues. Products that hold come first, ranked; the others follow with their reason."""
     import pandas as pd
 
+    from .files.cases import Case
     from .studies import selection
 
-    found = selection.select(checks.find(kind), _given(inputs))
+    found = selection.select_for(Case("", "1", kind, _given(inputs)))
     frame = pd.DataFrame([option.to_dict() for option in (*found.ranked, *found.rejected)])
     frame.attrs["note"] = selection.STOCK_NOTE
     return frame

@@ -281,18 +281,10 @@ def _select(arguments: argparse.Namespace) -> int:
     found = []
     problems: list[Problem] = []
     project = projects.load(arguments.file)
-    for case in project.cases():
+    for case in project.stated():
         try:
-            inputs, read, faults = case.resolve()
-            if faults:
-                raise InputError(*faults)
-            if (kind := checks.find(case.kind)).own:
-                continue
-            if unsound := [
-                Problem(key, f"{used.label} does not pass.") for key, used in read.items() if not used.is_sound
-            ]:
-                raise InputError(*unsound)
-            found.append((case, selection.select(kind, inputs)))
+            if case.problems or not checks.find(case.kind).own:
+                found.append((case, selection.select_for(case)))
         except InputError as error:
             problems += map(case.locate, error.problems)
     if not found and not problems:

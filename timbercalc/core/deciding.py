@@ -11,7 +11,7 @@ from operator import attrgetter
 
 from .calc import Calc
 from .description import Description
-from .findings import Finding, Role
+from .findings import Role
 from .inputs import Value
 from .sheet import FAIL, INCOMPLETE, OUTSIDE, PASS, Sheet
 
@@ -54,10 +54,5 @@ def decide(sheet: Sheet, calculate: Calculate) -> Calc:
 
     sheet.best_utilisation = lambda: best().utilisation
     if sheet.verdict in (FAIL, OUTSIDE) and best().verdict in (PASS, INCOMPLETE):
-        wording = "Give {names}, as the safe bound is not enough. {reason}"
-        facts = {"names": " or ".join(names), "reason": " ".join(sheet.reasons)}
-        sheet.stopped = sheet.stopped or sheet.verdict == OUTSIDE
-        sheet.findings = [finding for finding in sheet.findings if finding.role is not Role.OUTSIDE]
-        sheet.findings.insert(0, Finding(Role.UNCHECKED, "bound-fails", wording, facts, names))
-        sheet.undecided = True
+        sheet.leave_undecided(names)
     return calc

@@ -7,6 +7,15 @@ from .inputs import Input, Value, native
 from .names import suggest
 
 
+class Swaps(dict[str, str]):
+    """Among a check's inputs under `KEY`: these inputs change places, once they are read.
+
+    So a change to an input goes on meaning the same edge of the timber, whichever way the load acts.
+    """
+
+    KEY = "reversed"
+
+
 class Description:
     """`results` names the values that a summary shows."""
 
@@ -23,11 +32,13 @@ class Description:
     def parse(self, raw: Mapping[str, object]) -> dict[str, Value]:
         """The given inputs in inner units. Raises InputError with every fault at once."""
         given: dict[str, Value] = {}
-        problems = []
+        problems, swaps = [], None
         inputs, spans = self.inputs, self._spans
         for key, value in raw.items():
             if type(value) is float and (span := spans.get(key)) and span[0] <= value <= span[1]:
                 given[key] = value  # most cells of a schedule
+            elif type(value) is Swaps:
+                swaps = value
             elif key not in inputs:
                 problems.append(Problem(key[:60], f"not an input of {self.name}.{suggest(key, inputs)}"))
             elif (value := native(value)) is not None:
@@ -40,4 +51,4 @@ class Description:
                 problems.append(Problem(i.name, f"missing ({i.title}); allowed: {i.allowed}."))
         if problems:
             raise InputError(*problems)
-        return given
+        return {swaps.get(key, key): value for key, value in given.items()} if swaps else given

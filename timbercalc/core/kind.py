@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Mapping
 
 from .calc import Calc
 from .deciding import decide
-from .description import Description
+from .description import Description, Swaps
 from .inputs import Input
 from .sheet import Sheet
 
@@ -32,7 +32,10 @@ class Kind(Description):
         self._rare = {name for name, i in self.inputs.items() if i.rare}
 
     def run(self, raw: Mapping[str, object], id: str = "", brief: bool = False) -> Sheet:
-        return self.fill(Sheet(self, self.parse(raw), id), brief)
+        sheet = Sheet(self, self.parse(raw), id)
+        if isinstance(swaps := raw.get(Swaps.KEY), Swaps):
+            sheet.swaps = swaps
+        return self.fill(sheet, brief)
 
     def calculate(self, calc: Calc) -> None:
         """Writes the calculation, and then tests the fit, however far the calculation got."""

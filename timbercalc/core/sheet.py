@@ -1,9 +1,9 @@
 """A finished calculation as plain data. It holds no typesetting."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, NamedTuple
 
 from .description import Description
 from .findings import Finding, Role
@@ -94,6 +94,14 @@ class Minimum:
     governing: str
 
 
+class Listing(NamedTuple):
+    """A table of text, and a sentence below it. Either may be empty."""
+
+    header: tuple[str, ...]
+    rows: Sequence[tuple[str, ...]]
+    remark: str = ""
+
+
 class Sheet:
     """The result of a check. `values` maps each symbol to its number in N, mm and degrees."""
 
@@ -102,6 +110,9 @@ class Sheet:
         self.id = id
         self.given = given
         self.chosen: dict[str, int] = {}  # where several cases fit the inputs: which one this sheet has
+        self.swaps: Mapping[str, str] = {}  # the inputs that have changed places
+        self.combined_from: tuple[str, Mapping[str, object]] | None = None  # the id and inputs that have its actions
+        self.origins: dict[str, str] = {}  # of the inputs that were not typed
         self.at_best = False  # the facts that are not given stand at their most favourable
         self.reset()
 
@@ -131,6 +142,21 @@ class Sheet:
         self.findings = self.found(Role.BOUND)
         self.notes: list[str] = []
         self.excluded: list[str] = []
+        self.listings: list[Callable[[], Listing]] = []  # made when they are shown
+
+    def leave_undecided(self, names: tuple[str, ...]) -> None:
+        """It fails only because the inputs `names` stand at their safe bounds."""
+        wording = "Give {names}, as the safe bound is not enough. {reason}"
+        facts = {"names": " or ".join(names), "reason": " ".join(self.reasons)}
+        self.stopped = self.stopped or self.verdict == OUTSIDE
+        self.findings = [finding for finding in self.findings if finding.role is not Role.OUTSIDE]
+        self.findings.insert(0, Finding(Role.UNCHECKED, "bound-fails", wording, facts, names))
+        self.undecided = True
+
+    @property
+    def stated(self) -> dict[str, Value]:
+        """The given inputs, under the names that the user gave them."""
+        return {self.swaps.get(name, name): value for name, value in self.given.items()}
 
     def found(self, role: Role) -> list[Finding]:
         return [finding for finding in self.findings if finding.role is role]

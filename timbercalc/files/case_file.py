@@ -5,7 +5,7 @@ import re
 import tomllib
 from collections.abc import Iterable, Mapping
 from decimal import Decimal
-from typing import Any
+from typing import Any, cast
 
 import tomli_w
 
@@ -16,6 +16,7 @@ from ..core.kind import Kind
 from ..core.names import suggest
 from ..core.sheet import Sheet
 from ..core.sources import Used
+from ..loads import actions, senses
 from . import disk, encodings, history, links
 from .cases import CLAIM, LABELS, PROJECT_KEYS, PROJECT_SETTINGS, Case, Project
 
@@ -77,7 +78,12 @@ def _check_frame(name: str, document: dict[str, Any], may_be_empty: bool) -> Non
     if not (isinstance(tables, list) and (tables or may_be_empty) and all(isinstance(table, dict) for table in tables)):
         problems.append(Problem("check", "at least one table headed [[check]] is needed."))
     if isinstance(defaults := document.get("defaults", {}), dict):
-        known = {key for kind in checks.kinds().values() for key in kind.inputs} | {"kind"}
+        known = {key for kind in checks.kinds().values() for key in kind.inputs} | {
+            "kind",
+            actions.ACTION,
+            *actions.SETTINGS.inputs,
+        }
+        problems += _default_actions(defaults.get(actions.ACTION, []), known)
         problems += [
             Problem(key[:60], f"in [defaults], not an input of any kind.{suggest(key, known)}")
             for key in defaults
@@ -85,6 +91,23 @@ def _check_frame(name: str, document: dict[str, Any], may_be_empty: bool) -> Non
         ]
     if problems:
         raise InputError(*(problem._replace(place=name) for problem in problems))
+
+
+def _default_actions(tables: object, inputs: set[str]) -> list[Problem]:
+    """A check passes over the loads of other kinds, so one that no kind has would be lost in silence."""
+    if not isinstance(tables, list) or not all(isinstance(table, dict) for table in tables):
+        return [Problem(actions.ACTION, "in [defaults], must be tables headed [[defaults.action]].")]
+    known = {senses.twin(name) for name in inputs if name.endswith("_Ed")} | {
+        "name",
+        "type",
+        "load_duration",
+        "psi_0",
+        "group",
+    }
+    unknown = dict.fromkeys(key for table in tables for key in table if key not in known)
+    return [
+        Problem(key[:60], f"in [[defaults.action]], not a key of an action.{suggest(key, known)}") for key in unknown
+    ]
 
 
 def _label(key: str, value: object, problems: list[Problem]) -> str:
@@ -110,14 +133,21 @@ def _case(name: str, number: int, table: dict[str, Any], defaults: dict[str, Any
     problems: list[Problem] = []
     id, load_case, note = (_label(key, table.get(key, ""), problems) for key in ("id", "load_case", "note"))
     kind = table.get("kind", defaults.get("kind"))
+    own = {key: value for key, value in table.items() if key not in LABELS and not key.startswith(CLAIM)}
     try:
-        inputs = {key: value for key, value in defaults.items() if key in checks.find(kind).inputs}
+        inputs = _with_defaults(checks.find(kind), own, defaults)
     except InputError:
-        inputs = {}  # running the case reports the kind
-    inputs |= {key: value for key, value in table.items() if key not in LABELS and not key.startswith(CLAIM)}
+        inputs = own  # running the case reports the kind
     claims = {key.removeprefix(CLAIM): value for key, value in table.items() if key.startswith(CLAIM)}
     place = f"{name}, check {number}" + (f" ({shown(id)})" if id else "")
     return Case(place, id or f"check {number}", kind, inputs, claims, load_case, note, problems)
+
+
+def _with_defaults(kind: Kind, own: dict[str, object], defaults: dict[str, Any]) -> dict[str, object]:
+    """A check with actions or forces takes no design load from the defaults."""
+    own = own | actions.with_defaults(kind, own, defaults)
+    is_combined = actions.ACTION in own or actions.FORCES in own
+    return {k: v for k, v in defaults.items() if k in kind.inputs and not (is_combined and kind.inputs[k].load)} | own
 
 
 def dumps(tables: Iterable[Mapping[str, object]], about: Mapping[str, str] | None = None) -> str:
@@ -129,11 +159,23 @@ def dumps(tables: Iterable[Mapping[str, object]], about: Mapping[str, str] | Non
 
 
 def appended(text: str, *tables: Mapping[str, object]) -> str:
-    return text + "".join(f"\n[[check]]\n{tomli_w.dumps(dict(table), multiline_strings=True)}" for table in tables)
+    return text + "".join(f"\n{_check_text(table)}" for table in tables)
+
+
+def _check_text(table: Mapping[str, object]) -> str:
+    nested = {key: table[key] for key in (actions.ACTION, actions.FORCES) if isinstance(table.get(key), list | dict)}
+    flat = {key: value for key, value in table.items() if key not in nested}
+    text = f"[[check]]\n{tomli_w.dumps(flat, multiline_strings=True)}"
+    for key, value in nested.items():
+        header, parts = (f"[[check.{key}]]", value) if isinstance(value, list) else (f"[check.{key}]", [value])
+        text += "".join(f"\n{header}\n{tomli_w.dumps(cast(dict[str, Any], part))}" for part in parts)
+    return text
 
 
 def table_of(sheet: Sheet) -> dict[str, object]:
     """The check that gives this sheet, with bare numbers."""
+    if sheet.combined_from:
+        return {"id": sheet.combined_from[0] or "1", "kind": sheet.kind, **sheet.combined_from[1]}
     table: dict[str, object] = {"id": sheet.id or "1", "kind": sheet.kind}
     for name, described in sheet.description.inputs.items():
         value = sheet.given.get(name)

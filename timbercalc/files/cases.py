@@ -2,15 +2,19 @@
 
 import hashlib
 from collections.abc import Callable, Iterator, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from pathlib import Path
-from typing import NamedTuple
+from typing import NamedTuple, Protocol
 
 from .. import checks
 from ..core.errors import InputError, Problem, shown
+from ..core.kind import Kind
 from ..core.sheet import Sheet
 from ..core.sources import Used
+from ..loads import actions, writing
+from ..loads.actions import ACTION, FORCES
+from ..loads.loadings import Demand, Loading, loadings
 from . import taking
 from .logos import Logo
 from .references import Reference
@@ -40,6 +44,16 @@ class Notices:
             yield f"{next(iter(places))}: {text}{more}"
 
 
+class Forces(Protocol):
+    """The results of an analysis. `digest` changes with them."""
+
+    @property
+    def digest(self) -> str: ...
+
+    def demands(self, kind: Kind, wanted: object, annex: str) -> list[Demand]:
+        """For a check's table `forces`, one for each member. Raises InputError."""
+
+
 @dataclass(slots=True)
 class Case:
     place: str
@@ -54,6 +68,9 @@ class Case:
     extra: dict[str, str] = field(default_factory=dict)  # the user's own columns, by heading
     sheet: str = ""  # its worksheet, where that is hidden or another one has the same id
     links: dict[str, "Link"] = field(default_factory=dict)  # the inputs that name an earlier check
+    forces: "Forces | None" = None  # the table that its file names
+    loading: Loading | None = None  # if it is one combination of another case's actions or forces
+    whole: "Case | None" = None  # that case
 
     @property
     def label(self) -> str:
@@ -67,10 +84,13 @@ class Case:
     def fingerprint(self) -> str:
         """Of all that its result depends on, the checks that it reads included."""
         read = [source.fingerprint for link in self.links.values() for source in link.sources]
-        return repr((self.kind, self.inputs, self.id, self.load_case, self.problems, read))
+        forces = self.forces.digest if self.forces and FORCES in self.inputs else ""
+        return repr((self.kind, self.inputs, self.id, self.load_case, self.problems, read, forces))
 
     def resolve(self) -> tuple[dict[str, object], dict[str, Used], list[Problem]]:
         """The inputs with what they take from earlier checks, those checks by input, and the faults so far."""
+        if self.whole:
+            return self.inputs, self.whole.resolve()[1], self.problems
         if not self.links:
             return self.inputs, {}, self.problems
         inputs, read, problems = dict(self.inputs), {}, list(self.problems)
@@ -78,7 +98,7 @@ class Case:
             try:
                 used = read[key] = link.used()
                 name = link.reference.name
-                inputs[key] = taking.number(checks.find(self.kind).inputs[key], name, used) if name else used
+                inputs |= taking.taken(checks.find(self.kind), inputs, key, name, used) if name else {key: used}
             except ValueError as error:
                 problems.append(Problem(key, str(error)))
         return inputs, read, problems
@@ -88,14 +108,59 @@ class Case:
         """The inputs to run the check again with. One that cannot be resolved stays as it is written."""
         return self.resolve()[0]
 
+    @property
+    def is_combined(self) -> bool:
+        return ACTION in self.inputs or FORCES in self.inputs
+
+    def expand(self, once: bool = True) -> list["Case"]:
+        """A case for each combination that can govern. One with design loads, or with bad input, stays as it is.
+
+        Bad input is reported `once`, not for each combination.
+        Its claims are of the governing combination, and stay with the `whole`.
+        """
+        if not self.is_combined:
+            return [self]
+        inputs, _, problems = self.resolve()
+        rest = {key: value for key, value in inputs.items() if key not in actions.KEYS}
+        try:
+            kind = checks.find(self.kind)
+            found = [] if problems else loadings(kind, inputs, self._demands(kind, inputs))
+        except InputError as error:
+            problems = problems + error.problems
+        if problems:
+            return [replace(self, inputs=rest, problems=problems, links={}, whole=self)]
+        if once and _has_faults(kind, found[0].inputs):
+            return [replace(self, inputs=found[0].inputs, whole=self)]
+        lead = f"{self.load_case}: " * bool(self.load_case)
+        return [
+            replace(self, inputs=one.inputs, claims={}, load_case=lead + one.name, loading=one, whole=self)
+            for one in found
+        ]
+
+    def _demands(self, kind: Kind, inputs: Mapping[str, object]) -> list[Demand] | None:
+        if FORCES not in inputs or ACTION in inputs or kind.own:
+            return None
+        if self.forces is None:
+            raise InputError(
+                Problem(
+                    FORCES, 'no table of forces is at hand. Name it at the top of the case file: forces = "model.xlsx".'
+                )
+            )
+        return self.forces.demands(kind, inputs[FORCES], actions.settings(kind, inputs).scheme.annex)
+
     def run(self) -> Sheet:
-        """Raises InputError with every fault of this check, each with its place."""
+        """Of several combinations, the governing one. Raises InputError with every fault, each with its place."""
+        if self.is_combined:
+            return max((case.run() for case in self.expand()), key=lambda sheet: sheet.badness)
         inputs, read, problems = self.resolve()
         try:
             if self.kind is not None or not problems:
                 kind = checks.find(self.kind)
                 if not problems:
                     sheet = kind.run(inputs, self.label)
+                    if self.loading and self.whole:
+                        sheet.combined_from = self.whole.id, self.whole.inputs
+                        writing.write(kind, self.loading, sheet)
                     for key, used in read.items():
                         if name := self.links[key].reference.name:
                             taking.record(sheet, key, name, used)
@@ -107,6 +172,14 @@ class Case:
             named = {problem.key for problem in problems}
             problems = problems + [problem for problem in error.problems if problem.key not in named]
         raise InputError(*map(self.locate, problems))
+
+
+def _has_faults(kind: Kind, inputs: Mapping[str, object]) -> bool:
+    try:
+        kind.parse(inputs)
+    except InputError:
+        return True
+    return False
 
 
 class Source:
@@ -164,11 +237,11 @@ class Revision:
 
 @dataclass
 class Project:
-    """`cases` reads the checks afresh on each call, so that a long schedule is never held whole."""
+    """`stated` reads the checks afresh on each call, so that a long schedule is never held whole."""
 
     name: str
     content: bytes
-    cases: Callable[[], Iterator[Case]]
+    stated: Callable[[], Iterator[Case]]
     is_schedule: bool
     about: dict[str, str] = field(default_factory=dict)
     products_name: str = ""  # the CSV of the user's own screws that a case file names
@@ -178,3 +251,8 @@ class Project:
     paths: tuple[Path, ...] = ()  # the files that were read
     logo: Callable[[], Logo | None] = lambda: None  # read only for a report
     revisions: tuple[Revision, ...] = ()
+
+    def cases(self) -> Iterator[Case]:
+        """With a case for each combination, in place of one with actions or forces."""
+        for case in self.stated():
+            yield from case.expand() if case.is_combined else (case,)

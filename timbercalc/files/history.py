@@ -47,7 +47,7 @@ def row_of(change: Change) -> list[str]:
 def digest(project: Project) -> str:
     """A fingerprint of all that a report is made from. Comments, claims and the order of keys do not count."""
     about = {key: text for key, text in project.about.items() if key != "revision" and text}
-    cases = [(case.id, case.load_case, case.kind, case.note, case.inputs) for case in project.cases()]
+    cases = [(case.id, case.load_case, case.kind, case.note, case.inputs) for case in project.stated()]
     return hashlib.sha256(json.dumps([about, cases], sort_keys=True, default=str).encode()).hexdigest()[:16]
 
 

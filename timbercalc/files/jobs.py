@@ -105,7 +105,7 @@ class Job(JobFile):
     def reload(self) -> None:
         super().reload()
         # A check without an id is known by its place, which an edit may change.
-        for at, case in zip(self._checks(), self.project.cases(), strict=True):
+        for at, case in zip(self._checks(), self.project.stated(), strict=True):
             if case.id.startswith("check ") and not self.parts[at].table.get("id"):
                 self.parts[at] = self.parts[at].changed({"id": case.id})
 
@@ -124,7 +124,7 @@ class Job(JobFile):
     def connections(self) -> dict[str, Connection]:
         found: dict[str, Connection] = {}
         by_kind: dict[tuple[str, str], Connection] = {}
-        for at, case in zip(self._checks(), self.project.cases(), strict=True):
+        for at, case in zip(self._checks(), self.project.stated(), strict=True):
             if (identity := (case.id, kind_name(case))) not in by_kind:
                 key = case.id if case.id not in found else _free(f"{case.id} ({identity[1]})", found)
                 found[key] = by_kind[identity] = Connection(key, [], [])
@@ -195,7 +195,7 @@ class Job(JobFile):
         if id != key and id in self.connections():
             raise InputError(Problem("Name", f"another check is called {shown(id)}; give a name that is free."))
         connection, parts = self.connections()[key], list(self.parts)
-        for at, case in zip(self._checks(), self.project.cases(), strict=True):
+        for at, case in zip(self._checks(), self.project.stated(), strict=True):
             changes = references.renamed(case.kind, case.inputs, {connection.id: id} if key == connection.id else {})
             if inherited := {name: changes.pop(name) for name in list(changes) if name not in parts[at].table}:
                 parts = _with_table(parts, "defaults", inherited)
@@ -241,7 +241,7 @@ class Job(JobFile):
 
     def take_in(self, other: Project) -> list[str]:
         """Adds all checks of a schedule or case file, or none. Returns what the user should know of it."""
-        cases = [case for case, _ in zip(other.cases(), range(MAX_CHECKS + 1), strict=False)]
+        cases = [case for case, _ in zip(other.stated(), range(MAX_CHECKS + 1), strict=False)]
         if problems := [case.locate(problem) for case in cases for problem in case.problems]:
             raise InputError(*problems)
         taken, remarks = set(self.connections()), list(other.notices)

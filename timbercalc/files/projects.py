@@ -20,8 +20,8 @@ def parse(name: str, content: bytes, products: bytes | None = None) -> Project:
 
 def _with_products(project: Project, content: bytes) -> Project:
     products = own_products.read(project.products_name or "products", content)
-    cases = links.linked(lambda: (own_products.apply(case, products) for case in project.cases()))
-    return replace(project, cases=cases, products=content)
+    cases = links.linked(lambda: (own_products.apply(case, products) for case in project.stated()))
+    return replace(project, stated=cases, products=content)
 
 
 def load(path: Path, products: Path | None = None) -> Project:

@@ -1,12 +1,18 @@
 """A number that a check takes from an earlier calculation."""
 
+from collections.abc import Mapping
+from typing import cast
+
 from ..core.errors import shown
 from ..core.inputs import Input
+from ..core.kind import Kind
 from ..core.names import suggest
 from ..core.numbers import plain
 from ..core.remarks import Remarks
 from ..core.sheet import Figure, Sheet
 from ..core.sources import Used
+from ..loads import actions
+from ..loads.actions import ACTION
 from ..own.tokens import spelled
 
 
@@ -30,9 +36,22 @@ def number(described: Input, name: str, used: Used) -> float:
     return bare
 
 
+def taken(kind: Kind, inputs: Mapping[str, object], key: str, name: str, used: Used) -> dict[str, object]:
+    """The change to the inputs. `key` is that of an input, or of an action's load."""
+    if key in kind.inputs:
+        return {key: number(kind.inputs[key], name, used)}
+    tables = [dict(table) for table in cast(list[Mapping[str, object]], inputs[ACTION])]
+    for place, table in enumerate(tables, 1):
+        for own in table.keys() & actions.description(kind).inputs.keys():
+            if actions.key_of(place, own) == key:
+                table[own] = number(actions.description(kind).inputs[own], name, used)
+    return {ACTION: tables}
+
+
 def record(sheet: Sheet, key: str, name: str, used: Used) -> None:
     """An override keeps its own figure, which shows what it replaces."""
-    described, name = sheet.description.inputs[key], spelled(name)
-    figure = Figure(key, described.title, sheet.given[key], described.inner_unit, f"{used.label}, {name}")
-    sheet.figures.setdefault(key, figure)
+    name, swapped = spelled(name), sheet.swaps.get(key, key)
+    if described := sheet.description.inputs.get(swapped):
+        figure = Figure(swapped, described.title, sheet.given[swapped], described.inner_unit, f"{used.label}, {name}")
+        sheet.figures.setdefault(swapped, figure)
     used.vouch(Remarks(sheet), f"{key} is the user's own {name}")

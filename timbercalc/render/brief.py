@@ -20,6 +20,7 @@ _PAGES = 2
 _DRAWING = 900, 400  # px across the page, so that its text is 6.1 pt at least
 _MOST_STEPS = 20  # beyond the governing chain, further chains are printed while they fit
 _MOST_LOAD_CASES = 8
+_MOST_LISTED = 12
 
 
 def _inputs(sheet: Sheet, steps: list[Step]) -> Table:
@@ -106,6 +107,7 @@ def brief_blocks(sheet: Sheet, number: str, cases: Sequence[LoadCase] = ()) -> l
     shown, sheets = {step.name: numbers[step.name] for step in steps}, [sheet, *(case.sheet for case in cases)]
     heading, *first = head(sheet, number, cases)
     blocks = [Paragraph("; ".join(b.items)) if isinstance(b, Bullets) and len(b.items) > 3 else b for b in first]
+    blocks += sheet_tables.listings(sheet, _MOST_LISTED)
     blocks += load_cases.table(cases, sheet, _MOST_LOAD_CASES) if cases else []
     blocks += [_verifications(sheet, shown), Drawing(draw(sheet, *_DRAWING)), _inputs(sheet, steps)]
     blocks += [Heading("Calculation", 2), *working(sheet, steps, shown, sections=False)] * bool(steps)

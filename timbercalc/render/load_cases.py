@@ -7,6 +7,7 @@ from ..core import tracing
 from ..core.numbers import ratio
 from ..core.sheet import FAIL, PASS, Sheet, Step, Verification
 from ..core.units import UNITS
+from ..loads import writing
 from . import lines, sheet_tables
 from .blocks import Block, Cell, Heading, Paragraph, Table, Text
 from .words import amount, quoted_unit, sentence, tone
@@ -98,7 +99,8 @@ def further(cases: Sequence[LoadCase], governing: Sheet) -> Iterator[tuple[LoadC
         steps, scaled = tracing.printed(case.sheet), _scaled(case.sheet)
         known = {s.name: shown[key] for s in steps if (key := (s.name, s.formula, s.args)) in shown}
         formulas = {key[:2] for key in shown}
-        new = [s.name for s in steps if s.name not in scaled or (s.name, s.formula) not in formulas]
+        working_out = [s for s in steps if s.section != writing.SECTION]  # the table has each combination
+        new = [s.name for s in working_out if s.name not in scaled or (s.name, s.formula) not in formulas]
         if missing := tracing.behind(case.sheet, new, known):
             for step in missing:
                 known[step.name] = shown[step.name, step.formula, step.args] = len(shown) + 1

@@ -94,6 +94,7 @@ def sheet_blocks(sheet: Sheet, number: str = "", drawing: bool = True, cases: Se
     printed, numbers = tracing.printed(sheet), tracing.numbers(sheet)
     sheets, is_own = [sheet, *(case.sheet for case in cases)], sheet.description.own
     blocks = head(sheet, number, cases)
+    blocks += sheet_tables.listings(sheet)
     blocks += load_cases.table(cases, sheet, MOST_LOAD_CASES) if cases else []
     blocks += sheet_tables.verifications(sheet, numbers)
     if drawing and not is_own:

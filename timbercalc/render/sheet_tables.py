@@ -11,7 +11,7 @@ from ..core.sheet import Condition, Sheet, Step, Verification
 from ..core.units import UNITS
 from ..products import tables
 from . import lines
-from .blocks import Block, Cell, Table, Text
+from .blocks import Block, Cell, Paragraph, Table, Text
 from .words import amount, headline, sentence
 
 Row = list[Cell]
@@ -48,6 +48,8 @@ def verifications(sheet: Sheet, numbers: Mapping[str, int]) -> list[Block]:
 
 
 def origin(sheet: Sheet, name: str, used: bool) -> Cell:
+    if name in sheet.origins:
+        return sheet.origins[name]
     figure = sheet.figures.get(name)
     if figure and figure.by_user:
         tabled = "no figure" if figure.tabled is None else amount(figure.tabled, figure.unit)
@@ -134,6 +136,19 @@ def conditions(sheet: Sheet, listed: Iterable[Condition] | None = None) -> list[
         )
         for table, members in by_table(sheet.conditions if listed is None else listed)
     ]
+
+
+def listings(sheet: Sheet, most: int = 1000) -> list[Block]:
+    """The `most` rows of each."""
+    blocks: list[Block] = []
+    for listing in (make() for make in sheet.listings):
+        if listing.rows:
+            lengths = [4 + min(24, max(map(len, column))) for column in zip(listing.header, *listing.rows, strict=True)]
+            widths = tuple(round(100 * length / sum(lengths)) for length in lengths)
+            blocks.append(Table(listing.header, widths, [list(row) for row in listing.rows[:most]]))
+        more = f"The full report lists {len(listing.rows) - most} more. " * (len(listing.rows) > most)
+        blocks += [Paragraph(more + listing.remark)] * bool(more or listing.remark)
+    return blocks
 
 
 def readings(keys: Iterable[str]) -> Table:

@@ -204,7 +204,7 @@ class _Search:
         if any(_includes(changes, other.changes) for other in (*self.proposed, *self.put_off)):
             return
         remedy = _remedy(changes, sentence(self.sheets[0], changes), (yield from self.trials.run(changes)))
-        moved = [name for name in changes if name in self.sheets[0].given or not is_distance(self.trials.kind, name)]
+        moved = [name for name in changes if name in self.sheets[0].stated or not is_distance(self.trials.kind, name)]
         if len(moved) > 1 and not first:
             self.put_off.append(remedy)
         else:
@@ -228,7 +228,7 @@ class _Search:
 
     def _ways_to(self, changes: Changes) -> Iterator[Ladder]:
         """The values on the way to each change. Distances come last, since they follow from the rest."""
-        kind, given = self.trials.kind, self.sheets[0].given
+        kind, given = self.trials.kind, self.sheets[0].stated
         for name, values in ladders(self.sheets):
             if changes.get(name) in values and (is_pitch(kind, name) or not is_distance(kind, name)):
                 yield Ladder(name, values[: values.index(changes[name]) + 1])

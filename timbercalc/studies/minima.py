@@ -30,7 +30,8 @@ def minima(sheets: Sequence[Sheet]) -> dict[str, float]:
     """For each distance input, the least value in mm that the rules on these sheets ask."""
     found: Lengths = {}
     for sheet in sheets:
-        for name, least in _limits(sheet):
+        for used, least in _limits(sheet):
+            name = sheet.swaps.get(used, used)
             found[name] = max(found.get(name, 0), round(least, 10))
     return {name: least for name, least in found.items() if least > 0}
 
@@ -88,7 +89,7 @@ def _at_minima(trials: Trials) -> Work[Lengths]:
     if not (least := minima(sheets)):
         return {}
     names = [name for name in _open(sheets, least) if not is_pitch(trials.kind, name)]
-    given = sheets[0].given
+    given = sheets[0].stated
     lengths = {name: whole(float(given.get(name, least[name]))) for name in names}
     lengths = yield from widened(trials, {}, (yield from settled(trials, {}, lengths)))
     for _ in range(_ROUNDS):  # smaller distances may bring another rule set, with other limits
@@ -104,8 +105,8 @@ def whole(length: float) -> float:
 
 def _open(sheets: Sequence[Sheet], names: Iterable[str]) -> list[str]:
     """Those that are given or lacking. The others follow from the member's size, and must go on doing so."""
-    lacking = {c.name for sheet in sheets for c in sheet.conditions if c.met is None}
-    return [name for name in names if name in sheets[0].given or name in lacking]
+    lacking = {sheet.swaps.get(c.name, c.name) for sheet in sheets for c in sheet.conditions if c.met is None}
+    return [name for name in names if name in sheets[0].stated or name in lacking]
 
 
 def settled(trials: Trials, fixed: Mapping[str, object], lengths: Lengths, spare: Iterable[str] = ()) -> Work[Lengths]:
@@ -115,12 +116,12 @@ def settled(trials: Trials, fixed: Mapping[str, object], lengths: Lengths, spare
         sheets = yield from trials.run({**fixed, **lengths})
         least, before = minima(sheets), dict(lengths)
         for name in _open(sheets, least):
-            value = sheets[0].given.get(name)
+            value = sheets[0].stated.get(name)
             too_small = value is not None and float(value) < least[name] - _NOISE
             if too_small or (value is None and name not in spare):
                 lengths[name] = whole(least[name])
         for name, most in _maxima(sheets).items():
-            if name in sheets[0].given and most >= least.get(name, 1):
+            if name in sheets[0].stated and most >= least.get(name, 1):
                 lengths[name] = most
         if lengths == before:
             break
@@ -142,7 +143,7 @@ def widened(trials: Trials, fixed: Mapping[str, object], lengths: Lengths) -> Wo
     sheets = yield from trials.run({**fixed, **lengths})
     if not (left := faults(sheets)) or not sheets:
         return lengths
-    given = sheets[0].given
+    given = sheets[0].stated
     names = [name for name in given if is_distance(trials.kind, name) and not trials.kind.inputs[name].rare]
     room = max(float(given.get("L", 0)), 40 * float(given.get("d", 8)))
     edges = [name for name in names if name.startswith("a_4")]

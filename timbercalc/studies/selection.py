@@ -4,9 +4,12 @@ import math
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
+from .. import checks
 from ..core.errors import InputError, Problem
+from ..core.findings import Role
 from ..core.kind import Kind
 from ..core.sheet import INCOMPLETE, PASS, Sheet
+from ..files.cases import Case
 from ..products import catalogue, gh
 from ..products.catalogue import Product
 from ..products.tables import IDEFIX
@@ -52,7 +55,10 @@ def select(
     """
     if "product" not in kind.inputs:
         raise InputError(Problem("kind", f"{kind.name} has no product to choose."))
-    fixed = {key: value for key, value in inputs.items() if not (key == "product" and value in ("", "any", "?"))}
+    fixed, *others = (
+        {key: value for key, value in case.items() if not (key == "product" and value in ("", "any", "?"))}
+        for case in (inputs, *further)
+    )
     given = kind.parse({key: kind.example[key] for key in ("product", "d", "L") if key in kind.inputs} | fixed)
     if given["product"] == catalogue.CUSTOM:
         raise InputError(Problem("product", "a custom screw is in no catalogue; leave product out."))
@@ -68,7 +74,7 @@ def select(
     for done, (document, sizes) in enumerate(candidates):
         if progress:
             progress(done, len(candidates))
-        option = _best(kind, [fixed, *map(dict, further)], document, sizes, numbers)
+        option = _best(kind, [fixed, *others], document, sizes, numbers)
         (ranked if option.verdict in (PASS, INCOMPLETE) else rejected).append(option)
 
     def steel(option: Option) -> tuple[bool, float, float]:
@@ -76,6 +82,18 @@ def select(
         return option.verdict != PASS, n * d * d * length, -(option.utilisation or 0)
 
     return Selection(sorted(ranked, key=steel), rejected)
+
+
+def select_for(case: Case) -> Selection:
+    """For a check of a file: a product must hold in each of its combinations."""
+    cases = case.expand(once=False)
+    inputs, read, faults = cases[0].resolve()
+    faults = faults + [Problem(key, f"{used.label} does not pass.") for key, used in read.items() if not used.is_sound]
+    barring = (f for one in cases if one.loading for f in (*one.loading.findings, *one.loading.demand.findings))
+    faults += list(dict.fromkeys(Problem("", str(f)) for f in barring if f.role is Role.UNCHECKED))
+    if faults:
+        raise InputError(*faults)
+    return select(checks.find(case.kind), inputs, [one.inputs for one in cases[1:]])
 
 
 def _candidates(kind: Kind, wanted: Mapping[str, object]) -> Iterator[tuple[str, list[Inputs]]]:

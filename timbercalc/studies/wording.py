@@ -23,7 +23,7 @@ def sentence(sheet: Sheet, changes: Mapping[str, object]) -> str:
 
 def _clause(sheet: Sheet, name: str, value: object, titled: bool) -> tuple[str, str]:
     described = sheet.description.inputs[name]
-    before = sheet.given.get(name, sheet.description.defaults.get(name))
+    before = sheet.stated.get(name, sheet.description.defaults.get(name))
     if name == "predrilled":
         return "pre-drill", "the holes"
     if not isinstance(value, int | float):

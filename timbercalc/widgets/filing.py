@@ -132,7 +132,7 @@ class Filing:
             return
         try:
             project = projects.parse(*file)
-            cases = [case for case in islice(project.cases(), 1000) if self._is_of_this_kind(case)]
+            cases = [case for case in islice(project.stated(), 1000) if self._is_of_this_kind(case)]
             if not cases:
                 raise InputError(f"{project.name} has no check of the kind {self._kind.name}.")
         except InputError as error:

@@ -109,7 +109,7 @@ class InputList:
         for name, field in self.fields.items():
             if name in defaults and field.value is None and field.described.form != "flag":
                 hints[name] = f"Empty, so the job's default counts: {text_of(defaults[name])}."
-            beside = _least(least[name], sheets[0].given.get(name)) if name in least else ""
+            beside = _least(least[name], sheets[0].stated.get(name)) if name in least else ""
             field.tell(messages.get(name) or hints.get(name, ""), name in messages, beside)
             mark(field.widget, "tc-off", name in idle or name in self.elsewhere)
         for box, fields in self._groups:

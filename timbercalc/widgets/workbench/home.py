@@ -102,7 +102,7 @@ def _facts(path: Path) -> list[str]:
         project = case_file.read(path.name, disk.read(path), may_be_empty=True)
     except InputError:
         return [path.stem, '<span class="bad">cannot be read</span>', "", ""]
-    about, number = project.about, len({case.id for case in project.cases()})
+    about, number = project.about, len({case.id for case in project.stated()})
     return [
         about.get("title") or path.stem,
         escape(about.get("job", "")),

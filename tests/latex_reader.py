@@ -4,6 +4,8 @@ import math
 import re
 
 FUNCTIONS = {r"\sin": math.sin, r"\cos": math.cos, r"\tan": math.tan, r"\min": min, r"\max": max}
+LARGER_UNITS = {"kN": 1e3, "kNm": 1e6, "kN/mm": 1e3, "kN/m²": 1e-3, "m": 1e3}  # in N and mm
+_UNIT = re.compile(r" \\, \\text\{(\S+)\}$")
 
 
 def sides(line):
@@ -11,17 +13,32 @@ def sides(line):
     return [side.strip() for side in re.split(r" (?:=|\\geq|\\leq) ", line)]
 
 
-def value(text, symbols=None):
-    """`symbols` maps a printed symbol to its value. Raises on anything it does not know."""
-    reader = _Reader(re.sub(r" \\, \\text\{\S+\}$", "", text).split(), symbols or {})
+def quantity(text, mark="."):
+    """A result in N and mm, and the unit that is printed."""
+    unit = found[1] if (found := _UNIT.search(text)) else ""
+    return value(text, mark=mark) * LARGER_UNITS.get(unit, 1), unit
+
+
+def cited(source):
+    """The numbers that "from steps 3, 7 to 9" names."""
+    found = re.search(r"(?:^|; )from step(s?) (.*)$", source)
+    runs = [[int(number) for number in run.split(" to ")] for run in found[2].split(", ")] if found else []
+    numbers = [number for run in runs for number in range(run[0], run[-1] + 1)]
+    assert not found or bool(found[1]) == (len(numbers) > 1), source
+    return numbers
+
+
+def value(text, symbols=None, mark="."):
+    """`symbols` maps a printed symbol to its value. Raises on anything it does not know, such as the other `mark`."""
+    reader = _Reader(_UNIT.sub("", text).split(), symbols or {}, mark)
     result = reader.sum()
     assert not reader.tokens, f"left over: {reader.tokens}"
     return result
 
 
 class _Reader:
-    def __init__(self, tokens, symbols):
-        self.tokens = tokens
+    def __init__(self, tokens, symbols, mark):
+        self.tokens, self.mark = tokens, mark
         self.symbols = sorted(((s.split(), v) for s, v in symbols.items()), key=lambda pair: -len(pair[0]))
 
     def accept(self, *expected):
@@ -89,8 +106,8 @@ class _Reader:
             if token in (r"\min", r"\max"):
                 return FUNCTIONS[token](arguments)
             return FUNCTIONS[token](math.radians(*arguments)) ** exponent
-        assert re.fullmatch(r"\d+(\.\d+)?", token), f"unknown token {token}"
-        return float(token)
+        assert re.fullmatch(rf"\d+([{self.mark}]\d+)?", token), f"unknown token {token}"
+        return float(token.replace(",", "."))
 
     def closes_twice(self):
         """Whether the open group ends together with the one around it, as an exponent does."""

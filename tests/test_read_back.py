@@ -1,5 +1,6 @@
 """Every printed line, read back by an independent reader, gives the value that the program computed."""
 
+import json
 import random
 import re
 
@@ -8,13 +9,17 @@ import latex_reader
 import pytest
 
 from timbercalc import InputError, checks
+from timbercalc.core import tracing
 from timbercalc.core.formula import Formula, rule
 from timbercalc.core.resources import table
 from timbercalc.core.sheet import Step
+from timbercalc.files import case_file, projects
 from timbercalc.formulas import library
-from timbercalc.render import lines, mathml, symbols, typst_math
+from timbercalc.render import blocks, lines, mathml, reports, symbols, typst_math
 from timbercalc.studies import explore
 
+FURTHER = "Further for the load case "
+NUMBER = r"\d+(?:[.,]\d+)?"
 SPACINGS = sorted({row[key] for row in table("spacings") for key in list(row)[4:] if row[key]})
 
 
@@ -35,13 +40,17 @@ def read_back(line, step, letters):
 
 def survives_conversion(line):
     source = re.sub(r"\\text\{[^}]*\}", "", line.latex())
-    numbers, brackets = re.findall(r"\d+(?:\.\d+)?", source), source.count(r"\left(")
+    numbers, brackets = re.findall(NUMBER, source), source.count(r"\left(")
     markup = mathml.to_html(line)
     assert re.findall(r"<mn>([^<]*)</mn>", markup) == numbers
     assert markup.count("&#x00028;") == markup.count("&#x00029;") == brackets
     assert (markup.count("<mfrac>"), markup.count("<msqrt>")) == (source.count(r"\frac"), source.count(r"\sqrt"))
-    typst = re.sub(r'upright\("[^"]*"\)', "", " ".join(piece for group in typst_math.to_typst(line) for piece in group))
-    assert re.findall(r"\d+(?:\.\d+)?", typst) == numbers
+    typst = re.sub(
+        r'(?<=_\()upright\("[^"]*"\)|upright\("(?!\d+,\d+")[^"]*"\)',
+        "",
+        " ".join(piece for group in typst_math.to_typst(line) for piece in group),
+    )
+    assert re.findall(NUMBER, typst) == numbers
     assert typst.count("\\(") == typst.count("\\)") == brackets
     assert typst.count("-") == source.count("-") == markup.count("&#x02212;")
 
@@ -105,6 +114,80 @@ def test_every_line_of_varied_sheets(kind):
             if (step.formula, step.names) not in seen:
                 seen.add((step.formula, step.names))
                 survives_conversion(line)
+
+
+def lines_of(document):
+    """For each sheet, its lines with the name of the further load case that they stand under, if any."""
+    sheets, case = [], ""
+    for block in blocks.flat(document.blocks):
+        if isinstance(block, blocks.Heading) and block.level == 1:
+            sheets.append([])
+            case = ""
+        elif isinstance(block, blocks.Heading) and block.text.startswith(FURTHER):
+            case = block.text.removeprefix(FURTHER)
+        elif isinstance(block, blocks.Line):
+            sheets[-1].append((case, block))
+    return sheets
+
+
+def read_sheet(printed, governing, cases, mark):
+    """Reads each line, and returns the notations that it met."""
+    met, results = set(), {}
+    for case, line in printed:
+        sheet, text = cases[case] if case else governing, line.math.latex()
+        symbol = {name: symbols.latex(symbols.lettered(name, sheet.letters)) for name in sheet.values}
+        head, *sides = latex_reader.sides(text)
+        (step,) = (step for step in sheet.steps if symbol[step.name] == head)
+        count = len(line.math.groups[-1]) - (len(line.math.groups) == 1)
+        known = {symbol[name]: value for name, value in zip(step.names, step.args, strict=True)}
+        noise = 1e-9 * max([1, *map(abs, step.args)])
+        for side, given, rel in zip(sides[:-count], (known, {}), (1e-9, 5.01e-4), strict=False):
+            assert latex_reader.value(side, given, mark) == pytest.approx(step.value, rel=rel, abs=noise), text
+        for side in sides[-count:]:
+            value, unit = latex_reader.quantity(side, mark)
+            assert value == pytest.approx(step.value, rel=5.01e-4), text
+            met.add(unit)
+        assert step.formula.unit != "N" or not step.value or count == 2, f"no kN in {text}"
+        met.update(["power of ten"] * (r"\cdot 10 ^" in text))
+        survives_conversion(line.math)
+
+        # Another load case may print the same symbol with another value.
+        used = {(symbol[name], value) for name, value in zip(step.names, step.args, strict=True)}
+        cited = latex_reader.cited(line.source)
+        assert cited == sorted(set(cited)) and set(cited) <= set(results), line.source
+        assert sorted(results[number] for number in cited) == sorted(used & set(results.values())), (line.source, text)
+        assert int(line.number) > max(results, default=0)
+        results[int(line.number)] = head, step.value
+    return met
+
+
+@pytest.mark.parametrize("mark", [".", ","])
+@pytest.mark.parametrize("brief", [False, True])
+def test_every_line_of_a_report(brief, mark):
+    tables = []
+    for kind in checks.NAMES:
+        varied = [case for case, _ in generators.cases(kind)]
+        tables.append({"id": kind, "kind": kind} | varied[0])
+        tables += [
+            {"id": f"{kind}, varied", "load_case": f"case {n}", "kind": kind} | case
+            for n, case in enumerate(varied[1:4])
+        ]
+    project = projects.parse("job.toml", case_file.dumps(tables, {"decimal": mark}).encode())
+    document = reports.build(project, brief=brief)[0]
+    ran = [(case, case.run()) for case in project.cases()]
+    governing = json.loads(document.attachments[reports.MANIFEST])["sheets"]
+    met = set()
+    for index, printed in zip(governing, lines_of(document), strict=True):
+        cases = {case.load_case: sheet for case, sheet in ran if case.id == ran[index][0].id}
+        met |= read_sheet(printed, ran[index][1], cases, mark)
+        assert brief or len(printed) >= len(tracing.printed(ran[index][1]))
+    assert met >= {"N", "kN", "power of ten"}
+
+
+@pytest.mark.parametrize(("text", "mark"), [("1.5", ","), ("1,5", ".")])
+def test_the_reader_rejects_the_other_decimal_mark(text, mark):
+    with pytest.raises(AssertionError):
+        latex_reader.value(text, mark=mark)
 
 
 @pytest.mark.parametrize("text", [r"{ 1 + 2 } ^ { 2 }", r"\foo { 2 }", "1 2", "x", r"\left( 1 + 2"])

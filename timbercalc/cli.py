@@ -251,10 +251,7 @@ def _review(arguments: argparse.Namespace) -> int:
         print(json.dumps(found.to_dict()))
     else:
         for finding in found.findings:
-            agreeing = sum(claim.status == "agrees" for claim in finding.claims)
-            _say(
-                f"{finding.case.label:<24} {finding.sheet.verdict:<14}{agreeing} of {len(finding.claims)} claims agree"
-            )
+            _say(f"{finding.case.label:<24} {finding.sheet.verdict:<14}{found.agreement(finding)}")
             for figure in finding.overrides:
                 given, tabled = (plain(v) if isinstance(v, float) else v for v in (figure.value, figure.tabled))
                 _say(

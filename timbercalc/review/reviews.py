@@ -40,6 +40,19 @@ class Review:
     def clean(self) -> bool:
         return not self.comments and all(finding.clean for finding in self.findings)
 
+    @property
+    def of_report_alone(self) -> bool:
+        """Whether all that is compared are a report's own figures, which nobody has typed as claims."""
+        return bool(self.submission.printed) and not any(finding.case.claims for finding in self.findings)
+
+    def agreement(self, finding: Finding) -> str:
+        count = f"{sum(claim.status == AGREES for claim in finding.claims)} of {len(finding.claims)}"
+        if not self.submission.printed:
+            return f"{count} claims agree"
+        if not finding.claims:
+            return "the report has no sheet for it"
+        return f"{count} {'claims and ' * bool(finding.case.claims)}figures of the report agree"
+
     def to_dict(self) -> dict[str, Any]:
         return {
             "checks": [finding.to_dict() for finding in self.findings],
@@ -105,9 +118,11 @@ def summary(found: Review) -> list[Block]:
         if len(rows) > front.MAX_TABLE_ROWS:
             blocks.append(Paragraph(f"{len(rows) - front.MAX_TABLE_ROWS} more rows are in the JSON output."))
 
+    alone = found.of_report_alone
+    figures, stated = ("The report's figures", "In the report") if alone else ("Claims", "By the claims")
     table(
         "",
-        ("Check", "Kind", "Claims", "Utilisation", "Recomputed", "By the claims"),
+        ("Check", "Kind", figures, "Utilisation", "Recomputed", stated),
         (20, 21, 22, 11, 13, 13),
         [
             [
@@ -128,8 +143,8 @@ def summary(found: Review) -> list[Block]:
         [[str(i), *comment] for i, comment in enumerate(comments, 1)],
     )
     table(
-        "Claimed against computed",
-        ("Check", "Figure", "Claimed", "Computed", "Status", "Likely cause"),
+        "The report's figures, recomputed" if alone else "Claimed against computed",
+        ("Check", "Figure", stated if alone else "Claimed", "Computed", "Status", "Likely cause"),
         (16, 12, 13, 13, 13, 33),
         [
             [

@@ -25,6 +25,10 @@ def test_a_report_of_release_1_is_not_accused(name):
     assert ran.status == 0 and "from version 1.0.0" in ran.out
 
 
+def test_a_report_of_1_3_with_load_cases_is_not_accused():
+    assert faults(DATA / "load_cases_1.3.0.pdf") == []
+
+
 @pytest.mark.parametrize(
     ("printed", "forged", "named"),
     [

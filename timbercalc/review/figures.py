@@ -1,16 +1,18 @@
 """Holds the figures on a report's pages against those in its attachments.
 
-This judges a report whose layout cannot be set again: one of another version, or one set with other fonts. It relies
-only on what every version prints: numbered sheets with a verdict, an input table by key, and numbered steps.
+This judges a report of a version up to 1.3, which has no record of what it prints. It relies on what all of those
+print: numbered sheets with a verdict, an input table by key, and numbered steps.
 """
 
 import re
 from collections.abc import Iterator, Mapping
 from typing import Any, NamedTuple
 
+from ..core.errors import InputError
 from ..core.numbers import plain, ratio
 from ..core.sheet import OUTSIDE, SEVERITY, TOLERANCE, Sheet, Step
 from ..render import lines
+from ..render.templates import template
 
 _NUMBER = r"[-−]?\s?\d+(?:\.\d+)?"
 _VERDICT = "|".join(SEVERITY)
@@ -58,10 +60,27 @@ def _steps(text: str) -> list[_Line]:
     return found
 
 
+def _rounded(step: Step) -> list[str]:
+    """The step's numbers as those versions wrote them: in full, with no power of ten."""
+    for digits in range(4, 16):
+        texts = [plain(value, digits) for value in step.args]
+        try:
+            found = step.formula.evaluate([float(text) for text in texts])
+        except InputError:
+            continue
+        if abs(found - step.value) <= 5e-4 * abs(step.value):
+            break
+    return texts
+
+
 def _put_in(step: Step) -> str:
     """The digits and operators of a step's numbers; empty if it prints none."""
-    groups = lines.step_line(step).groups
-    return _essence(" ".join(map(lines.fill, groups[1]))) if len(groups) == 3 else ""
+    form = template(step.formula)
+    if not step.formula.variables or len(form.slots) == 1:
+        return ""
+    numbers = _rounded(step)
+    atoms = tuple(slot.constant if slot.index is None else numbers[slot.index] for slot in form.slots)
+    return _essence(" ".join(lines.fill((piece, atoms)) for piece in form.pieces))
 
 
 def _essence(text: str) -> str:
@@ -157,13 +176,16 @@ def _sheets(text: str, records: Mapping[str, Any]) -> list[str]:
     return _parts(text, [rf"^Sheet {number}\. " for number in range(1, len(records) + 1)])
 
 
-def objections(text: str, records: Mapping[str, Any]) -> dict[str, list[str]]:
-    """The first line of each reason that a sheet prints against a pass, by the check's index."""
+def reasons(head: str) -> list[str]:
+    """The first line of each reason that a sheet prints against a pass."""
     reason = re.compile(rf"(Not (?:met|checked): .*)|^Verdict: {OUTSIDE}\.\n(.*)", re.MULTILINE)
-    return {
-        index: [(a or b).strip()[:200] for a, b in reason.findall(_parts(page, ["^Inputs$"])[0])]
-        for index, page in zip(records, _sheets(text, records)[1:], strict=True)
-    }
+    return [(a or b).strip()[:200] for a, b in reason.findall(head)]
+
+
+def objections(text: str, records: Mapping[str, Any]) -> dict[str, list[str]]:
+    """The reasons of each sheet, by the check's index."""
+    pages = zip(records, _sheets(text, records)[1:], strict=True)
+    return {index: reasons(_parts(page, ["^Inputs$"])[0]) for index, page in pages}
 
 
 def differences(text: str, records: Mapping[str, Any], sheets: Mapping[int, Sheet]) -> list[str]:

@@ -4,7 +4,7 @@ import hashlib
 import json
 import re
 import warnings
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
 from pathlib import Path
 
 from ..core.errors import InputError
@@ -16,7 +16,7 @@ from ..files import case_file, disk, projects, results
 from ..files.cases import PROJECT_KEYS, Project
 from ..files.results import Progress, Result
 from ..products import tables
-from . import front, history_blocks, html
+from . import front, history_blocks, html, record
 from .blocks import Block, Bullets, Compact, Contents, Document, Heading, Paragraph, Signatures
 from .brief import brief_blocks
 from .fastener_list import FastenerList
@@ -105,7 +105,6 @@ def _build(project: Project, progress: Progress | None, brief: bool) -> tuple[Do
         attachments[PRODUCTS] = project.products
     if logo:
         attachments[logo.name] = logo.content
-    attachments[MANIFEST] = _manifest(project, sheets, [cases[0] for cases in printed], brief)
     first: list[Block] = [
         Heading("Summary", 2, listed=True),
         *front.summary(found, numbers),
@@ -114,13 +113,18 @@ def _build(project: Project, progress: Progress | None, brief: bool) -> tuple[Do
         Contents(),
         *fasteners.blocks(),
     ]
-    blocks: list[Block] = [Compact(first)] if brief else first
+    laid_out = []
     for number, (governing, *others) in enumerate(printed, 1):
         listed = sorted(i for i in (governing, *others) if i in sheets and others)
         cases = [LoadCase(found[i].load_case or f"no. {n}", sheets[i]) for n, i in enumerate(listed, 1)]
         layout = brief_blocks if brief else sheet_blocks
-        blocks += layout(sheets[governing], f"Sheet {number}.", cases=cases)
+        of_sheet = layout(sheets[governing], f"Sheet {number}.", cases=cases)
+        laid_out.append((of_sheet, {i: sheets[i] for i in (governing, *listed)}))
+    blocks: list[Block] = [Compact(first)] if brief else list(first)
+    blocks += [block for of_sheet, _ in laid_out for block in of_sheet]
     heading = "Calculation report, in brief" if brief else "Calculation report"
+    shown = {"logo": sha256(logo.content) if logo else "", "printed": record.of_report(heading, first, laid_out)}
+    attachments[MANIFEST] = _manifest(project, sheets, [cases[0] for cases in printed], brief, shown)
     about = title_block(history_blocks.about(project))
     return Document(heading, about, footer(), blocks, attachments, logo.name if logo else ""), found
 
@@ -144,7 +148,9 @@ def _basis(project: Project, sheets: Iterable[Sheet], brief: bool) -> list[Block
     ]
 
 
-def _manifest(project: Project, sheets: dict[int, Sheet], governing: list[int], brief: bool) -> bytes:
+def _manifest(
+    project: Project, sheets: dict[int, Sheet], governing: list[int], brief: bool, shown: Mapping[str, object]
+) -> bytes:
     """The record of the report's figures, which a review holds against the pages and against a recomputation."""
     manifest = {
         "format": FORMAT,
@@ -163,7 +169,7 @@ def _manifest(project: Project, sheets: dict[int, Sheet], governing: list[int], 
             for i, s in sheets.items()
         },
     }
-    return json.dumps(manifest).encode()
+    return json.dumps({**manifest, **shown}, separators=(",", ":")).encode()
 
 
 def _rounded(value: float) -> float:

@@ -50,6 +50,11 @@ def _is_opaque(kind: str, entries: dict[str, Any], box: Box) -> bool:
     return kind in _SHAPES and bool(entries.get("/IC") or painted)
 
 
+def _leads_within(entries: dict[str, Any]) -> bool:
+    """Whether a link only leads to a place in the file, as those of the contents do."""
+    return "/Dest" in entries or entries.get("/A", {}).get("/S") == "/GoTo"
+
+
 def _annotations(page: Any) -> Iterator[_Addition]:
     listed = page["/Annots"] if "/Annots" in page else []  # noqa: SIM401, as `get` leaves a reference unresolved
     for reference in listed if isinstance(listed, list) else []:
@@ -60,10 +65,13 @@ def _annotations(page: Any) -> Iterator[_Addition]:
         kind = str(entries.get("/Subtype"))
         x0, y0, x1, y1 = (float(side.get_object()) for side in entries["/Rect"]) if "/Rect" in entries else [0] * 4
         box = Box.around([(x0, y0), (x1, y1)])
+        opaque = _is_opaque(kind, entries, box)
+        if kind == "/Link" and _leads_within(entries) and not opaque:
+            continue
         name = "signature" if entries.get("/FT") == "/Sig" else _NAMES.get(kind, "other kind")
         author = f" by {_short(entries['/T'], 60)}" if entries.get("/T") and kind != "/Widget" else ""
         says = entries.get("/Contents") if isinstance(entries.get("/Contents"), str) else ""
-        yield _Addition(f"an annotation ({name}{author})", says or "", [box] * _is_opaque(kind, entries, box))
+        yield _Addition(f"an annotation ({name}{author})", says or "", [box] * opaque)
 
 
 def _stamps(page: Page) -> Iterator[_Addition]:

@@ -14,6 +14,7 @@ THICK = 6  # pt; a thinner line hides no figure
 _IDENTITY: Matrix = (1, 0, 0, 1, 0, 0)
 _FOOTER = re.compile(r"(?<!Program:)timbercalc[\w.+-]{1,30},data[0-9a-f]{12}$")
 _PAGE_NUMBER = re.compile(r"Page\d+of\d+$")
+_GLYPH = re.compile(rb"<([0-9A-Fa-f]{4})>\s*<((?:[0-9A-Fa-f]{4})+)>")
 _FILLS = (b"f", b"F", b"f*", b"B", b"B*", b"b", b"b*")
 
 
@@ -40,6 +41,7 @@ class Mark(NamedTuple):
     font: str = ""
     opaque: bool = True
     ink: tuple[object, ...] = ()  # whatever else decides how it looks
+    shape: Any = None  # a picture, or a path in its own coordinates with its colour
 
 
 class Page(NamedTuple):
@@ -82,6 +84,11 @@ class _Font:
         described = _entry(part, "/FontDescriptor")
         files = [described[key].get_data() for key in described if key.startswith("/FontFile")]
         self.digest = hashlib.sha256(b"".join(files)).digest()
+        table = font["/ToUnicode"].get_data() if self.wide and "/ToUnicode" in font else b""
+        pairs = [] if b"beginbfrange" in table else _GLYPH.findall(table.partition(b"beginbfchar")[2])
+        self._letters = {
+            int(code, 16): bytes.fromhex(text.decode()).decode("utf-16-be", "ignore") for code, text in pairs
+        }
         self.widths: dict[int, float] = {}
         listed = [item.get_object() for item in _entry(part, "/W")]
         while len(listed) > 1:
@@ -91,6 +98,13 @@ class _Font:
             else:
                 self.widths.update(dict.fromkeys(range(int(listed[0]), min(int(listed[1]), 0xFFFF) + 1), listed[2]))
                 del listed[:3]
+
+    def said(self, codes: bytes, extracted: str) -> str:
+        """The pieces of a tall bracket or root stand for no letter, and pypdf makes one up for each."""
+        glyphs = [int.from_bytes(codes[i : i + 2]) for i in range(0, len(codes), 2)]
+        if not self._letters or all(glyph in self._letters for glyph in glyphs):
+            return extracted
+        return "".join(self._letters.get(glyph, "") for glyph in glyphs)
 
     def width(self, codes: bytes) -> float:
         """In em. It is exact for the report's fonts, and half an em a letter for a simple font."""
@@ -120,6 +134,7 @@ class _Tracer:
         self._outside_forms: list[tuple[_State, list[_State]]] = []
         self._fonts: dict[int, _Font] = {}
         self._path: list[tuple[float, float]] = []
+        self._outline: list[float] = []
         self._begin_text()
 
     def _begin_text(self) -> None:
@@ -134,7 +149,7 @@ class _Tracer:
         if operator == b"Do":
             drawn = _entry(self._state.resources, "/XObject", operands[0])
             if drawn.get("/Subtype") == "/Image":
-                self.marks.append(Mark(Box.around(_corners(self._state.matrix, 0, 0, 1, 1))))
+                self.marks.append(Mark(Box.around(_corners(self._state.matrix, 0, 0, 1, 1)), shape=drawn))
             self._outside_forms.append((self._state, self._saved))
             matrix = _times(_entry(drawn, "/Matrix") or _IDENTITY, self._state.matrix)
             resources = _entry(drawn, "/Resources") or self._state.resources
@@ -168,7 +183,8 @@ class _Tracer:
                 self._show(operands[0] if operator == b"TJ" else operands[-1:], tuple(line))
             case b"ET" if self._run:
                 ink = (self._codes, state.font.digest, state.colour, state.text_mode)
-                self.marks.append(Mark(Box.around(self._run), self._text.strip(), state.font.name, ink=ink))
+                text = state.font.said(self._codes, self._text).strip()
+                self.marks.append(Mark(Box.around(self._run), text, state.font.name, ink=ink))
             case _:
                 self._draw(operator, operands)
 
@@ -186,6 +202,8 @@ class _Tracer:
 
     def _draw(self, operator: bytes, operands: Any) -> None:
         state = self._state
+        if operator in (b"m", b"l", b"c", b"v", b"y", b"re"):
+            self._outline += [round(float(x), 2) for x in operands]
         if operator in (b"m", b"l", b"c", b"v", b"y"):
             self._path += _placed(state.matrix, map(float, operands[::2]), map(float, operands[1::2]))
         elif operator == b"re":
@@ -193,14 +211,14 @@ class _Tracer:
         elif operator == b"INLINE IMAGE":
             self.marks.append(Mark(Box.around(_corners(state.matrix, 0, 0, 1, 1))))
         elif operator in _FILLS and self._path:
-            self.marks.append(Mark(Box.around(self._path), ink=state.colour))
+            self.marks.append(Mark(Box.around(self._path), ink=state.colour, shape=(*self._outline, state.colour)))
         elif operator in (b"S", b"s") and self._path:
             a, b, c, d = state.matrix[:4]
             half = state.line_width * abs(a * d - b * c) ** 0.5 / 2
             box = Box.around((x + side, y + side) for x, y in self._path for side in (-half, half))
-            self.marks.append(Mark(box, opaque=2 * half > THICK))
+            self.marks.append(Mark(box, opaque=2 * half > THICK, shape=tuple(self._outline)))
         if operator in (*_FILLS, b"S", b"s", b"n"):
-            self._path = []
+            self._path, self._outline = [], []
 
 
 def _end_of(pattern: re.Pattern[str], marks: list[Mark], start: int = 0) -> int:
@@ -220,7 +238,9 @@ def read(page: Any) -> Page:
     )
     marks, window = tracer.marks, Box(*map(float, page.cropbox))
     first = next((i for i, mark in enumerate(marks) if mark.text == "Project"), 0)
-    head, foot = _end_of(_PAGE_NUMBER, marks, first), _end_of(_FOOTER, marks, first)
+    # A title or a logo may hold the words with which the title block ends.
+    last = next((i for i, mark in enumerate(marks) if i > first and mark.text == "Page"), first)
+    head, foot = _end_of(_PAGE_NUMBER, marks, last), _end_of(_FOOTER, marks, last)
     if not 0 < head < foot:
         return Page(text, [], [], marks, [], window)
     under = [mark for mark in marks[:first] if mark.opaque]  # the rest are the rules of the title block

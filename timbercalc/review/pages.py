@@ -3,15 +3,18 @@
 import difflib
 import html
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Mapping, Sequence
+from itertools import chain, islice, pairwise
+from typing import Any
 
+from . import rows
 from .marks import Mark, Page
 
 UNREADABLE = "The printed pages cannot be read, so they cannot be compared with the embedded input."
 _SHOWN_DIFFERENCES = 12
 _PAGE_HEAD = re.compile(r"\A.*?Project\b.*?Page\s+\d+\s+of\s+\d+\n", re.DOTALL)
 _PAGE_FOOT = re.compile(r"\n?(?<!Program: )timbercalc \S+, data [0-9a-f]{12}.*", re.DOTALL)
-_RIGHT_TO_LEFT = re.compile("[\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc]")
+_ATTACHED = re.compile(r'Attached: (?:<a class="attached"[^<>]*>[^<>]*</a>(?:, )?)+<small>timbercalc [^<>]*</small>')
 
 
 def pdf_text(pages: Sequence[Page]) -> str:
@@ -26,17 +29,43 @@ def html_text(page: str) -> str:
     return "\n".join(" ".join(line.split()) for line in html.unescape(bare).split("\n") if line.strip())
 
 
+def pdf_body(pages: Sequence[Page]) -> str:
+    """All that the report itself paints between title blocks and footers, in order."""
+    texts = [mark for page in pages if page.frame for mark in page.body if mark.text]
+    return "".join(" " * _apart(before, mark) + mark.text for before, mark in pairwise([*texts[:1], *texts]))
+
+
+def _apart(before: Mark, mark: Mark) -> bool:
+    """Maths paints each digit of a number by itself."""
+    return abs(mark.box.left - before.box.right) > 0.5 or abs(mark.box.bottom - before.box.bottom) > 0.5
+
+
+def html_body(page: str) -> str:
+    """All from the heading on, without the list of attachments and the footer."""
+    body = _ATTACHED.sub("", page[max(page.find("<h1"), 0) :])
+    body = re.sub(r"<(title|style)\b[^<>]*>[^<>]*</\1>", "", body)
+    return html.unescape(re.sub(r"<[^<>]*>", " ", body))
+
+
+def listed(faults: Iterable[str], against: str) -> list[str]:
+    """The first of them, after a sentence that counts them."""
+    found = list(islice(faults, _SHOWN_DIFFERENCES + 1))
+    count = f"more than {_SHOWN_DIFFERENCES}" if len(found) > _SHOWN_DIFFERENCES else len(found)
+    lead = f"The printed pages do not match {against}, in {count} place{'s' * (len(found) > 1)}."
+    return [lead, *found[:_SHOWN_DIFFERENCES]] if found else []
+
+
 def _differences(printed: list[str], fresh: list[str]) -> list[str]:
     if printed == fresh:
         return []
     if len(printed) > 2 * len(fresh) + 1000:
         return ["The printed pages do not match the embedded input: they hold far more text than it gives."]
     changes = [op for op in difflib.SequenceMatcher(None, printed, fresh).get_opcodes() if op[0] != "equal"]
-    listed = [
+    shown = [
         f'Printed: "{" ".join(printed[a:b])[:200]}". The embedded input gives: "{" ".join(fresh[c:d])[:200]}".'
         for _, a, b, c, d in changes[:_SHOWN_DIFFERENCES]
     ]
-    return [_mismatch(len(changes)), *listed]
+    return [_mismatch(len(changes)), *shown]
 
 
 def _mismatch(count: int) -> str:
@@ -56,27 +85,23 @@ def compare_html(printed: str, fresh: str) -> list[str]:
     return [] if printed.strip() == fresh.strip() else _differences(words(printed), words(fresh)) or [_ALTERED]
 
 
-def _bare(text: str) -> str:
-    """What stays of a text in any font and with any line breaks."""
-    return re.sub(r"[^A-Za-z0-9.+-]", "", text.replace("−", "-"))
-
-
-def _lines(pages: Sequence[Page]) -> list[str]:
-    """The body, and the title block once. Text that runs from right to left is not read back in a reliable order."""
-    blocks = dict.fromkeys(" ".join(mark.text for mark in page.frame).rpartition(" Page ")[0] for page in pages)
-    return [line for line in (*blocks, *pdf_text(pages).splitlines()) if not _RIGHT_TO_LEFT.search(line)]
-
-
-def _absent(lines: list[str], pages: Sequence[Page]) -> list[str]:
-    whole = _bare(" ".join(mark.text for page in pages for mark in page.frame) + pdf_text(pages))
-    return [line for line in lines if _bare(line) not in whole]
+def _title_blocks(printed: Sequence[Page], fresh: Sequence[Page]) -> list[str]:
+    theirs, (ours, *_) = (
+        dict.fromkeys(" ".join(mark.text for mark in page.frame if mark.text).rpartition(" Page ")[0] for page in pages)
+        for pages in (printed, fresh)
+    )
+    return [
+        f'The title block has "{block[:300]}", and the embedded input gives "{ours[:300]}".'
+        for block in theirs
+        if rows.essence(block) != rows.essence(ours) and not rows.RIGHT_TO_LEFT.search(ours)
+    ]
 
 
 def _alike(ours: Mark, theirs: Mark) -> bool:
     return ours.text == theirs.text and all(abs(a - b) < 0.1 for a, b in zip(ours.box, theirs.box, strict=True))
 
 
-def set_alike(printed: Sequence[Page], fresh: Sequence[Page]) -> bool:
+def _set_alike(printed: Sequence[Page], fresh: Sequence[Page]) -> bool:
     """Whether each word stands in the same place and font."""
     theirs, ours = ([mark for page in pages for mark in page.body if mark.text] for pages in (printed, fresh))
     return len(theirs) == len(ours) and all(
@@ -84,21 +109,12 @@ def set_alike(printed: Sequence[Page], fresh: Sequence[Page]) -> bool:
     )
 
 
-def compare_pdf(printed: Sequence[Page], fresh: Sequence[Page]) -> list[str]:
-    """Other fonts, line breaks and page breaks are no difference."""
+def compare_pdf(printed: Sequence[Page], fresh: Sequence[Page], record: Sequence[Mapping[str, Any]]) -> list[str]:
+    """`record` is that of the `fresh` pages. Other fonts, line breaks and page breaks are no difference."""
     printed = [page for page in printed if page.frame]
-    added, lost = _absent(_lines(printed), fresh), _absent(_lines(fresh), printed)
-    if added or lost:
-        count = max(len(added), len(lost))
-        if len(added) == len(lost):
-            listed = [
-                f'Printed: "{a[:200]}". The embedded input gives: "{b[:200]}".'
-                for a, b in zip(added, lost, strict=True)
-            ]
-        else:
-            listed = [f'Printed: "{line[:200]}".' for line in added[: _SHOWN_DIFFERENCES // 2]]
-            listed += [f'Not printed, although the embedded input gives it: "{line[:200]}".' for line in lost]
-        return [_mismatch(count), *listed[:_SHOWN_DIFFERENCES]]
+    faults = chain(_title_blocks(printed, fresh), rows.differences(pdf_body(printed), record, "the input's report"))
+    if found := listed(faults, "the embedded input"):
+        return found
     theirs, ours = ([mark for page in pages for mark in page.body] for pages in (printed, fresh))
     same = len(theirs) == len(ours) and all(a.ink == b.ink and _alike(a, b) for a, b in zip(theirs, ours, strict=True))
-    return [_ALTERED] if set_alike(printed, fresh) and not same else []
+    return [_ALTERED] if _set_alike(printed, fresh) and not same else []

@@ -1,6 +1,8 @@
 """Opens a submission. From a timbercalc report it takes the embedded input, and tests the pages against it."""
 
+import json
 from dataclasses import dataclass, field
+from itertools import chain
 from pathlib import Path
 from typing import Any
 
@@ -10,8 +12,10 @@ from ..core.version import __version__
 from ..files import disk, encodings, projects, results
 from ..files.cases import Project
 from ..render import reports
-from . import additions, corrections, figures, marks, pages, pdf_file, unpacking
+from ..render.blocks import Document
+from . import additions, corrections, figures, logo, marks, pages, pdf_file, rows, ties, unpacking
 from .claims import UTILISATION, VERDICT, Claim, value_of
+from .unpacking import Unpacked
 
 REPORTS = (".pdf", ".html", ".htm")
 
@@ -66,10 +70,13 @@ def parse(name: str, content: bytes) -> Submission:
     disk.limit_size(name, len(content))
     if disk.suffix_of(Path(name), ".toml", *projects.SCHEDULES, *REPORTS) not in REPORTS:
         return Submission(name, content, projects.parse(name, content))
-    project, manifest, opened, others = unpacking.unpack(name, content)
+    report = unpacking.unpack(name, content)
+    project, manifest, others = report.project, report.manifest, report.others
     found = Submission(name, content, project, printed=manifest["checks"], brief=manifest.get("brief") is True)
     if reports.sha256(project.content) != manifest["sha256"]:
         found.flags.append("The attached input is not the one that the report was made from: its hash differs.")
+    if "logo" in manifest and manifest["logo"] != (reports.sha256(report.logo.content) if report.logo else ""):
+        found.flags.append("The attached logo is not the one that the report was made with: its hash differs.")
     if manifest["program"] != __version__:
         found.remarks.append(
             f"The program has changed: the report is from version {manifest['program']}, this is {__version__}."
@@ -80,35 +87,41 @@ def parse(name: str, content: bytes) -> Submission:
         )
     if found.remarks:
         found.other_version = manifest["program"]
-    if opened is None:
-        _judge_html(found)
+    if report.pdf is None:
+        _judge_html(found, report)
     else:
-        _judge_pdf(found, opened)
+        _judge_pdf(found, report)
     if others:
         more = f" and {len(others) - 20} more" * (len(others) > 20)
         found.remarks.append(f"Note: further attachments, which are not reviewed: {', '.join(others[:20])}{more}.")
     return found
 
 
-def _set_again(found: Submission, suffix: str) -> bytes:
-    return reports.to_bytes(reports.build(found.project, brief=found.brief)[0], suffix)
+def _set_again(found: Submission) -> Document:
+    return reports.build(found.project, brief=found.brief)[0]
 
 
-def _judge_html(found: Submission) -> None:
+def _judge_html(found: Submission, report: Unpacked) -> None:
     page = encodings.text_of(found.name, found.content)
-    if found.other_version:
-        _by_figures(found, pages.html_text(page))
+    if "logo" in report.manifest and not logo.in_html(page, report.logo):
+        found.flags.append(logo.SWAPPED)
+    if not found.other_version:
+        found.flags += pages.compare_html(page, reports.to_bytes(_set_again(found), ".html").decode())
+    elif "printed" in report.manifest:
+        _by_record(found, pages.html_body(page), report.manifest["printed"])
     else:
-        found.flags += pages.compare_html(page, _set_again(found, ".html").decode())
+        _by_figures(found, pages.html_text(page))
 
 
-def _judge_pdf(found: Submission, opened: Any) -> None:
-    fresh = b"" if found.other_version else _set_again(found, ".pdf")
+def _judge_pdf(found: Submission, report: Unpacked) -> None:
+    document = None if found.other_version else _set_again(found)
+    fresh = reports.to_bytes(document, ".pdf") if document else b""
     if fresh == found.content:
         return
     try:
-        printed = [marks.read(page) for page in opened.pages]
-        faults, notes = additions.examine(opened, printed)
+        printed = [marks.read(page) for page in report.pdf.pages]
+        faults, notes = additions.examine(report.pdf, printed)
+        faults += [logo.SWAPPED] * (not logo.in_pdf(printed, report.logo))
     except Exception:  # a damaged PDF can raise anything
         printed = []
     if not any(page.frame for page in printed):
@@ -116,17 +129,28 @@ def _judge_pdf(found: Submission, opened: Any) -> None:
         return
     found.flags += faults
     found.remarks += notes
-    if fresh:
+    if document:
         ours = [marks.read(page) for page in pdf_file.reader(found.name, fresh).pages]
-        differences = pages.compare_pdf(printed, ours)
-        found.flags += differences
-        if differences or pages.set_alike(printed, ours):
-            return
-    _by_figures(found, pages.pdf_text(printed))
+        found.flags += pages.compare_pdf(printed, ours, json.loads(document.attachments[reports.MANIFEST])["printed"])
+    elif "printed" in report.manifest:
+        _by_record(found, pages.pdf_body(printed), report.manifest["printed"])
+    else:
+        _by_figures(found, pages.pdf_text(printed))
+
+
+def _recomputed(found: Submission) -> dict[int, Sheet]:
+    ran = enumerate(results.run(found.project))
+    return {i: sheet for i, (_, sheet, _) in ran if sheet and str(i) in found.printed}
+
+
+def _by_record(found: Submission, text: str, parts: list[dict[str, Any]]) -> None:
+    faults = chain(rows.differences(text, parts), ties.differences(parts, found.printed, _recomputed(found)))
+    found.flags += pages.listed(faults, "the report's own attachments")
+    for part in parts:
+        printed = (row for run in part["runs"] for column in run["columns"] for row in column if "\t" not in row)
+        found.objections[str(part.get("check"))] = figures.reasons("\n".join(printed))
 
 
 def _by_figures(found: Submission, text: str) -> None:
-    records = found.printed
-    sheets = {i: sheet for i, (_, sheet, _) in enumerate(results.run(found.project)) if sheet and str(i) in records}
-    found.flags += figures.differences(text, records, sheets)
-    found.objections = figures.objections(text, records)
+    found.flags += figures.differences(text, found.printed, _recomputed(found))
+    found.objections = figures.objections(text, found.printed)

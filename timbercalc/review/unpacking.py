@@ -19,6 +19,7 @@ class Unpacked(NamedTuple):
     manifest: dict[str, Any]
     pdf: Any  # None for a page of HTML
     others: list[str]  # attachments that the report writer did not make
+    logo: logos.Logo | None
 
 
 def unpack(name: str, content: bytes) -> Unpacked:
@@ -41,11 +42,11 @@ def unpack(name: str, content: bytes) -> Unpacked:
             "PDF drops the attachment; ask for the original, or for the case file.",
         ) from None
     project = projects.parse(manifest["input"], source, products)
-    if logo and project.about.get("logo"):
+    if logo and not project.about.get("logo"):
+        return Unpacked(project, manifest, opened, [*others, logo.name], None)
+    if logo:
         project.logo = lambda: logos.read(*logo)
-    return Unpacked(
-        project, manifest, opened, others + [logo.name] if logo and not project.about.get("logo") else others
-    )
+    return Unpacked(project, manifest, opened, others, logo)
 
 
 def _manifest(name: str, content: bytes) -> dict[str, Any]:
@@ -65,9 +66,19 @@ def _manifest(name: str, content: bytes) -> dict[str, Any]:
             and record["verdict"] in SEVERITY
             and all(math.isfinite(number) for number in numbers)
         )
+    for part in manifest.get("printed", []):
+        sound = sound and isinstance(part["name"], str) and all(_is_run(run, manifest) for run in part["runs"])
     if not sound:
         raise ValueError("damaged manifest")
     return manifest
+
+
+def _is_run(run: dict[str, Any], manifest: dict[str, Any]) -> bool:
+    columns = run["columns"]
+    texts = [run["what"], *run.get("again", []), *(row for rows in columns for row in rows)]
+    for column, row, cell, sort, index, name in run.get("ties", []):
+        texts += [columns[column][row].split("\t")[cell], sort, name, manifest["checks"][f"{index:d}"]["verdict"]]
+    return all(isinstance(rows, list) for rows in (columns, *columns)) and all(isinstance(text, str) for text in texts)
 
 
 def _html_attachments(name: str, content: bytes) -> Mapping[str, list[bytes]]:

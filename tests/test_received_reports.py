@@ -241,7 +241,7 @@ def job(folder, brief=False, decimal=",", picture="png"):
     ]
     cases += [
         {"id": "Tie", "kind": "screw-connection"} | inputs("screw-connection", F_v_Ed=40),
-        {"id": "Open", "kind": "zafix"} | inputs("zafix", service_class=3),
+        {"id": "Oak", "kind": "zafix"} | inputs("zafix", timber="D30"),
         {"id": "Joint", "kind": "idefix-dwd"} | inputs("idefix-dwd"),
     ]
     about = {"title": "Hall", "firm": "Oak & Ash", "revision": "B", "decimal": decimal, "logo": f"firm.{picture}"}

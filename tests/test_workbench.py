@@ -172,3 +172,34 @@ def test_a_check_that_overrules_the_job_or_is_still_an_example_is_named(saved):
     assert "these checks have their own: A" in panel.html
     panel.use("Use service_class")
     assert "their own" not in panel.html and next(Job(saved / "job.toml").project.cases()).inputs["service_class"] == 2
+
+
+def test_actions_are_typed_into_a_table_and_their_comments_stay(saved):
+    page = opened(saved, case_text("notch-reinforcement"), "A").page
+    page.loads.head.use("way", "action")
+    assert "has no load" in page.loads.panel.html and "No result" in shown(page.outcome.widget)
+    page.loads.panel.use("action 0 V_Ek", "10")
+    page.loads.panel.use("action 1 V_Ek", "20.0")
+    path = saved / "job.toml"
+    write(path, path.read_text(encoding="utf-8").replace("V_Ek = 20.0", "V_Ek = 20.0  # from the floor"))
+    page = Workbench()._desk.page
+    page.loads.panel.use("Add an action")
+    for key, text in {"type": "wind", "V_Ek": "-9", "name": "Uplift"}.items():
+        page.loads.panel.use(f"action 2 {key}", text)
+    page.inputs.fields["predrilled"].control.value = True
+    assert "Verdict: incomplete" in shown(page.outcome.widget) and "1 Dead load + 1.5 Uplift" in page.loads.foot.html
+    page.loads.foot.use("reversal_elsewhere", "True")
+    assert "1.35 Dead load + 1.5 Imposed governs" in shown(page.outcome.widget)
+    page.loads.panel.use("Delete action 1")
+    assert "V_Ek = 20.0  # from the floor" in path.read_text(encoding="utf-8")
+    assert list(on_disk(saved)["load_case"]) == ["1.5 Imposed"] and "Dead load" not in path.read_text(encoding="utf-8")
+    page.loads.head.use("way", "design")
+    assert Job(path).tables("A")[0].keys().isdisjoint({"action", "reversal_elsewhere"})
+
+
+def test_an_action_of_the_defaults_is_changed_for_one_check_only(saved):
+    shared = '[[defaults.action]]\nname = "G"\ntype = "permanent"\nV_Ek = 10\n'
+    page = opened(saved, case_text("notch-reinforcement", V_Ed=None) + shared, "A").page
+    page.loads.panel.use("action 0 V_Ek", "12")
+    job = Job(saved / "job.toml")
+    assert job.tables("A")[0]["action"] == [{"name": "G", "V_Ek": 12}] and job.defaults["action"][0]["V_Ek"] == 10

@@ -181,13 +181,13 @@ class Job(JobFile):
         self.change(f"adding {id}", self._inserted([toml_parts.new("[[check]]", {"id": id, "kind": kind, **inputs})]))
         return id
 
-    def edit(self, key: str, changes: Changes, load_case: int | None = None, typed: bool = False) -> None:
-        """Changes one load case, or all of them. What is `typed` into one field is undone as one."""
+    def edit(self, key: str, changes: Changes, load_case: int | None = None, typed: object = False) -> None:
+        """Changes one load case, or all of them. What is `typed` in the field that it names is undone as one."""
         parts, at = list(self.parts), self.connections()[key].at
         for i in at if load_case is None else [at[load_case]]:
             parts[i] = parts[i].changed(changes)
         names = ", ".join(list(changes)[:3]) + ", ..." * (len(changes) > 3)
-        self.change(f"change of {names} in {key}", parts, (key, load_case, *changes) if typed else None)
+        self.change(f"change of {names} in {key}", parts, (key, load_case, typed, *changes) if typed else None)
 
     def rename(self, key: str, id: str) -> None:
         if not id or len(id) > TEXT_LIMIT:

@@ -11,6 +11,7 @@ from decimal import Decimal
 from typing import Any, NamedTuple
 
 import tomlkit
+from tomlkit.items import AoT, Item
 
 _TOKEN = re.compile(
     r'"""(?:\\.|[^\\])*?"{3,5}' r"|'{3}.*?'{3,5}" r'|"(?:\\.|[^"\\\n])*"' r"|'[^'\n]*'|#[^\n]*|[\[\]{}]", re.DOTALL
@@ -38,7 +39,7 @@ class Part(NamedTuple):
         table = _within(document, inside or self.name)
         for key, value in changes.items():
             if value is not None:
-                table[key] = _item(value)
+                _put(table, key, value)
             elif key in table and not inside and table.item(key).trivia.comment:
                 table[key] = _EMPTIED
             else:
@@ -53,7 +54,44 @@ def _within(document: Any, name: str) -> Any:
     return found[0] if isinstance(found, list) else found
 
 
+def _put(table: Any, key: str, value: object) -> None:
+    """Sub-tables are changed entry by entry, so that their comments stay."""
+    old = table.get(key)
+    if isinstance(value, dict) and isinstance(old, dict):
+        _update(old, value)
+    elif isinstance(value, list) and isinstance(old, AoT):
+        while len(old) > len(value):
+            del old[next((i for i, new in enumerate(value) if not _same(old[i], new)), len(value))]
+        for at, new in enumerate(value):
+            if at < len(old):
+                _update(old[at], new)
+            else:
+                old.append(_item(new))
+    else:
+        table[key] = _item(value)
+
+
+def _same(table: Any, new: Mapping[str, object]) -> bool:
+    return bool(table.unwrap() == _item(dict(new)).unwrap())
+
+
+def _update(table: Any, new: Mapping[str, object]) -> None:
+    for key in [key for key in table if new.get(key) is None]:
+        del table[key]
+    for key, value in new.items():
+        if value is not None and not (key in table and _same(_item({key: table[key]}), {key: value})):
+            _put(table, key, value)
+
+
 def _item(value: object) -> Any:
+    if isinstance(value, Item):
+        return value
+    if isinstance(value, dict):
+        table = tomlkit.table()
+        table.update({key: _item(inner) for key, inner in value.items() if inner is not None})
+        return table
+    if isinstance(value, list) and value and all(isinstance(inner, dict) for inner in value):
+        return AoT(list(map(_item, value)))
     if isinstance(value, Decimal):  # with the digits that it was given to
         return tomlkit.value(f"{value:f}") if value.is_finite() else str(value)
     if isinstance(value, float):
@@ -62,7 +100,7 @@ def _item(value: object) -> Any:
     if isinstance(value, list):
         rows = tomlkit.array()
         rows.extend(value)
-        return rows.multiline(True)
+        return rows.multiline(any(isinstance(inner, list) for inner in value))
     if isinstance(value, str):  # tomlkit writes ESC as only TOML 1.1 reads it
         text = re.sub(r"[\x00-\x08\x0b-\x1f\x7f\ud800-\udfff]", " ", value.replace("\r\n", "\n"))
         if "\n" in text:

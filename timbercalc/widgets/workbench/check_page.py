@@ -1,6 +1,9 @@
 """One connection: its inputs, sheet, other products or claimed figures, beside its verdict."""
 
+from dataclasses import replace
 from functools import partial
+from itertools import groupby
+from operator import itemgetter
 
 import ipywidgets as w
 
@@ -10,6 +13,7 @@ from ...core.sheet import Sheet
 from ...files import results
 from ...files.cases import CLAIM, LABELS, Case
 from ...files.jobs import as_written, kind_name
+from ...loads import actions
 from ...render import html
 from ...render.blocks import Paragraph
 from ...render.sheet_blocks import TRANSCRIBED, sheet_blocks
@@ -21,7 +25,8 @@ from ..outcome import Outcome
 from ..proposals import Proposals
 from .claim_table import ClaimTable
 from .desk import Desk
-from .load_table import LoadTable, varying
+from .load_table import varying
+from .loads_part import LoadsPart
 from .naming import Renaming
 from .verdicts import EXAMPLE, is_example
 
@@ -39,15 +44,18 @@ class CheckPage:
         self._typed: object = None  # and that which the fields hold
         self._varying: list[str] = []
         self._found: list[tuple[Case, Sheet | None, results.Result]] = []
+        self._stated: list[int] = []  # the load case of the file that each of those belongs to
         self.head, self.options, self._sheet = desk.panel(), desk.panel(), w.HTML()
         self.inputs = InputList(kind, self._edited, desk.attempt, self._varying)
-        self.loads = LoadTable(desk.job, key, kind, desk.panel())
+        self.loads = LoadsPart(desk, key, kind)
         self.outcome = Outcome(kind, self._take, desk.attempt, _DRAWING)
         self.proposals = Proposals(kind, self._take, desk.attempt)
-        self.claims = ClaimTable(desk.panel(), lambda change: self._job.edit(key, change, self._shown, typed=True))
+        self.claims = ClaimTable(
+            desk.panel(), lambda change: self._job.edit(key, change, self._stated[self._shown], typed=True)
+        )
         self._renaming = Renaming(desk, self.head, partial(desk.go, "check"))
         self._tabs = {
-            INPUTS: w.VBox([self.loads.panel, self.inputs.widget]),
+            INPUTS: w.VBox([self.loads.widget, self.inputs.widget]),
             SHEET: self._sheet,
             PRODUCTS: w.VBox([self.proposals.panel]),  # a Panel does not follow a change of its classes
             CLAIMS: w.VBox([self.claims.panel]),
@@ -92,8 +100,17 @@ class CheckPage:
         return max(range(len(self._found)), key=lambda i: self._found[i][2].rank)
 
     @property
+    def _claims_combined(self) -> bool:
+        """The claims of a check with actions are of its governing combination."""
+        return self._tab == CLAIMS and any(case.whole for case, _, _ in self._found)
+
+    @property
     def _shown(self) -> int:
-        return self._governing if self._chosen is None else min(self._chosen, len(self._found) - 1)
+        return (
+            self._governing
+            if self._chosen is None or self._claims_combined
+            else min(self._chosen, len(self._found) - 1)
+        )
 
     def refresh(self) -> None:
         if self._painted is not self._job.parts:
@@ -101,7 +118,8 @@ class CheckPage:
             if connection is None or kind_name(connection.cases[0]) != self.kind.name:
                 self._desk.go("job")
                 return
-            self._found = [(case, *results.outcome(case)) for case in connection.cases]
+            cases = [(at, case) for at, stated in enumerate(connection.cases) for case in stated.expand()]
+            self._stated, self._found = [at for at, _ in cases], [(case, *results.outcome(case)) for _, case in cases]
             self._paint_results()
             self._painted = self._job.parts
         self._paint_tabs()
@@ -121,7 +139,8 @@ class CheckPage:
             self.inputs.load(
                 {name: value for name, value in (defaults | tables[0]).items() if name not in self._varying}
             )
-        self.loads.paint(self._varying, tables, [result for _, _, result in self._found])
+        by_stated = groupby(zip(self._stated, self._found, strict=True), key=itemgetter(0))
+        self.loads.paint(self._varying, [[found[2] for _, found in members] for _, members in by_stated])
         self.inputs.annotate(cases, [sheet for _, sheet, _ in self._found if sheet], problems, defaults)
 
     def _paint_tabs(self) -> None:
@@ -147,7 +166,7 @@ class CheckPage:
                 html.fragment([*sheet_blocks(sheet, drawing=False), Paragraph(TRANSCRIBED)]) if sheet else no_sheet
             )
         elif self._tab == CLAIMS and sheet:
-            self.claims.show(case, sheet)
+            self.claims.show(replace(case, claims=(case.whole or case).claims), sheet)
         else:
             self._sheet.value = ""
             self.claims.later.cancel()
@@ -165,7 +184,7 @@ class CheckPage:
                 lambda text: job.edit(key, {"note": text or None}, typed=True),
                 placeholder="A note for the sheet, such as where the loads come from",
             )
-            known = (*self.kind.inputs, *LABELS)
+            known = (*self.kind.inputs, *LABELS, *actions.KEYS)
             strays = dict.fromkeys(
                 name for table in tables for name in table if name not in known and not name.startswith(CLAIM)
             )
@@ -182,7 +201,7 @@ class CheckPage:
             )
             again = panel.button("Search again", partial(self._switch, PRODUCTS))
             return [markup.tools(markup.labelled("Number in a row", number) * ("n" in self.kind.inputs), again)]
-        if len(self._found) == 1:
+        if len(self._found) == 1 or self._claims_combined:
             return []
         cases = [(case.load_case, str(i)) for i, (case, _, _) in enumerate(self._found)]
         choice = panel.choice("case", "Load case", str(self._shown), cases, lambda i: setattr(self, "_chosen", int(i)))

@@ -56,7 +56,9 @@ def details(job: Job, panel: Panel) -> str:
     )
     texts += [markup.labelled("Logo", logo), markup.labelled("Decimal mark", decimal)]
     own = panel.upload(job.project.products_name or "Add a table", f".csv,{WORKBOOKS}", partial(job.attach, "products"))
-    others = ", ".join(f"{key} = {text_of(value)}" for key, value in defaults.items() if key not in _FOR_ALL)
+    others = ", ".join(
+        f"{key} = {text_of(value)}" for key, value in defaults.items() if key not in (*_FOR_ALL, "action")
+    )
     rule = "A default counts in each check that gives no value of its own. " + (others and f"The file sets {others}.")
     rows = markup.tools(*texts) + markup.tools(*choices, markup.labelled("Your own screws", own))
     folded = f"<details><summary>Title block and defaults</summary>{rows}{markup.note(rule)}</details>"

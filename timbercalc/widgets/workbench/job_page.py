@@ -134,7 +134,7 @@ class JobPage:
 def _governing(result: Result, load_cases: int) -> str:
     if result.problems:
         return markup.note(" ".join(str(problem._replace(place="")) for problem in result.problems)[:300])
-    lead = f"{result.load_case}, of {load_cases} load cases: " * (load_cases > 1)
+    lead = f"{result.load_case}{f', of {load_cases} load cases' * (load_cases > 1)}: " * bool(result.load_case)
     terms = [
         f"<small><b>{label}:</b> {escape(text)}</small>"
         for label, texts in zip(_TERMS, result.terms, strict=True)

@@ -1,6 +1,6 @@
 """The load cases of a connection: a column each, and a row for each input that is a load or differs between them."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from functools import partial
 
 from ...core.inputs import Input
@@ -64,7 +64,7 @@ class LoadTable:
             rows.append(_row("", "Verdict", cells))
         loads = [name for name, described in self._kind.inputs.items() if described.load]
         more = panel.button("Add a load case", partial(self._add, len(tables), loads), class_="small")
-        panel.paint(f'<h4>Loads {more}</h4><div class="loads"><table><tbody>{"".join(rows)}</tbody></table></div>')
+        panel.paint(f'<div class="loads"><table><tbody>{"".join(rows)}</tbody></table></div>', more)
 
     def _add(self, number: int, loads: list[str]) -> None:
         self._job.add_load_case(self._key, [*loads, *_OF_A_LOAD_CASE])
@@ -72,21 +72,9 @@ class LoadTable:
 
     def _cell(self, described: Input, i: int, value: object, result: Result, several: bool) -> str:
         name, default = described.name, text_of(self._job.defaults.get(described.name, described.default))
-        key, title, change = (
-            f"{name} {i}",
-            described.title + f", load case {i + 1}" * several,
-            partial(self._set, name, i),
-        )
+        title = described.title + f", load case {i + 1}" * several
         fault = next((problem.message for problem in result.problems if problem.key == name), "")
-        if described.form in ("choice", "flag"):
-            options = described.options or ["True", "False"]
-            listed = [(f"({default})" if default else "", ""), *zip(options, options, strict=True)]
-            control = self.panel.choice(key, title, text_of(value), listed, change)
-        else:
-            control = self.panel.entry(
-                key, title, text_of(value), change, placeholder=default, aria_invalid=bool(fault) and "true"
-            )
-        return control + (fault and f'<div class="bad">{markup.note(fault)}</div>')
+        return control(self.panel, described, f"{name} {i}", title, value, partial(self._set, name, i), fault, default)
 
     def _set(self, name: str, i: int, text: str) -> None:
         value: object = text.strip() or None
@@ -97,3 +85,26 @@ class LoadTable:
 
 def _row(name: str, head: str, cells: list[str]) -> str:
     return f'<tr class="{name}"><th scope="row">{head}</th>{"".join(f"<td>{cell}</td>" for cell in cells)}</tr>'
+
+
+def control(
+    panel: Panel,
+    described: Input,
+    key: str,
+    title: str,
+    value: object,
+    change: Callable[[str], object],
+    fault: str,
+    default: str = "",
+    focus: bool = False,
+) -> str:
+    """A table's cell for one input, with its fault."""
+    if described.form in ("choice", "flag"):
+        options = [(name, name) for name in described.options] or [("yes", "True"), ("no", "False")]
+        found = panel.choice(key, title, text_of(value), [(default and f"({default})", ""), *options], change)
+    else:
+        invalid = bool(fault) and "true"
+        found = panel.entry(
+            key, title, text_of(value), change, placeholder=default, aria_invalid=invalid, data_focus=focus
+        )
+    return found + (fault and f'<div class="bad">{markup.note(fault)}</div>')

@@ -15,11 +15,12 @@ _MOST = 10_000
 
 
 def of(case: Case) -> Result:
+    """Of several combinations, that of the governing one."""
     if len(_KNOWN) > _MOST:
         _KNOWN.clear()
     key = case.fingerprint
     if key not in _KNOWN or _KNOWN[key].problems:  # a problem names its place, which may have moved
-        _KNOWN[key] = results.outcome(case)[1]
+        _KNOWN[key] = max((results.outcome(one)[1] for one in case.expand()), key=lambda result: result.rank)
     return _KNOWN[key]
 
 

@@ -5,42 +5,28 @@ from dataclasses import replace
 from ..core.calc import Calc
 from ..core.inputs import Input, choice, count, flag, group, load, rare, size, statements
 from ..core.kind import Kind
-from ..core.resources import table
-from ..formulas import design, embedment, geometry, groups, stiffness
+from ..formulas import design, geometry, groups
 from ..geometry import laps
-from ..products import tables
 from ..products.materials import BOARDS
-from ..products.tables import EC3_8, EC5
+from ..products.tables import EC5
 from ..rules import eta_12_0197_annex_e as annex_e
 from ..rules import inputs, layouts
-from ..rules.en1993 import bolts, plates
-from ..rules.en1995 import corrosion, lateral, net_section, pins, pulled_fasteners, splitting, timber
+from ..rules.en1993 import plates
 from ..rules.en1995 import group as grouping
+from ..rules.en1995 import lateral, net_section, pins, pulled_fasteners, spacing, splitting, timber
 from ..rules.en1995.factors import write_k_mod
+from ..rules.en1995.pins import Pins
 from ..rules.fit import fitting
 from ..rules.members import read_member
-from ..rules.overrides import check_against
-from ..rules.screws.joint import other_side
 
 
 def check(c: Calc) -> None:
-    fastener, double = c.text("fastener"), c["shear_planes"] == 2
-    nail = fastener.endswith("nail")
     first, second = read_member(c, "member_1", "1", "member 1"), read_member(c, "member_2", "2", "member 2")
-    timbers = [member for member in (first, second) if member.family != "steel"]
-    pins.check_scope(c, fastener, timbers)
     c.loaded("F_v_Ed", "F_ax_Ed")
-    corrosion.check_fastener(c, "nail" if nail else "bolt", f"{fastener}s")
-    if nail:
-        pulled_fasteners.check_nail(c)
-    if fastener != "bolt" and "d_washer" in c:
-        c.no_effect("d_washer")
-    if len(timbers) == 1:
-        bolts.check_hole(c, fastener)
-
     c.section("Geometry")
     c.step(geometry.COUNT)
-    depths = pins.nail_depths(c, fastener, double, first, second) if nail else pins.pin_depths(c, fastener, double)
+    pin = Pins(c, first, second)
+    timbers = pin.timbers
     wooden = [member for member in timbers if member.family not in BOARDS]
     layouts.square(c, wooden or timbers)
     for member in timbers:
@@ -48,94 +34,43 @@ def check(c: Calc) -> None:
             c.assume(member.name("layout"), c.text(wooden[0].name("layout")), "as in the timber")
     placed = [grouping.place_group(c, member, False) for member in timbers]
     for fasteners in placed:
-        pins.distances(c, fastener, fasteners, other_side(first) or other_side(second))
-
-    c.section("Lateral capacity per fastener and shear plane")
-    yielding = embedment.YIELD_SQUARE if fastener == "square nail" else embedment.YIELD_ROUND
-    strongest = tables.limit(EC3_8, "f_ub_max")
-    c.within("f_u_k", None, None if nail else strongest, "that of class 10.9", f"{EC3_8}, Table 3.1")
-    c.step_unless_given(yielding)
-    if "f_u_k" not in c:
-        check_against(c, "M_y_k", yielding(f_u_k=tables.limit(EC5, "f_u_nail"), d=c["d"]), "that of nail wire")
-    for member in timbers:
-        pins.write_embedment(c, member, nail)
-    outer = [first] if double else [first, second]
-    rope = pulled_fasteners.rope(c, fastener, outer, timbers)
-    if len(timbers) == 2:
-        mode = lateral.timber_to_timber(c, int(c["shear_planes"]), rope, t_1=depths["1"], t_2=depths["2"])
-    elif double and second.family == "steel":
-        found = lateral.modes(c, lateral.CENTRAL, f"{EC5} (8.11)", rope, "1", t=depths["1"])
-        mode = lateral.least(c, found, f"{EC5} (8.11)")
-    else:
-        plate = "t_1" if first.family == "steel" else "t_2"
-        mode = lateral.steel_to_timber(
-            c, timbers[0], depths[timbers[0].at], plate, rope, lambda: bolts.holes_are_tight(c, fastener), double
-        )
+        spacing.check(c, fasteners.member, fasteners.place, pin.spacing_options(fasteners.member, fasteners.place))
+    mode = pin.capacity()
 
     c.section("Design resistance")
     write_k_mod(c, timbers)
-    c.step(
-        design.GROUP,
-        "F_v_all_Rk",
-        title="Capacity of one fastener, all its shear planes",
-        n_ef="shear_planes",
-        R_1="F_v_Rk",
+    pin.all_planes()
+    grouping.effective_number(
+        c, [s for s in placed if s.member in wooden], pin.nail_rule, pin.bolt_rule, c.flag("predrilled")
     )
-    grouping.effective_number(c, [s for s in placed if s.member in wooden], nail, not nail, c.flag("predrilled"))
     if "reinforcement" in c.given:
-        _reinforced(c, mode, placed, nail)
+        _reinforced(c, mode, placed, pin.is_nail)
     else:
         grouping.lateral_resistance(c, "F_v_all_Rk")
         c.verify("Lateral load", "eta_v", "F_v_Ed", "F_v_Rd", f"{EC5}, 8.1.2", mode)
         grouping.rows_along_the_grain(c, placed)
-    if not nail:
-        c.assume("d_hole", c["d"] + (fastener == "bolt"), f"{EC5}, 10.4")
-    drilled = not nail or c.flag("predrilled")
     for fasteners in placed:
-        both = double and fasteners.member is first
-        if both and c["alpha_1"] > 0:
-            c.step(geometry.DOUBLE, "t_sides", t_1=depths["1"])
-        splitting.lateral(c, fasteners, "t_sides" if both else depths[fasteners.member.at])
-        hole = ("d_hole" if fastener == "bolt" else "d") if net_section.leaves_hole(c, drilled) else ""
-        one_face, loose = not double or both, drilled and fastener != "bolt" and not c.flag("clamped")
-        depth = depths[fasteners.member.at] if nail and not double else fasteners.member.name("t")
-        net_section.check(c, fasteners, hole, depth, one_face, 1 + both, loose, annex_e.thickness_left(c, fasteners))
-        if len(timbers) == 1:
-            timber.block_shear(c, fasteners, depths[fasteners.member.at], 1 + both)
+        _check_member(c, pin, fasteners)
     if len(timbers) == 1:
-        _steel(c, fastener, placed[0], double)
-    if fastener == "bolt":
-        pulled_fasteners.require_washers(c, outer)
-    pulled_fasteners.verify(c, fastener, outer, timbers)
-    if nail and "t_pen" in c and not double and second in timbers:
+        plates.check(c, pin.plate(), plates.load_to_rows(c, placed[0]))
+        pin.check_steel("F_v_Ed", "n_tot")
+    pin.finish()
+    pulled_fasteners.verify(c, pin.name, pin.outer, timbers)
+    if pin.is_nail and "t_pen" in c and not pin.double and second in timbers:
         splitting.pulled(c, placed[-1], "t_pen")
     c.section("Stiffness")
-    lateral.slip_modulus(c, timbers, stiffness.SLIP_NAIL if nail and not c.flag("predrilled") else stiffness.SLIP)
-    if fastener == "bolt":
-        c.note(f"The clearance of the bolt holes adds to the slip ({EC5}, Table 7.1).")
-    c.note(
-        "The load is static and shared evenly."
-        + (" Member 1 stands for each of the two side members." if double else "")
-    )
+    lateral.slip_modulus(c, timbers, lateral.slip_formula(c, pin.is_nail))
+    c.note("The load is static and shared evenly." + " Member 1 stands for each of the two side members." * pin.double)
     c.exclude(net_section.BEYOND)
 
 
-def _steel(c: Calc, fastener: str, fasteners: grouping.Group, double: bool) -> None:
-    outside, pinned = fasteners.member.at == "2", fastener in ("dowel", "bolt")
-    if fastener == "bolt" and "d_0" not in c:
-        c.assume("d_0", c["d"] + bolts.normal_clearance(c["d"]), "the normal clearance of EN 1090-2")
-    if pinned and "f_u_k" not in c:
-        c.bound(
-            "f_u_k", float(table("steel_grades")[0]["f_u"]), tables.limit(EC3_8, "f_ub_max"), "the weakest usual steel"
-        )
-    plate = plates.Plate("t_1" if outside else "t_2", 1 + (double and outside), not double, bolted=pinned)
-    if pinned:
-        plate.strength = "f_u_k"
-    if fastener == "square nail":
-        c.relies("square-holes", "The holes in the plate are square, and d_0 is their side.")
-    plates.check(c, plate, plates.load_to_rows(c, fasteners))
-    if pinned and c.get("F_v_Ed"):
-        bolts.shear(c, fastener, "f_u_k")
+def _check_member(c: Calc, pin: Pins, fasteners: grouping.Group) -> None:
+    member, share = fasteners.member, pin.share(fasteners.member)
+    splitting.lateral(c, fasteners, pin.bearing_width(member) if c[member.name("alpha")] > 0 else share.bearing)
+    left = annex_e.thickness_left(c, fasteners)
+    net_section.check(c, fasteners, share.hole, share.hole_depth, share.one_face, share.pieces, share.loose, left)
+    if len(pin.timbers) == 1:
+        timber.block_shear(c, fasteners, share.bearing, share.pieces)
 
 
 def _reinforced(c: Calc, mode: str, placed: list[grouping.Group], nail: bool) -> None:

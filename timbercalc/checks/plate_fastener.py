@@ -3,13 +3,10 @@
 from ..core.calc import Calc
 from ..core.inputs import Input, choice, group, load, rare, size
 from ..core.kind import Kind
-from ..formulas import design, geometry, groups, stiffness
+from ..formulas import design, geometry, groups
 from ..geometry import laps
-from ..products import tables
 from ..products.gh import NAMES
 from ..products.materials import PANELS
-from ..products.tables import EC5, GH
-from ..rules import eta_13_0523 as gh
 from ..rules import eta_13_0523_capacity as capacity
 from ..rules import inputs
 from ..rules.en1993 import plates as steel_plates
@@ -22,43 +19,20 @@ from ..rules.screws.axial import steel_resistance
 
 
 def check(c: Calc) -> None:
-    fastener = gh.read_fastener(c)
     member = read_member(c, "member_2", "2", "the timber")
     c.loaded("F_v_Ed", "F_ax_Ed")
-    if member.family == "beech" or (member.family == "lvl" and not fastener.is_nail):
-        c.bound("beta_2", 0.0, 90.0, "a fastener in the edge of the LVL")
-    else:
-        c.known.setdefault("beta_2", 90.0)  # a key of every sheet of this kind
 
     c.section("Geometry")
     c.step(geometry.COUNT)
-    c.step(geometry.PENETRATION, s_1="t_1", s_2="t_2")
-    gh.check_member(c, fastener, member)
-    c.combine("sum", "s_far", ("t_1", "t_2"), "From the head to the far face", "geometry", "mm")
-    c.step(geometry.THREAD_BETWEEN, title="Thread in the timber", x_1="t_1", x_2="s_far")
-    c.require("Number of fasteners", "n_tot", "≥", 2, f"{EC5}, 8.3.1.1(9)", "")
-    if member.family in ("osb", "particleboard"):
-        c.figure("l_tip", None, f"{GH}, Annex A")
-        c.require("The tip passes through the panel", "L", "≥", "s_far + l_tip", f"{GH}, 3.5")
-    elif fastener.is_nail:
-        c.require("Penetration", "t_pen", "≥", "6*d", f"{EC5}, 8.3.1.2(2)")
-    else:
-        least = f"{tables.limit(GH, 'screw_to_d'):g}*d"
-        c.require("Penetration", "t_pen", "≥", least, f"{GH}, Table B.3, the shortest screw")
-
-    c.section("Axial capacity of one fastener")
-    density, dense = capacity.density_of(c, fastener, member)
-    capacity.write_embedment(c, fastener, member, density)
-    steel = capacity.axial_capacity(c, fastener, member, density, dense)
-    c.section("Lateral capacity of one fastener")
-    steel_plates.write_strengths(c, "t_1")
-    mode = capacity.lateral_capacity(c, fastener, dense)
-    capacity.compare_with_annex_b(c, fastener, member)
+    fixing = capacity.PlateFastener(c, member)
+    mode = fixing.capacity()
+    capacity.compare_with_annex_b(c, fixing.fastener, member)
+    fastener, dense, steel = fixing.fastener, fixing.dense, fixing.steel
 
     c.section("Distances")
     c.assume("layout_2", "along", "one timber member")
     fasteners = grouping.place_group(c, member, False)
-    capacity.distances(c, fasteners)
+    spacing.check(c, member, fasteners.place, fixing.spacing_options(member, fasteners.place))
     if c.get("F_ax_Ed") and not fastener.is_nail and member.family not in PANELS:
         spacing.check(c, member, fasteners.place, [(spacing.rule("axial-eurocode"), [])])
 
@@ -84,14 +58,12 @@ def check(c: Calc) -> None:
     c.interaction("Combined load", design.QUADRATIC, fastener.clause, eta_ax="eta_ax", eta_v="eta_v")
     splitting.lateral(c, fasteners, "t_pen")
     splitting.pulled(c, fasteners, "t_pen")
-    net_section.check(
-        c, fasteners, "d" if c.flag("predrilled") else "", "t_pen", loose=c.flag("predrilled") and fastener.is_nail
-    )
+    share = fixing.share(member)
+    net_section.check(c, fasteners, share.hole, share.hole_depth, loose=share.loose)
     timber.block_shear(c, fasteners, "t_pen")
     steel_plates.check(c, steel_plates.Plate("t_1"), steel_plates.load_to_rows(c, fasteners))
     c.section("Stiffness")
-    driven_nail = fastener.is_nail and not c.flag("predrilled")
-    lateral.slip_modulus(c, [member], stiffness.SLIP_NAIL if driven_nail else stiffness.SLIP)
+    lateral.slip_modulus(c, [member], lateral.slip_formula(c, fastener.is_nail))
     c.note("The loads are static or quasi-static and shared evenly. A load that is not given is taken as zero.")
     c.exclude(net_section.BEYOND)
 

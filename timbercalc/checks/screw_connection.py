@@ -14,7 +14,7 @@ from ..rules.en1995.factors import write_k_mod
 from ..rules.fit import fitting
 from ..rules.members import read_member
 from ..rules.screws import axial, end_grain, shear
-from ..rules.screws.joint import compression, write_joint
+from ..rules.screws.joint import compression
 from ..rules.screws.makers import read_screw
 
 
@@ -30,8 +30,8 @@ def check(c: Calc) -> None:
 
     c.section("Geometry")
     c.step(geometry.COUNT)
-    joint = write_joint(c, screw, first, second, "t_1", "t_2")
-    half = screw.scope.require_number("n_tot", "l_ef_2", axial_only)
+    screws = shear.Screws(c, first, second, screw, axial_only)
+    joint = screws.joint
     if c.get("F_ax_Ed") and first.family not in PANELS | {"steel"} and not joint.head_thread:
         least = screw.eta.limit("eps_head")
         c.scope(c["eps_1"] >= least, f"Head pull-through is given from {least:g}° to the grain", screw.resistance)
@@ -43,28 +43,22 @@ def check(c: Calc) -> None:
         c.assume("layout_1", c.text("layout_2"), "as in member 2")
     alpha = spacing.write_axial_angle(c) if axial_only else ""
     placed = [groups.place_group(c, member, axial_only, alpha=alpha) for member in joint.timbers]
-    rules = [
-        spacing.check(c, s.member, s.place, screw.distances.spacing_options(s.member, s.place, joint.other))
-        for s in placed
-    ]
+    rules = [spacing.check(c, s.member, s.place, screws.spacing_options(s.member, s.place)) for s in placed]
 
-    depths = {s.member.at: "t_pen" if s.member is second else "t_1" for s in placed}
+    depths = {s.member.at: screws.share(s.member).bearing for s in placed}
     for fasteners, rule in zip(placed, rules, strict=True):
         end_grain.distances(c, fasteners, rule, depths[fasteners.member.at])
 
-    mode = shear.lateral_capacity(c, joint, axial_only)
+    mode = screws.capacity()
 
     c.section("Design resistance")
     write_k_mod(c, joint.timbers)
     one = axial.tension_resistance(c, screw, joint.tension)
-    screw.capacity.axial_group("n_tot", half, "ax")
+    screw.capacity.axial_group("n_tot", screws.half, "ax")
     c.step(design.GROUP, "F_ax_Rd", title="Design axial resistance of the connection", n_ef="n_ef_ax", R_1=one)
     if mode:
-        screw.size.apply_readings("lateral group")
-        close = screw.distances.spaced_as_drilled(second) or not any(rule.of_table_8_2 for rule in rules)
-        groups.effective_number(
-            c, [s for s in placed if s.member in wooden], True, screw.capacity.takes_bolt_rule, close
-        )
+        close = screws.spaced_as_drilled(rules)
+        groups.effective_number(c, [s for s in placed if s.member in wooden], True, screws.bolt_rule, close)
         groups.lateral_resistance(c)
     if c.get("F_c_Ed"):
         c.section("Compression")
@@ -87,8 +81,7 @@ def check(c: Calc) -> None:
     c.interaction("Combined load", design.QUADRATIC, screw.resistance, eta_ax="eta_ax", eta_v="eta_v")
     for fasteners in placed:
         splitting.lateral(c, fasteners, end_grain.splitting_width(c, fasteners, depths[fasteners.member.at]))
-        hole = "d" if net_section.leaves_hole(c, screw.size.drilled) else ""
-        net_section.check(c, fasteners, hole, depths[fasteners.member.at])
+        net_section.check(c, fasteners, screws.share(fasteners.member).hole, depths[fasteners.member.at])
     splitting.pulled(c, placed[-1], "t_pen")
     if joint.other == "steel":
         timber.block_shear(c, placed[0], "t_pen")

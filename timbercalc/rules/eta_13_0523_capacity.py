@@ -2,20 +2,77 @@
 
 from ..core.calc import Calc
 from ..core.resources import source, table
-from ..formulas import axial, embedment
+from ..formulas import axial, embedment, geometry
 from ..formulas import lateral as plates
 from ..products import tables
-from ..products.materials import BOARDS, PANELS, SOFTWOOD
+from ..products.materials import BOARDS, PANELS, SOFTWOOD, materials
 from ..products.tables import EC5, GH
 from . import eta_13_0523 as gh
-from .en1995 import group as grouping
+from .en1993 import plates as steel_plates
 from .en1995 import lateral, spacing
+from .en1995.fastening import Fastening, Share
+from .en1995.spacing import Option, Placement
 from .eta_13_0523 import Fastener
 from .figures import write_limit
 from .members import Member
 
 
-def density_of(c: Calc, fastener: Fastener, member: Member) -> tuple[str, bool]:
+class PlateFastener(Fastening):
+    """`dense` and `steel` are known once its capacity is written: see `_density_of` and `_axial_capacity`."""
+
+    def __init__(self, c: Calc, member: Member) -> None:
+        super().__init__(c, Member("1", "the plate", materials()["steel"], "steel"), member)
+        self.fastener, self.dense, self.steel = gh.read_fastener(c), False, ""
+        _lengths(c, self.fastener, member)
+
+    def capacity(self) -> str:
+        c, fastener, member = self.c, self.fastener, self.second
+        c.section("Axial capacity of one fastener")
+        density, self.dense = _density_of(c, fastener, member)
+        _write_embedment(c, fastener, member, density)
+        self.steel = _axial_capacity(c, fastener, member, density, self.dense)
+        c.section("Lateral capacity of one fastener")
+        steel_plates.write_strengths(c, "t_1")
+        return _lateral_capacity(c, fastener, self.dense)
+
+    def spacing_options(self, member: Member, place: Placement) -> list[Option]:
+        c, drilled = self.c, self.c.flag("predrilled")
+        rho_k = 0 if member.family in BOARDS else c[member.density_for_limits(c)]
+        if rho_k > tables.limit(EC5, "rho_driven") and not drilled:
+            c.unchecked(
+                "no-spacing-rule",
+                "Distances: EN 1995-1-1, Table 8.2, stops at 500 kg/m³ without pre-drilling. Those shown are a lower "
+                "bound; take the real ones from the member's own ETA.",
+            )
+        further = [] if member.family in PANELS or drilled else [spacing.driven_thickness(c, member, place)]
+        return [(spacing.beside(spacing.nail_rule(c["d"], rho_k, drilled), "steel"), further)]
+
+    def share(self, member: Member) -> Share:
+        drilled = self.c.flag("predrilled")
+        return Share("t_2", "t_pen", "d" * drilled, "t_pen", loose=drilled and self.fastener.is_nail)
+
+
+def _lengths(c: Calc, fastener: Fastener, member: Member) -> None:
+    if member.family == "beech" or (member.family == "lvl" and not fastener.is_nail):
+        c.bound("beta_2", 0.0, 90.0, "a fastener in the edge of the LVL")
+    else:
+        c.known.setdefault("beta_2", 90.0)  # a key of every sheet of this kind
+    c.step(geometry.PENETRATION, s_1="t_1", s_2="t_2")
+    gh.check_member(c, fastener, member)
+    c.combine("sum", "s_far", ("t_1", "t_2"), "From the head to the far face", "geometry", "mm")
+    c.step(geometry.THREAD_BETWEEN, title="Thread in the timber", x_1="t_1", x_2="s_far")
+    c.require("Number of fasteners", "n_tot", "≥", 2, f"{EC5}, 8.3.1.1(9)", "")
+    if member.family in ("osb", "particleboard"):
+        c.figure("l_tip", None, f"{GH}, Annex A")
+        c.require("The tip passes through the panel", "L", "≥", "s_far + l_tip", f"{GH}, 3.5")
+    elif fastener.is_nail:
+        c.require("Penetration", "t_pen", "≥", "6*d", f"{EC5}, 8.3.1.2(2)")
+    else:
+        least = f"{tables.limit(GH, 'screw_to_d'):g}*d"
+        c.require("Penetration", "t_pen", "≥", least, f"{GH}, Table B.3, the shortest screw")
+
+
+def _density_of(c: Calc, fastener: Fastener, member: Member) -> tuple[str, bool]:
     """The name of the density for the formulas, and whether the rules for dense timber apply."""
     if member.family in ("osb", "particleboard"):
         write_limit(c, GH, "rho_osb", "rho_ef")
@@ -37,7 +94,7 @@ def density_of(c: Calc, fastener: Fastener, member: Member) -> tuple[str, bool]:
     return "rho_ef" if rho_k > cap else "rho_k_2", c[member.density_for_limits(c)] > tables.limit(GH, "rho_thick")
 
 
-def write_embedment(c: Calc, fastener: Fastener, member: Member, density: str) -> None:
+def _write_embedment(c: Calc, fastener: Fastener, member: Member, density: str) -> None:
     fastener.figure(c, "M_y_k", "Yield moment", "Nmm")
     if not fastener.is_nail:
         c.reading("gh-yield")
@@ -51,7 +108,7 @@ def write_embedment(c: Calc, fastener: Fastener, member: Member, density: str) -
         c.step(embedment.NAIL, at="2", rho_k=density)
 
 
-def axial_capacity(c: Calc, fastener: Fastener, member: Member, density: str, dense: bool) -> str:
+def _axial_capacity(c: Calc, fastener: Fastener, member: Member, density: str, dense: bool) -> str:
     """Writes F_ax_Rk. Returns the name of the steel's capacity."""
     beech = member.family == "beech"
     column = "f_ax_k" if not beech else "f_ax_beech_drilled" if c.flag("predrilled") else "f_ax_beech_driven"
@@ -84,7 +141,7 @@ def axial_capacity(c: Calc, fastener: Fastener, member: Member, density: str, de
     return steel
 
 
-def lateral_capacity(c: Calc, fastener: Fastener, dense: bool) -> str:
+def _lateral_capacity(c: Calc, fastener: Fastener, dense: bool) -> str:
     clause = fastener.clause
     c.step(plates.ROPE_GH_NAIL if fastener.is_nail else plates.ROPE, clause=clause)
     fastener.figure(c, "t_0", "Least thickness of a thin plate", "mm")
@@ -127,18 +184,3 @@ def compare_with_annex_b(c: Calc, fastener: Fastener, member: Member) -> None:
         )
         if (c["d"], c["L"], quantity) == (6, 60, "F_v thick"):
             c.reading("gh-nail-6x60")
-
-
-def distances(c: Calc, fasteners: grouping.Group) -> None:
-    member, drilled = fasteners.member, c.flag("predrilled")
-    panel = member.family in PANELS
-    rho_k = 0 if member.family in BOARDS else c[member.density_for_limits(c)]
-    rule = spacing.beside(spacing.nail_rule(c["d"], rho_k, drilled), "steel")
-    if rho_k > tables.limit(EC5, "rho_driven") and not drilled:
-        c.unchecked(
-            "no-spacing-rule",
-            "Distances: EN 1995-1-1, Table 8.2, stops at 500 kg/m³ without pre-drilling. Those shown are a lower "
-            "bound; take the real ones from the member's own ETA.",
-        )
-    further = [] if panel or drilled else [spacing.driven_thickness(c, member, fasteners.place)]
-    spacing.check(c, member, fasteners.place, [(rule, further)])

@@ -1,7 +1,9 @@
 """A steel plate under the lateral load of its fasteners: bearing, sections, block tearing and distances."""
 
 import math
+from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
 
 from ...core.calc import Calc, suffixed
 from ...core.inputs import Input, choice, group, rare, statements
@@ -112,14 +114,20 @@ def _verify(c: Calc, plate: Plate, angle: float | None, counts: bool) -> bool:
     return c.sheet.verifications[-1].met
 
 
-def _least_outline(c: Calc, plate: Plate, angle: float | None, names: list[str]) -> None:
-    """Finds the least margin that works, up to that beyond which Table 3.3 lets no plate count."""
+def verify_outline(c: Calc, plate: Plate, verify: Callable[[bool], bool]) -> None:
+    """With the margins that are given. For the others, finds the least that works, up to where Table 3.3 ends.
+
+    `verify` writes eta_plate, is told whether that counts, and returns whether the plate holds.
+    """
+    if not (names := [name for name in OUTLINE if name not in c.given]):
+        verify(True)
+        return
     slot = {OUTLINE[0]: math.ceil(c.known.get("l_slot", 0) / 2), OUTLINE[1]: 0}
 
     def holds(margin: float, keep: bool = False) -> bool:
         c.known.update({name: float(margin + slot[name]) for name in names})
         with c.draft() as draft:
-            met = _verify(c, plate, angle, False)
+            met = verify(False)
             draft.kept = met and keep
         return met
 
@@ -131,7 +139,7 @@ def _least_outline(c: Calc, plate: Plate, angle: float | None, names: list[str])
             middle = (low + margin) // 2
             low, margin = (low, middle) if holds(middle) else (middle, margin)
         if not holds(margin, keep=True):
-            _verify(c, plate, angle, True)
+            verify(True)
     for name in names:
         c.assume(name, c[name], "the least that works" if works else "the most that counts")
     if works:
@@ -146,21 +154,30 @@ def write_hole(c: Calc) -> None:
         c.step(plates.HOLE, d="d_neck" if "d_neck" in c else "d")
 
 
-def check(c: Calc, plate: Plate, angle: float | None) -> None:
-    """`angle` is that between load and rows. The hole d_0 may be on the sheet already."""
+def check_surroundings(c: Calc, plate: Plate) -> None:
     corrosion.check_plate(c, plate.thickness)
     c.exclude("The plate beyond its fasteners, its buckling, and its bending under a pull on the fasteners.")
-    pulled = c.get("F_ax_Ed") and (plate.single_lap or plate.number > 1)
-    # A missing spacing is listed with the distances.
-    sheared = c.get("F_v_Ed") and all(c[number] == 1 or spacing in c for number, spacing, _ in (_ROWS, _ACROSS))
-    if not pulled and not sheared:
-        return
+
+
+def begin(c: Calc, plate: Plate) -> None:
+    """Writes its holes, strengths and partial factor."""
     c.section("The steel plate")
     write_hole(c)
     if "d_head" in c and "l_slot" not in c:
         c.possible("d_head", "more than", c["d_0"], "would pass through the hole in the plate")
     write_strengths(c, plate.thickness)
     write_national(c, EC3, "gamma_M2")
+
+
+def check(c: Calc, plate: Plate, angle: float | None) -> None:
+    """`angle` is that between load and rows. The hole d_0 may be on the sheet already."""
+    check_surroundings(c, plate)
+    pulled = c.get("F_ax_Ed") and (plate.single_lap or plate.number > 1)
+    # A missing spacing is listed with the distances.
+    sheared = c.get("F_v_Ed") and all(c[number] == 1 or spacing in c for number, spacing, _ in (_ROWS, _ACROSS))
+    if not pulled and not sheared:
+        return
+    begin(c, plate)
     if pulled:
         c.step(plates.PUNCHING, d_m="d_head" if "d_head" in c else "d_0", t=plate.thickness, f_u="f_u_plate")
         c.verify(plates.PUNCHING.title, "eta_punch", "F_ax_Ed", "B_p_Rd", plates.PUNCHING.clause)
@@ -173,15 +190,17 @@ def _lateral(c: Calc, plate: Plate, angle: float | None) -> None:
     c.figure("k_ex", 1.0, f"{EC3_8}, 3.10.2(2)", "Factor for a centric load")
     c.figure("n_plates", float(plate.number), "the joint", "Plates that share the load")
     c.step(design.SHARE, "F_plate_Ed", title="Load on one plate", F="F_v_Ed", n="n_plates")
-    distances = [(name, "e_min") for name in OUTLINE if name in c.given]
+    distances = []
     if plate.bolted:
         limits = ("p_1_min", "p_2_min") if angle == 0 else ("p_2_min", "p_1_min") if angle == 90 else ("p_2_min",) * 2
         distances += [(line[1], key) for line, key in zip((_ROWS, _ACROSS), limits, strict=True) if c[line[0]] > 1]
-    for name, key in distances:
-        least, title = f"{tables.limit(EC3_8, key):g}*d_0", c.inputs[name].title
+    require_distances(c, distances)
+    verify_outline(c, plate, partial(_verify, c, plate, angle))
+
+
+def require_distances(c: Calc, spacings: list[tuple[str, str]]) -> None:
+    """The margins that are given, and these `spacings`, each with the key of its limit."""
+    for name, key in [*((name, "e_min") for name in OUTLINE if name in c.given), *spacings]:
+        least, title = f"{tables.limit(EC3_8, key):g}*d_0", (c.inputs.get(name) or c.sheet.figures[name]).title
         least += " + l_slot/2" * (name == OUTLINE[0] and "l_slot" in c)
         c.add([c.condition(title, name, "≥", least, f"{EC3_8}, Table 3.3", table="Distances in the plate")])
-    if lacking := [name for name in OUTLINE if name not in c.given]:
-        _least_outline(c, plate, angle, lacking)
-    else:
-        _verify(c, plate, angle, True)

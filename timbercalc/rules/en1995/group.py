@@ -129,6 +129,16 @@ def _bolt_rule(c: Calc, number: str, spacing: str, alpha: str, at: str) -> str:
     return f"{name}_alpha"
 
 
+def row_number(c: Calc, row: tuple[str, str], alpha: str, at: str, nails: bool, bolts: bool, as_drilled: bool) -> str:
+    """Writes the effective number of one `row`, the names of a number and a spacing. Returns its name."""
+    rules = [_nail_rule(c, *row, alpha, at, as_drilled)] if nails else []
+    rules += [_bolt_rule(c, *row, alpha, at)] if bolts else []
+    if len(rules) == 1:
+        return rules[0]
+    c.combine("min", f"n_ef_row_{at}", rules, "The lower of the two rules", f"{EC5}, 8.7.1", "")
+    return f"n_ef_row_{at}"
+
+
 def effective_number(c: Calc, placed: list[Group], nails: bool, bolts: bool, as_drilled: bool) -> None:
     """Writes n_ef_v, the effective number of the whole group under lateral load."""
     # In a member whose grain is oblique to the rows, either direction may be the one that splits.
@@ -140,12 +150,7 @@ def effective_number(c: Calc, placed: list[Group], nails: bool, bolts: bool, as_
             continue
         seen.add((number, c[alpha]))
         _spacing_or_least(c, spacing)
-        rules = [_nail_rule(c, number, spacing, alpha, at, as_drilled)] if nails else []
-        rules += [_bolt_rule(c, number, spacing, alpha, at)] if bolts else []
-        if len(rules) > 1:
-            c.combine("min", f"n_ef_row_{at}", rules, "The lower of the two rules", f"{EC5}, 8.7.1", "")
-            rules = [f"n_ef_row_{at}"]
-        totals[f"n_ef_v_{at}"] = rows, rules[0]
+        totals[f"n_ef_v_{at}"] = rows, row_number(c, (number, spacing), alpha, at, nails, bolts, as_drilled)
     if not totals:
         c.step(groups.ALL, "n_ef_v", why="no two fasteners follow each other along a loaded grain", n="n_tot")
     for name, (rows, row) in totals.items():

@@ -156,6 +156,10 @@ def between(c: Calc, thick: Modes, clause: str, plate: str, cite: str = "") -> s
     return f"between {c.mode('F_thin')}, and {c.mode('F_thick')}"
 
 
+def slip_formula(c: Calc, is_nail: bool) -> Formula:
+    return stiffness.SLIP_NAIL if is_nail and not c.flag("predrilled") else stiffness.SLIP
+
+
 def slip_modulus(c: Calc, timbers: list[Member], formula: Formula = stiffness.SLIP) -> None:
     if lacking := [m.name("rho_mean") for m in timbers if not m.knows(c, "rho_mean")]:
         c.note(f"No K_ser is given: it needs {' and '.join(lacking)}.")

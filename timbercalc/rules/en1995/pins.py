@@ -1,21 +1,120 @@
 """A dowel, bolt or nail through its members, EN 1995-1-1, section 8."""
 
+from functools import partial
+
 from ...core.calc import Calc
-from ...core.resources import source
+from ...core.resources import source, table
 from ...formulas import embedment, geometry
 from ...products import tables
 from ...products.materials import BOARDS
-from ...products.tables import EC5
+from ...products.tables import EC3_8, EC5
+from ..en1993 import bolts
+from ..en1993.plates import Plate
 from ..fit import require_reach
 from ..members import Member
-from . import group as grouping
-from . import lateral, spacing
+from ..overrides import check_against
+from ..screws.joint import other_side
+from . import corrosion, lateral, net_section, pulled_fasteners, spacing
+from .fastening import Fastening, Share
+from .spacing import Option, Placement
 
 FASTENERS = ("dowel", "bolt", "nail", "square nail", "ring nail")
 _K_90 = {"hardwood": embedment.K_90_HARDWOOD, "lvl": embedment.K_90_LVL}
 
 
-def check_scope(c: Calc, fastener: str, timbers: list[Member]) -> None:
+class Pins(Fastening):
+    def __init__(self, c: Calc, first: Member, second: Member) -> None:
+        super().__init__(c, first, second)
+        self.name, self.double = c.text("fastener"), c["shear_planes"] == 2
+        self.is_nail = self.nail_rule = self.name.endswith("nail")
+        self.bolt_rule = not self.is_nail
+        self.outer = [first] if self.double else [first, second]
+        _check_scope(c, self.name, self.timbers)
+        corrosion.check_fastener(c, "nail" if self.is_nail else "bolt", f"{self.name}s")
+        if self.is_nail:
+            pulled_fasteners.check_nail(c)
+        if self.name != "bolt" and "d_washer" in c:
+            c.no_effect("d_washer")
+        if len(self.timbers) == 1:
+            bolts.check_hole(c, self.name)
+        if self.is_nail:
+            self.depths = _nail_depths(c, self.name, self.double, first, second)
+        else:
+            self.depths = _pin_depths(c, self.name, self.double)
+
+    def spacing_options(self, member: Member, place: Placement) -> list[Option]:
+        c, other = self.c, other_side(self.first) or other_side(self.second)
+        drilled = c.flag("predrilled")
+        if not self.is_nail:
+            return [(spacing.rule(self.name), [])]
+        if member.family in BOARDS:
+            rule = spacing.beside(spacing.nail_rule(c["d"], 0, drilled), other)
+            return [(spacing.in_plywood(rule) if member.family == "plywood" else rule, [])]
+        rule = spacing.beside(spacing.nail_rule(c["d"], c[member.density_for_limits(c)], drilled), other)
+        return [(rule, [] if drilled else [spacing.driven_thickness(c, member, place)])]
+
+    def capacity(self) -> str:
+        c, timbers, depths = self.c, self.timbers, self.depths
+        c.section("Lateral capacity per fastener and shear plane")
+        yielding = embedment.YIELD_SQUARE if self.name == "square nail" else embedment.YIELD_ROUND
+        strongest = tables.limit(EC3_8, "f_ub_max")
+        c.within("f_u_k", None, None if self.is_nail else strongest, "that of class 10.9", f"{EC3_8}, Table 3.1")
+        c.step_unless_given(yielding)
+        if "f_u_k" not in c:
+            check_against(c, "M_y_k", yielding(f_u_k=tables.limit(EC5, "f_u_nail"), d=c["d"]), "that of nail wire")
+        for member in timbers:
+            _embedment(c, member, self.is_nail)
+        rope = pulled_fasteners.rope(c, self.name, self.outer, timbers)
+        if len(timbers) == 2:
+            return lateral.timber_to_timber(c, int(c["shear_planes"]), rope, t_1=depths["1"], t_2=depths["2"])
+        if self.double and self.second.family == "steel":
+            found = lateral.modes(c, lateral.CENTRAL, f"{EC5} (8.11)", rope, "1", t=depths["1"])
+            return lateral.least(c, found, f"{EC5} (8.11)")
+        plate, tight = "t_1" if self.first.family == "steel" else "t_2", partial(bolts.holes_are_tight, c, self.name)
+        return lateral.steel_to_timber(c, timbers[0], depths[timbers[0].at], plate, rope, tight, self.double)
+
+    def share(self, member: Member) -> Share:
+        c, is_bolt = self.c, self.name == "bolt"
+        if not self.is_nail:
+            c.assume("d_hole", c["d"] + is_bolt, f"{EC5}, 10.4")
+        drilled, both = not self.is_nail or c.flag("predrilled"), self.double and member is self.first
+        hole = ("d_hole" if is_bolt else "d") if net_section.leaves_hole(c, drilled) else ""
+        bearing, loose = self.depths[member.at], drilled and not is_bolt and not c.flag("clamped")
+        depth = bearing if self.is_nail and not self.double else member.name("t")
+        return Share(member.name("t"), bearing, hole, depth, 1 + both, not self.double or both, loose)
+
+    def bearing_width(self, member: Member) -> str:
+        if not (self.double and member is self.first):
+            return self.depths[member.at]
+        if "t_sides" not in self.c:
+            self.c.step(geometry.DOUBLE, "t_sides", t_1=self.depths["1"])
+        return "t_sides"
+
+    def plate(self) -> Plate:
+        c, outside = self.c, self.first.family == "steel"
+        if self.name == "bolt" and "d_0" not in c:
+            c.assume("d_0", c["d"] + bolts.normal_clearance(c["d"]), "the normal clearance of EN 1090-2")
+        if not self.is_nail and "f_u_k" not in c:
+            weakest = float(table("steel_grades")[0]["f_u"])
+            c.bound("f_u_k", weakest, tables.limit(EC3_8, "f_ub_max"), "the weakest usual steel")
+        if self.name == "square nail":
+            c.relies("square-holes", "The holes in the plate are square, and d_0 is their side.")
+        strength = "" if self.is_nail else "f_u_k"
+        return Plate(
+            "t_1" if outside else "t_2", 1 + (self.double and outside), not self.double, strength, not self.is_nail
+        )
+
+    def check_steel(self, load: str, number: str) -> None:
+        if not self.is_nail and self.c.get(load):
+            bolts.shear(self.c, self.name, "f_u_k", load, number)
+
+    def finish(self) -> None:
+        if self.name == "bolt":
+            pulled_fasteners.require_washers(self.c, self.outer)
+            self.c.note(f"The clearance of the bolt holes adds to the slip ({EC5}, Table 7.1).")
+
+
+def _check_scope(c: Calc, fastener: str, timbers: list[Member]) -> None:
     c.scope(timbers, "Steel to steel is no timber connection", f"{EC5}, 8.2")
     row = tables.index("dowel_fasteners", "fastener")[fastener]
     low, high = float(row["d_min"]), float(row["d_max"])
@@ -50,7 +149,7 @@ def check_scope(c: Calc, fastener: str, timbers: list[Member]) -> None:
                 )
 
 
-def nail_depths(c: Calc, fastener: str, double: bool, first: Member, second: Member) -> dict[str, str]:
+def _nail_depths(c: Calc, fastener: str, double: bool, first: Member, second: Member) -> dict[str, str]:
     """The lengths of the nail that bear in members 1 and 2."""
     point = first if double else second
     c.scope(point.family != "steel", "A nail's point cannot hold in steel", f"{EC5}, 8.3.1.4")
@@ -70,7 +169,7 @@ def nail_depths(c: Calc, fastener: str, double: bool, first: Member, second: Mem
     return {"1": "t_pen", "2": "t_2"} if double else {"1": "t_1", "2": "t_pen"}
 
 
-def pin_depths(c: Calc, fastener: str, double: bool) -> dict[str, str]:
+def _pin_depths(c: Calc, fastener: str, double: bool) -> dict[str, str]:
     """The lengths of a dowel or bolt that bear in members 1 and 2."""
     depths = {"1": "t_1", "2": "t_2"}
     if "L" not in c:
@@ -95,22 +194,7 @@ def pin_depths(c: Calc, fastener: str, double: bool) -> dict[str, str]:
     return depths
 
 
-def distances(c: Calc, fastener: str, fasteners: grouping.Group, other: str) -> None:
-    member, drilled = fasteners.member, c.flag("predrilled")
-    further = []
-    if not fastener.endswith("nail"):
-        rule = spacing.rule(fastener)
-    elif member.family in BOARDS:
-        rule = spacing.beside(spacing.nail_rule(c["d"], 0, drilled), other)
-        if member.family == "plywood":
-            rule = spacing.in_plywood(rule)
-    else:
-        rule = spacing.beside(spacing.nail_rule(c["d"], c[member.density_for_limits(c)], drilled), other)
-        further = [] if drilled else [spacing.driven_thickness(c, member, fasteners.place)]
-    spacing.check(c, member, fasteners.place, [(rule, further)])
-
-
-def write_embedment(c: Calc, member: Member, nail: bool) -> None:
+def _embedment(c: Calc, member: Member, nail: bool) -> None:
     at = member.at
     if lateral.own_embedment(c, member) or (nail and lateral.panel_embedment(c, member, member.name("t"))):
         return

@@ -61,10 +61,17 @@ def block_shear(c: Calc, fasteners: Group, depth: str, sides: int = 1) -> None:
         c.holds("The holes lie apart", False, "geometry")
         return
     c.section(f"Block and plug shear of {member.label}")
-    member.figure(c, "f_t_0_k")
-    member.figure(c, "f_v_k")
     c.step(members.NET_TENSION, rows=rows, a_2=a_2 if c[rows] > 1 else hole, d_hole=hole)
     c.step(members.NET_SHEAR, n=n, a_1=a_1 if c[n] > 1 else hole, a_3=place.end, d_hole=hole)
+    resistance = block_resistance(c, member, depth, sides)
+    along_the_grain(c, place.alpha)
+    c.verify("Block and plug shear", "eta_bs", "F_0_Ed", resistance, members.BLOCK_SHEAR.clause)
+
+
+def block_resistance(c: Calc, member: Member, depth: str, sides: int) -> str:
+    """With L_net_t and L_net_v on the sheet. Returns its name."""
+    member.figure(c, "f_t_0_k")
+    member.figure(c, "f_v_k")
     c.step(members.AREA_TENSION, t=depth)
     areas = []
     letters = [
@@ -86,8 +93,7 @@ def block_shear(c: Calc, fasteners: Group, depth: str, sides: int = 1) -> None:
     if sides == 2:
         resistance = "F_bs_both_Rd"
         c.combine("sum", resistance, ["F_bs_Rd"] * 2, "Both side members", members.BLOCK_SHEAR.clause, "N")
-    along_the_grain(c, place.alpha)
-    c.verify("Block and plug shear", "eta_bs", "F_0_Ed", resistance, members.BLOCK_SHEAR.clause)
+    return resistance
 
 
 def along_the_grain(c: Calc, alpha: str) -> None:

@@ -1,15 +1,21 @@
 """A screw at right angles to the joint under lateral load."""
 
+from collections.abc import Iterator, Sequence
+
 from ...core.calc import Calc
 from ...products.materials import BOARDS
 from ...products.tables import EC5
 from ..en1993 import bolts
-from ..en1995 import lateral
+from ..en1995 import lateral, net_section
+from ..en1995.fastening import Fastening, Share
+from ..en1995.spacing import Option, Placement, Rule
+from ..members import Member
 from .embedment import screw_embedment
-from .joint import Joint
+from .joint import Joint, write_joint
+from .screw import Screw
 
 
-def lateral_capacity(c: Calc, joint: Joint, axial_only: bool) -> str:
+def _lateral_capacity(c: Calc, joint: Joint, axial_only: bool) -> str:
     """Writes F_v_Rk and returns its mode. Returns nothing if it is neither needed nor available."""
     screw, first = joint.screw, joint.first
     covered = all(screw.scope.covers_lateral(c[m.name("eps")]) for m in joint.timbers if m.family not in BOARDS)
@@ -38,3 +44,30 @@ def lateral_capacity(c: Calc, joint: Joint, axial_only: bool) -> str:
     if key := screw.capacity.thick_plate_from(joint.second):
         screw.size.write_limit(key, "t_thick")
     return lateral.steel_to_timber(c, joint.second, "t_pen", "t_1", rope, lambda: bolts.holes_are_tight(c, "screw"))
+
+
+class Screws(Fastening):
+    def __init__(self, c: Calc, first: Member, second: Member, screw: Screw, axial_only: bool = False) -> None:
+        """`half` says whether a single screw counts half."""
+        super().__init__(c, first, second)
+        self.screw, self._axial_only = screw, axial_only
+        self.joint = write_joint(c, screw, first, second, "t_1", "t_2")
+        self.half = screw.scope.require_number("n_tot", "l_ef_2", axial_only)
+        self.bolt_rule = screw.capacity.takes_bolt_rule
+
+    def capacity(self) -> str:
+        """Nothing, if it is neither needed nor available."""
+        mode = _lateral_capacity(self.c, self.joint, self._axial_only)
+        if mode:
+            self.screw.size.apply_readings("lateral group")
+        return mode
+
+    def spacing_options(self, member: Member, place: Placement) -> Iterator[Option]:
+        return self.screw.distances.spacing_options(member, place, self.joint.other)
+
+    def spaced_as_drilled(self, rules: Sequence[Rule]) -> bool:
+        return self.screw.distances.spaced_as_drilled(self.second) or not any(rule.of_table_8_2 for rule in rules)
+
+    def share(self, member: Member) -> Share:
+        depth = "t_pen" if member is self.second else "t_1"
+        return Share(member.name("t"), depth, "d" * net_section.leaves_hole(self.c, self.screw.size.drilled), depth)

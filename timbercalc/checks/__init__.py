@@ -29,6 +29,7 @@ NAMES = (
     "idefix-dwd",
     "zafix",
     "post-base",
+    "fastener-group",
 )
 CALCULATION = "calculation"
 ALL = (*NAMES, CALCULATION)

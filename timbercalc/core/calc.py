@@ -338,11 +338,15 @@ class Calc(Remarks):
         elif self[action] > 0:
             self.sheet.verifications.append(Verification(title, name, None, "no resistance", counts))
 
+    def utilisation(self, title: str, name: str, mode: str = "", counts: bool = True) -> None:
+        """Counts a value on the sheet as a utilisation."""
+        self.sheet.verifications.append(Verification(title, name, self.known[name], mode, counts))
+
     def interaction(self, title: str, formula: Formula, clause: str, at: str = "", **terms: str) -> None:
         """Writes a combined check of utilisations, if all of them are above zero."""
         if all(self.known.get(name) for name in terms.values()):
-            value = self.step(formula, "", at, title, clause, "", **terms)
-            self.sheet.verifications.append(Verification(title, suffixed(formula.symbol, at), value, ""))
+            self.step(formula, "", at, title, clause, "", **terms)
+            self.utilisation(title, suffixed(formula.symbol, at))
 
     def loaded(self, *names: str) -> bool:
         """Whether any of these loads acts. If none does, the sheet is incomplete."""

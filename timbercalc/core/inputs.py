@@ -54,6 +54,7 @@ class Input:
     rare: bool = False
     load: bool = False
     statement: bool = False  # when it is given, the verdict rests on it
+    longest: int = TEXT_LIMIT  # characters of a text
     fine: bool = False  # a length that may be as small as a few mm
 
     @property
@@ -91,7 +92,7 @@ class Input:
             return f"{whole}{plain(self.limits[0])} to {plain(self.limits[1])} {self.unit}".rstrip()
         if self.form == "choice":
             return ", ".join(self.options[:12]) + (", ..." if len(self.options) > 12 else "")
-        limit = LINES_LIMIT if self.form == "lines" else TEXT_LIMIT
+        limit = LINES_LIMIT if self.form == "lines" else self.longest
         return "true or false" if self.form == "flag" else f"text of up to {limit} characters"
 
     def parse(self, raw: object) -> Value:
@@ -107,7 +108,7 @@ class Input:
         elif form == "lines":
             if isinstance(raw, str) and len(raw) <= LINES_LIMIT:
                 return raw.replace("\r\n", "\n")  # blank lines stay, since a message counts them
-        elif isinstance(raw, str) and len(raw) <= TEXT_LIMIT:
+        elif isinstance(raw, str) and len(raw) <= self.longest:
             if form == "text":
                 return raw.strip()
             if name := self._spellings.get(raw) or self._spellings.get(fold(raw)):

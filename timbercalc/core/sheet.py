@@ -100,6 +100,7 @@ class Listing(NamedTuple):
     header: tuple[str, ...]
     rows: Sequence[tuple[str, ...]]
     remark: str = ""
+    in_brief: bool = True
 
 
 class Sheet:
@@ -142,6 +143,7 @@ class Sheet:
         self.findings = self.found(Role.BOUND)
         self.notes: list[str] = []
         self.excluded: list[str] = []
+        self.parts: Sequence[Any] = ()  # what a drawing shows of each of many like parts
         self.listings: list[Callable[[], Listing]] = []  # made when they are shown
 
     def leave_undecided(self, names: tuple[str, ...]) -> None:

@@ -16,3 +16,4 @@ ACROSS = Formula("F_90_Ed = F_Ed * sin(alpha)", "Load component across the grain
 SHARE = Formula("F_1 = F / n", "Load on one fastener", "N", "statics")
 REVERSED = Formula("E_d = abs(E_d_sum)", "The load in its reversed sense", "N", "statics")
 ALTERNATING = Formula("E_d = abs(E_d_sum) + 0.5*abs(E_d_opp)", "Alternating force", "N", "EN 1995-1-1, 8.1.5")
+ALTERNATING_BACK = Formula(f"E_d = -({ALTERNATING.text})", ALTERNATING.title, "N", ALTERNATING.clause)

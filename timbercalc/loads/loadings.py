@@ -98,7 +98,10 @@ class _Joint:
         self.stated: dict[tuple[str, int], Finding] = {}  # of the greatest load that each statement takes away
 
     def loadings(self) -> list[Loading]:
-        demand, either_way = self.demand, [at for at, c in enumerate(self.components) if c.either_way]
+        demand = self.demand
+        every = [action.loads for action in demand.actions] + [one.loads for one in demand.combinations]
+        acting = {at for loads in every for at, load in enumerate(loads) if load}
+        either_way = [at for at in sorted(acting) if self.components[at].either_way and len(acting) > 1]
         made = pruning.decisive(demand.actions, self.settings.scheme, either_way) if demand.actions else []
         kept = [c for c in (*made, *pruning.uncovered(demand.combinations, either_way)) if any(c.loads)]
         found = [loading for c in kept if (loading := self._loading(c))]
@@ -147,7 +150,7 @@ class _Joint:
             elif load:
                 target = component.opposite if reversal is Reversal.OPPOSITE and component.opposite else target
                 size = design.ALTERNATING.evaluate((load, opposites[at])) if at in opposites else abs(load)
-                loads[target.name] = size / target.scale
+                loads[target.name] = (-size if reversal is Reversal.SIGNED else size) / target.scale
                 turned |= senses.turned(self.kind, self.base) if reversal is Reversal.SWAP else {}
         if not (loads and is_covered):
             if not findings:

@@ -12,6 +12,7 @@ from ..core.inputs import Input
 class Reversal(Enum):
     SWAP = "the same joint, with its loaded edges and ends swapped"
     SAME = "the joint is the same both ways"
+    SIGNED = "the check takes it with its sign"
     OPPOSITE = "another input takes it"
     CONTACT = "compression, which the fastener cannot take"
     ONE_WAY = "the check does not cover it"
@@ -36,6 +37,7 @@ _REVERSALS = {  # all others are ONE_WAY
     "idefix": _END_GRAIN,
     "zafix": _END_GRAIN,
     "post-base": _END_GRAIN,
+    "fastener-group": dict.fromkeys(("N_Ed", "V_Ed", "M_Ed"), Reversal.SIGNED),
     "idefix-dwd": {"F_Ed": Reversal.SAME},
 }
 _OPPOSITES = {"F_ax_Ed": "F_c_Ed", "F_t_Ed": "F_c_Ed", "q_perp_Ed": "q_up_Ed"}
@@ -61,7 +63,7 @@ def components(kind: Description) -> tuple[Component, ...]:
             load,
             Reversal.OPPOSITE if name in pairs else _REVERSALS.get(kind.name, {}).get(name, Reversal.ONE_WAY),
             pairs.get(name),
-            _EITHER_WAY.get(kind.name) == name,
+            _EITHER_WAY.get(kind.name) == name or load.limits[0] < 0,
         )
         for name, load in loads.items()
         if load not in pairs.values()

@@ -72,7 +72,7 @@ def _steps(sheet: Sheet, loading: Loading, at: int, component: Component) -> Ite
     if not load or target.name not in sheet.given:
         return
     swing = next((swing for swing in loading.swings if swing.at == at), None)
-    is_plain, signed = load > 0 and not swing, f"{described.name}_sum"
+    is_plain, signed = sheet[target.name] * load > 0 and not swing, f"{described.name}_sum"
 
     def step(name: str, formula: Formula, names: list[str], value: float, title: str, clause: str) -> Step:
         sheet.values[name] = value
@@ -112,7 +112,7 @@ def _steps(sheet: Sheet, loading: Loading, at: int, component: Component) -> Ite
             unit,
             other,
         )
-        formula = _in_unit(design.ALTERNATING, unit)
+        formula = _in_unit(design.ALTERNATING if sheet[target.name] > 0 else design.ALTERNATING_BACK, unit)
         yield step(target.name, formula, [signed, opposite], sheet[target.name], formula.title, formula.clause)
     elif not is_plain:
         formula = _in_unit(design.REVERSED, unit)

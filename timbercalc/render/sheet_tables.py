@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from itertools import groupby
 
 from ..core import tracing
-from ..core.inputs import Input, Value
+from ..core.inputs import TEXT_LIMIT, Input, Value
 from ..core.numbers import ratio
 from ..core.resources import source
 from ..core.sheet import Condition, Sheet, Step, Verification
@@ -63,6 +63,8 @@ def origin(sheet: Sheet, name: str, used: bool) -> Cell:
 
 def input_value(described: Input, value: Value, inner: bool = True) -> str:
     """In the input's own unit, and then in the `inner` one."""
+    if isinstance(value, str) and len(value) > TEXT_LIMIT // 5 and described.longest > TEXT_LIMIT:
+        return f"{value[: TEXT_LIMIT // 10]} ..."  # the sheet has a table of it
     if not isinstance(value, float) or described.scale == 1:
         return amount(value, described.unit, 6)
     return (
@@ -138,15 +140,18 @@ def conditions(sheet: Sheet, listed: Iterable[Condition] | None = None) -> list[
     ]
 
 
-def listings(sheet: Sheet, most: int = 1000) -> list[Block]:
-    """The `most` rows of each."""
+def listings(sheet: Sheet, most: int | None = None) -> list[Block]:
+    """A brief sheet has the `most` rows of each, and not every one."""
     blocks: list[Block] = []
     for listing in (make() for make in sheet.listings):
+        if most and not listing.in_brief:
+            continue
         if listing.rows:
             lengths = [4 + min(24, max(map(len, column))) for column in zip(listing.header, *listing.rows, strict=True)]
             widths = tuple(round(100 * length / sum(lengths)) for length in lengths)
             blocks.append(Table(listing.header, widths, [list(row) for row in listing.rows[:most]]))
-        more = f"The full report lists {len(listing.rows) - most} more. " * (len(listing.rows) > most)
+        rest = len(listing.rows) - len(listing.rows[:most])
+        more = f"The full report lists {rest} more. " * bool(rest)
         blocks += [Paragraph(more + listing.remark)] * bool(more or listing.remark)
     return blocks
 

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from functools import partial
 
 from ...core.calc import Calc, suffixed
+from ...core.formula import Formula
 from ...core.inputs import Input, choice, group, rare, statements
 from ...core.resources import source, table
 from ...formulas import design, geometry, plates
@@ -25,6 +26,7 @@ OUTLINE_INPUTS = rare(
 )
 GRADES = tuple(dict.fromkeys(row["grade"] for row in table("steel_grades")))
 INPUTS = group("Steel plate", *statements(choice("plate_grade", "Grade", GRADES, GRADES[0])), *OUTLINE_INPUTS)
+SECTIONS = (plates.WIDTH, plates.NET_AREA, plates.TENSION, plates.TORN_ACROSS, plates.TORN_ALONG, plates.BLOCK_TEARING)
 _ROWS, _ACROSS = ("n", "a_1", OUTLINE[0]), ("rows", "a_2", OUTLINE[1])
 
 
@@ -80,21 +82,17 @@ def _resistances(c: Calc, plate: Plate, along: tuple[str, str, str], across: tup
         if not one_line:
             bind["p_1"] = "p_1_net"
             c.step(geometry.REST, "p_1_net", title="Spacing, less the slot", a=p_1, b="l_slot")
-    at_end, in_row = (
-        (plates.ALPHA_END, plates.ALPHA_ROW) if plate.strength else (plates.ALPHA_END_HARD, plates.ALPHA_ROW_HARD)
-    )
-    for formula in (
-        plates.K_EDGE if one_row else plates.K_ROWS,
-        at_end if one_line else in_row,
-        plates.BEARING_LAP if one_line and plate.single_lap else plates.BEARING,
-        plates.WIDTH,
-        plates.NET_AREA,
-        plates.TENSION,
-        plates.TORN_ACROSS,
-        plates.TORN_ALONG,
-        plates.BLOCK_TEARING,
-    ):
+    bearing = plates.BEARING_LAP if one_line and plate.single_lap else plates.BEARING
+    for formula in (*bearing_factors(one_row, one_line, bool(plate.strength)), bearing, *SECTIONS):
         c.step(formula, "", at, "", "", "", **bind)
+
+
+def bearing_factors(one_row: bool, one_line: bool, with_strength: bool) -> tuple[Formula, Formula]:
+    """Those for k_1 and alpha_b. A fastener without a strength of its own is no weaker than the plate."""
+    at_end, in_row = (
+        (plates.ALPHA_END, plates.ALPHA_ROW) if with_strength else (plates.ALPHA_END_HARD, plates.ALPHA_ROW_HARD)
+    )
+    return plates.K_EDGE if one_row else plates.K_ROWS, at_end if one_line else in_row
 
 
 def _verify(c: Calc, plate: Plate, angle: float | None, counts: bool) -> bool:

@@ -31,20 +31,27 @@ def one_face_factor(c: Calc, loose: bool) -> str:
     return "k_e"
 
 
-def _unity(c: Calc, name: str = "k_0", title: str = "No reduction or increase") -> str:
+def unity(c: Calc, name: str = "k_0", title: str = "No reduction or increase") -> str:
     c.figure(name, 1.0, "does not apply here", title)
     return name
 
 
 def verify(
-    c: Calc, member: Member, force: str, tension: bool, size: tuple[str, str], k_e: str = "", sides: str = ""
+    c: Calc,
+    member: Member,
+    force: str,
+    tension: bool,
+    size: tuple[str, str],
+    k_e: str = "",
+    sides: str = "",
+    area: str = "",
 ) -> None:
-    """With the member's A_net on the sheet. `size` names its two sides."""
+    """With the member's A_net on the sheet, or another `area`. `size` names its two sides."""
     at, symbol = member.at or "net", "f_t_0_k" if tension else "f_c_0_k"
     bind = {
-        "k_e": k_e or _unity(c, "k_centric", "Factor for a centric load"),
-        "sides": sides or _unity(c, "members", "Members that carry the load"),
-        "A_net": member.name("A_net"),
+        "k_e": k_e or unity(c, "k_centric", "Factor for a centric load"),
+        "sides": sides or unity(c, "members", "Members that carry the load"),
+        "A_net": area or member.name("A_net"),
     }
     if not member.knows(c, symbol) or member.family in BOARDS | {"clt", "clt-edge", "solid-panel"}:
         c.step(members.NEEDED_STRENGTH, "", at, "", "", "", F_0_Ed=force, **bind)
@@ -54,7 +61,7 @@ def verify(
         c.relies("strength", wording, member=member.label.capitalize(), needed=plain(needed * 1.005, 3), way=way)
         return
     strength = design_strength(c, member, symbol, "", own_k_mod(c, member), member.name("gamma_M_net"))
-    k_h = size_factor(c, member, size) if tension else _unity(c, member.name("k_h"), "Size factor")
+    k_h = size_factor(c, member, size) if tension else unity(c, member.name("k_h"), "Size factor")
     c.step(members.SECTION, "", at, "", "", "", k_h=k_h, f_d=strength, **bind)
     c.verify(f"Net section of {member.label}", f"eta_N_{at}", force, f"N_Rd_{at}", f"{EC5}, 6.1")
 
@@ -63,7 +70,7 @@ def _off_axis(c: Calc, fasteners: Group, strength: str, k_e: str) -> str:
     """Unequal edge distances bend the member. Returns the factor, with `k_e` in it."""
     member, place = fasteners.member, fasteners.place
     known = member.knows(c, strength) and member.knows(c, "f_m_k")
-    f_k, f_m_k = (member.figure(c, symbol) if known else _unity(c) for symbol in (strength, "f_m_k"))
+    f_k, f_m_k = (member.figure(c, symbol) if known else unity(c) for symbol in (strength, "f_m_k"))
     edges = {"a_t": place.loaded_edge, "a_c": place.unloaded_edge}
     c.step(members.OFF_AXIS, "", member.at, "", "", "", **edges, w=place.width, f_k=f_k, f_m_k=f_m_k)
     if not k_e:
@@ -75,7 +82,7 @@ def _off_axis(c: Calc, fasteners: Group, strength: str, k_e: str) -> str:
 def size_factor(c: Calc, member: Member, sides: tuple[str, str]) -> str:
     """The name of k_h, for a member with these two sides."""
     if member.family not in _SIZE_FACTORS or c.known.get(member.name("rho_k"), 0) > tables.limit(EC5, "rho_k_h"):
-        return _unity(c, member.name("k_h"), "Size factor")
+        return unity(c, member.name("k_h"), "Size factor")
     c.step(_SIZE_FACTORS[member.family], member.name("k_h"), t=sides[0], w=sides[1])
     return member.name("k_h")
 
@@ -102,7 +109,7 @@ def check(
     c.step(design.ALONG, force, F_Ed="F_v_Ed", alpha=place.alpha)
     tension = place.end_loaded or place.axial_only
     if hole and tension:  # the fasteners fill their holes in compression
-        rows = _unity(c) if fasteners.oblique else fasteners.across[0]
+        rows = unity(c) if fasteners.oblique else fasteners.across[0]
         c.step(
             members.NET_AREA,
             area,

@@ -31,17 +31,17 @@ def design_strength(c: Calc, member: Member, symbol: str, at: str = "", k_mod: s
     return name
 
 
-def write_crack_factor(c: Calc, *timbers: Member) -> None:
+def write_crack_factor(c: Calc, *timbers: Member, name: str = "k_cr") -> None:
     """The lowest k_cr of these members."""
     ruled = [(row, m) for m in timbers if (row := national(c.text("annex"), f"k_cr_{m.family}"))]
     usual = "k_cr" if any(m.family in SOFTWOOD | {"hardwood"} for m in timbers) else "k_cr_lvl"
     if not ruled:
-        write_limit(c, EC5, usual, "k_cr")
+        write_limit(c, EC5, usual, name)
         return
     factors = [min(1, float(row["value"]) / c[m.figure(c, "f_v_k")]) for row, m in ruled]
     factors += [tables.limit(EC5, "k_cr")] * any(m.family == "hardwood" for m in timbers)
     row = ruled[0][0]
-    c.figure("k_cr", min(factors), f"{source(row)}: {row['value']} / f_v,k")
+    c.figure(name, min(factors), f"{source(row)}: {row['value']} / f_v,k", "Crack factor")
 
 
 def block_shear(c: Calc, fasteners: Group, depth: str, sides: int = 1) -> None:

@@ -1,0 +1,275 @@
+"""Fastener groups under moment: published examples, and what must hold for every pattern."""
+
+import json
+import math
+import random
+
+import pytest
+from support import DATA, inputs, sheet
+
+import timbercalc
+from timbercalc import InputError
+
+EXAMPLES = {e["id"]: e for e in json.loads((DATA / "group_examples.json").read_text(encoding="utf-8"))["examples"]}
+DOWELS = {"fastener": "dowel", "d": 12, "f_u_k": 360, "shear_planes": 2, "member_1": "GL24h", "t_1": 80}
+DOWELS |= {"member_2": "GL24h", "t_2": 120, "service_class": 1, "load_duration": "medium-term"}
+FASTENINGS = [
+    DOWELS,
+    DOWELS | {"member_2": "steel", "t_2": 10},
+    DOWELS | {"fastener": "bolt", "f_u_k": 400, "d_washer": 48, "member_1": "steel", "t_1": 8},
+    DOWELS | {"fastener": "nail", "d": 4, "f_u_k": 600, "shear_planes": 1, "member_1": "C24", "t_1": 45, "L": 110},
+    *(
+        {
+            key: value
+            for key, value in inputs(kind).items()
+            if key in ("product", "d", "L", "l_g", "t_1", "t_2", "member_1", "member_2")
+        }
+        | {"service_class": 1, "load_duration": "medium-term"}
+        | more
+        for kind, more in (("screw-connection", {}), ("plate-fastener", {"member_1": "steel"}))
+    ),
+]
+
+
+def group(**given):
+    return timbercalc.check("fastener-group", **given)
+
+
+def text(points):
+    return "; ".join(f"{x} {y}" for x, y in points)
+
+
+def edges(end=150, top=100, bottom=100, sides=("forward", "backward")):
+    found = {f"free_end_{at}": side for at, side in zip("12", sides, strict=True)}
+    return found | {
+        f"a_{name}_{at}": value for at in "12" for name, value in (("3", end), ("4_top", top), ("4_bottom", bottom))
+    }
+
+
+def published(id, found):
+    for key, value in found.items():
+        expected, _, tolerance = EXAMPLES[id]["expected"][key]
+        assert value == pytest.approx(expected, abs=tolerance), key
+
+
+def given_in(id):
+    return {key: value for key, (value, _) in EXAMPLES[id]["inputs"].items()}
+
+
+def test_ntnu_c3_bolts_under_tension_shear_and_moment():
+    e = given_in("ntnu-c3-moment-group")
+    members = {"member_1": "C30", "member_2": "GL30h"} | {
+        key: e[key] for key in ("t_1", "t_2", "rho_k_1", "rho_k_2", "f_u_k")
+    }
+    loads = {"N_Ed": e["F_x"] / 1e3, "V_Ed": e["F_y"] / 1e3, "M_Ed": e["M"] / 1e6, "load_duration": "short-term"}
+    s = group(**DOWELS | {"fastener": "bolt"} | members | loads | edges(), points=text(e["xy"]), d_washer=48)
+    assert s["F_ax_Rk"] == pytest.approx(e["F_ax_Rk"], rel=2e-3)  # which washers of 48 mm give
+    forces = {f"F_{one.force.number}": one.force.size for one in s.parts if one.force.number != 4}
+    rest = {
+        "sum_r2": "I_p",
+        "F_max": "F_max_Ed",
+        "F_max_x": "F_x_max",
+        "F_max_y": "F_y_max",
+        "alpha": "alpha_1",
+        "F_row": "F_row_0_Ed",
+    }
+    rest |= {
+        "n_ef": "n_ef_bolt_r",
+        "F_row_Rd": "F_row_0_Rd",
+        "V_joint_side": "V_joint_Ed_1",
+        "V_joint_middle": "V_joint_Ed_2",
+    }
+    published(
+        "ntnu-c3-moment-group", forces | {key: s[name] for key, name in rest.items()} | {"F_v_Rd": s["F_v_1_Rd"] / 2}
+    )
+
+
+def _moment_resistance(points, each, faces):
+    s = group(**FASTENINGS[3], points=text(points), M_Ed=1)
+    return s, faces * each / s["F_max_Ed"] * 1e6
+
+
+def test_masonite_nailed_splices():
+    e = given_in("masonite-5341-flange-group")
+    s, moment = _moment_resistance(e["xy"], e["F_v_Rd"], e["faces"])
+    published("masonite-5341-flange-group", {"n": 2 * s["n_tot"], "sum_r2": 2 * s["I_p"], "M_Rd": moment})
+    e, found, total = given_in("masonite-5342-two-groups"), {}, 0
+    for part in ("flange", "web"):
+        s, moment = _moment_resistance(e[f"xy_{part}"], e[f"F_v_Rd_{part}"], e["faces"])
+        found |= {f"sum_{key}_{part}": 2 * s[name] for key, name in (("x2", "I_xx"), ("y2", "I_yy"), ("r2", "I_p"))}
+        total += moment
+    published("masonite-5342-two-groups", found | {"M_Rd": total})
+
+
+def test_the_bolts_of_a_fin_plate_under_an_eccentric_shear():
+    e = given_in("sbe-fin-plate-bolt-group")
+    joint = DOWELS | {
+        "fastener": "bolt",
+        "d": 20,
+        "f_u_k": e["f_ub"],
+        "shear_planes": 1,
+        "member_1": "steel",
+        "t_1": 10,
+    }
+    s = group(**joint, points=text(e["xy"]), V_Ed=e["F_y"] / 1e3, e_x=80)
+    published("sbe-fin-plate-bolt-group", {"V_Rd": e["F_y"] / s["eta_vs"]})
+
+
+def _random_joint(seed):
+    rng = random.Random(seed)
+    cells = rng.sample([(i, j) for i in range(5) for j in range(4)], rng.randint(2, 12))
+    points = [(130 * i + rng.choice((0, 0, 9)), 110 * j + rng.choice((0, 0, 7))) for i, j in cells]
+    loads = {
+        name: round(rng.uniform(-size, size), 2)
+        for name, size in (("N_Ed", 9), ("V_Ed", 5), ("M_Ed", 2), ("e_x", 200), ("e_y", 90))
+    }
+    grains = {f"grain_{at}": rng.choice((0, 0, 90, 25, -140)) for at in "12"}
+    faces = edges(
+        rng.choice((60, 200)),
+        rng.choice((40, 130)),
+        rng.choice((40, 130)),
+        rng.choices(("forward", "backward", "none"), k=2),
+    )
+    return points, FASTENINGS[seed % len(FASTENINGS)] | loads | grains | faces
+
+
+def outcome(s):
+    rules = sorted((c.table, round(c.required or 0, 3), round(c.provided or 0, 3)) for c in s.conditions)
+    return s.verdict, [sorted(v.utilisation for v in s.verifications), [n for _, *numbers in rules for n in numbers]]
+
+
+def same(a, b):
+    return a[0] == b[0] and all(x == pytest.approx(y, rel=1e-5, abs=2e-3) for x, y in zip(a[1], b[1], strict=True))
+
+
+@pytest.mark.parametrize("seed", range(90))
+def test_equilibrium_and_no_change_under_a_shift_a_mirror_or_a_turn(seed):
+    points, joint = _random_joint(seed)
+    s = group(**joint, points=text(points))
+    forces = [one.force for one in s.parts]
+    moment = 1e6 * joint["M_Ed"] + 1e3 * (joint["V_Ed"] * joint["e_x"] - joint["N_Ed"] * joint["e_y"])
+    sums = [sum(f.F_x for f in forces), sum(f.F_y for f in forces), sum(f.x * f.F_y - f.y * f.F_x for f in forces)]
+    assert sums == pytest.approx([1e3 * joint["N_Ed"], 1e3 * joint["V_Ed"], moment], rel=1e-7, abs=0.01)
+
+    assert same(outcome(s), outcome(group(**joint, points=text((x - 5000.5, y + 77) for x, y in points))))
+    mirrored = joint | {name: -joint[name] for name in ("V_Ed", "M_Ed", "e_y", "grain_1", "grain_2")}
+    mirrored |= {
+        f"a_4_{a}_{at}": joint[f"a_4_{b}_{at}"] for at in "12" for a, b in (("top", "bottom"), ("bottom", "top"))
+    }
+    assert same(outcome(s), outcome(group(**mirrored, points=text((x, -y) for x, y in points))))
+    turned = joint | {"N_Ed": -joint["V_Ed"], "V_Ed": joint["N_Ed"], "e_x": -joint["e_y"], "e_y": joint["e_x"]}
+    turned |= {f"grain_{at}": joint[f"grain_{at}"] + 90 for at in "12"}
+    assert same(outcome(s), outcome(group(**turned, points=text((-y, x) for x, y in points))))
+
+
+@pytest.mark.parametrize("alpha", [0, 30, 90])
+@pytest.mark.parametrize("fastening", FASTENINGS, ids=range(len(FASTENINGS)))
+def test_a_concentric_load_agrees_with_the_kinds_for_a_rectangle(fastening, alpha):
+    kind = (
+        "dowel-connection"
+        if "fastener" in fastening
+        else "plate-fastener"
+        if "GH" in fastening["product"]
+        else "screw-connection"
+    )
+    grid, timbers = (
+        {"n": 4, "rows": 2, "a_1": 8 * fastening["d"] + 24, "a_2": 6 * fastening["d"]},
+        [at for at in "12" if fastening[f"member_{at}"] != "steel"],
+    )
+    own = {key: value for key, value in fastening.items() if key in timbercalc.checks.find(kind).inputs}
+    for at in timbers:
+        own |= {f"alpha_{at}": alpha, f"layout_{at}": "along", f"a_3_{at}": 150, f"a_4_t_{at}": 100, f"a_4_c_{at}": 100}
+    theirs = timbercalc.check(kind, **own, **grid, F_v_Ed=10)
+    loads = {"N_Ed": 10 * math.cos(math.radians(alpha)) * (alpha < 90), "V_Ed": 10 * math.sin(math.radians(alpha))}
+    ours = group(**fastening, **grid, **loads, **edges())
+
+    def highest(s, *starts):
+        return max([0, *(v.utilisation for v in s.verifications if v.name.startswith(starts))])
+
+    for starts in (("eta_row", "eta_v"), ("eta_90",), ("eta_bs",), ("eta_vs",)):
+        assert highest(ours, *starts) == pytest.approx(highest(theirs, *starts), rel=1e-6), starts
+    if alpha == 0:
+        assert (
+            highest(ours, "eta_N") == pytest.approx(highest(theirs, "eta_N"), rel=1e-6)
+            and ours.verdict == theirs.verdict
+        )
+
+
+def test_the_largest_force_need_not_govern():
+    # Fastener 1 has 2.5 + 3 kN along the grain; 2 has 2.5 kN along it and 4.5 kN across it, which is less in all.
+    s = group(**DOWELS | {"t_1": 30}, points="0 -100; 150 0; 0 100; -150 0", N_Ed=10, M_Ed=1.95)
+    assert (s["F_max_Ed"], s["F_gov_Ed"]) == pytest.approx((5500, math.hypot(2500, 4500)))
+
+
+def test_the_contracts_few_inputs_give_the_polar_moment_the_force_and_the_stiffness():
+    s = group(
+        fastener="dowel",
+        d=12,
+        shear_planes=2,
+        member_1="GL24h",
+        t_1=80,
+        member_2="steel",
+        t_2=10,
+        circles="8 200",
+        M_Ed=16,
+    )
+    k_ser = 2 * 420**1.5 * 12 / 23  # Table 7.1, and 7.1(3)
+    assert (s["I_p"], s["F_max_Ed"], s["K_phi_ser"]) == pytest.approx((320_000, 10_000, 2 * k_ser * 320_000))
+    assert s.verdict == "incomplete" and s["K_phi_u"] == pytest.approx(s["K_phi_ser"] * 2 / 3)
+
+
+def test_an_edge_is_loaded_by_the_moment_although_the_load_points_away_from_it():
+    joint = DOWELS | edges(top=100, bottom=40) | {"points": "0 0; 200 0", "V_Ed": 2, "member_2": "steel", "t_2": 10}
+    assert group(**joint).verdict == "pass"
+    assert "bottom edge, loaded by fastener 1 (40 mm; at least 48 mm)" in " ".join(
+        group(**joint, M_Ed=0.4).failures
+    )  # Table 8.5
+
+
+def test_an_end_whose_side_is_not_given_takes_the_worse_one():
+    joint = {key: value for key, value in (DOWELS | edges(end=60)).items() if key != "free_end_1"}
+    joint |= {"n": 2, "a_1": 80, "N_Ed": 5, "member_2": "steel", "t_2": 10}
+    assert [group(**joint, free_end_1=side).verdict for side in (None, "forward", "backward")] == [
+        "incomplete",
+        "fail",
+        "pass",
+    ]
+
+
+@pytest.mark.parametrize(
+    ("changes", "verdict", "reason"),
+    [
+        ({"points": "0 0; 5 5; 200 0"}, "fail", "overlap"),
+        ({"points": "0 0; 40 20; 200 0"}, "fail", "Spacing along the grain, fasteners 1 and 2"),
+        ({"points": "7 7"}, "fail", "carry no moment"),
+        ({"points": "0 0; 90 0", "f_h_k_1": 20}, "outside-scope", "every angle"),
+    ],
+)
+def test_joints_that_do_not_pass(changes, verdict, reason):
+    s = sheet("fastener-group", n=None, rows=None, a_1=None, a_2=None, V_Ed=1, **changes)
+    assert s.verdict == verdict and reason in " ".join(s.reasons)
+
+
+@pytest.mark.parametrize(
+    ("changes", "message"),
+    [
+        ({"points": "0 0; 90 0"}, "give one pattern"),
+        ({"n": None, "rows": None}, "points: missing"),
+        ({"a_1": None}, "depend on its spacings"),
+        ({"n": 200, "rows": 6}, "1 to 1000"),
+        ({"n": None, "rows": None, "points": "0 0; 90"}, "entry 2, '90'"),
+        ({"n": None, "rows": None, "points": "0 0; nan 1"}, "entry 2"),
+        ({"n": None, "rows": None, "circles": "2.5 100"}, "no circle"),
+        ({"product": "GoFix ZSS"}, "either fastener or product"),
+        ({"f_ax_k": 12}, "not an input for a dowel"),
+    ],
+)
+def test_bad_input(changes, message):
+    with pytest.raises(InputError, match=message):
+        sheet("fastener-group", **changes)
+
+
+def test_signed_actions_keep_their_signs():
+    actions = [{"type": "permanent", "M_Ek": 1, "V_Ek": 2}, {"type": "wind", "M_Ek": -4}]
+    s = sheet("fastener-group", V_Ed=None, e_x=None, action=actions)
+    assert s["M_Ed"] == pytest.approx(-5e6) and s["V_Ed"] == 2000

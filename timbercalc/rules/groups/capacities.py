@@ -1,0 +1,143 @@
+"""Each fastener against its capacity at its own angle to each grain."""
+
+from collections.abc import Callable, Sequence
+from functools import partial
+from typing import NamedTuple
+
+from ...core import tracing
+from ...core.calc import Calc, suffixed
+from ...core.numbers import plain, ratio
+from ...core.sheet import Listing, Sheet
+from ...formulas import design
+from ...products.tables import EC5
+from ..en1995.factors import write_gamma, write_k_mod
+from ..en1995.fastening import Fastening
+from . import forces as forcing
+from .forces import Force
+
+CHARACTERISTIC, DESIGN = "F_v_all_Rk", "F_v_1_Rd"
+
+
+class Checked(NamedTuple):
+    force: Force
+    angles: tuple[float, ...] = ()
+    capacity: float = 0.0  # characteristic
+
+    @property
+    def share(self) -> float:
+        """Proportional to its utilisation."""
+        return self.force.size / self.capacity if self.capacity > 0 else self.force.size * 1e9
+
+
+class Capacity:
+    """That of one fastener under a force in any direction. It replays the steps that depend on the angles."""
+
+    def __init__(self, c: Calc, make: Callable[[Calc], Fastening]) -> None:
+        sheet = Sheet(c.sheet.description, c.given)
+        sheet.at_best, sheet.chosen = c.sheet.at_best, c.sheet.chosen
+        trial = c.spawn(sheet)
+        trial.known["n_tot"] = c["n_tot"]
+        fastening = make(trial)
+        self.timbers, self._grains = fastening.timbers, [c[member.name("grain")] for member in fastening.timbers]
+        self._angles = [member.name("alpha") for member in self.timbers]
+        trial.known.update(dict.fromkeys(self._angles, 0.0))
+        fastening.capacity()
+        fastening.all_planes()
+        self._known, self._modes, self.steps = trial.known, sheet.modes, []
+        moving = set(self._angles)
+        for step in tracing.behind(sheet, [CHARACTERISTIC]):
+            if not moving.isdisjoint(step.names):
+                moving.add(step.name)
+                self.steps.append(step)
+        self._found: dict[tuple[float, ...], float] = {}
+
+    def angles(self, F_x: float, F_y: float) -> tuple[float, ...]:
+        return tuple(forcing.angle(*forcing.turned(F_x, F_y, grain)) for grain in self._grains)
+
+    def __call__(self, angles: tuple[float, ...]) -> float:
+        if angles not in self._found:
+            known = self._known
+            known.update(zip(self._angles, angles, strict=True))
+            for step in self.steps:
+                known[step.name] = step.formula.evaluate([known[name] for name in step.names])
+            self._found[angles] = known[CHARACTERISTIC]
+        return self._found[angles]
+
+    def write(self, c: Calc, F_x: float, F_y: float, at: str) -> str:
+        """Writes the design capacity under another force than the governing fastener's. Returns its name."""
+        forcing.write_angles(c, self.timbers, F_x, F_y, at)
+        if not self.steps or all(c[name] == c[suffixed(name, at)] for name in self._angles):
+            return DESIGN
+        renamed = {name: suffixed(name, at) for name in (*self._angles, *(step.name for step in self.steps))}
+        for step in self.steps:
+            names = [renamed.get(name, name) for name in step.names]
+            if modes := self._modes.get(step.name):
+                labels = {renamed.get(name, name): label for name, label in modes.labels.items()}
+                c.least(renamed[step.name], labels, step.title, step.clause, step.formula.unit)
+            else:
+                bind = dict(zip(step.formula.variables, names, strict=True))
+                c.step(step.formula, renamed[step.name], "", step.title, step.clause, "", **bind)
+        c.step(
+            design.RESISTANCE,
+            suffixed(DESIGN, at),
+            title="Design resistance of one fastener",
+            R_k=renamed[CHARACTERISTIC],
+        )
+        return suffixed(DESIGN, at)
+
+
+def list_forces(c: Calc, forces: Sequence[Force]) -> list[Checked]:
+    """Gives the sheet its table of fasteners. It shows what the returned list holds by then."""
+    checked = [Checked(force) for force in forces]
+    c.sheet.parts = checked
+    c.sheet.listings.append(partial(_listing, checked, c.known))
+    return checked
+
+
+def verify(c: Calc, fastening: Fastening, capacity: Capacity, checked: list[Checked]) -> None:
+    """Works the governing fastener out in full."""
+    greatest = max(checked, key=lambda one: round(one.force.size, 6)).force
+    for place, (force, _, _) in enumerate(checked):
+        angles = capacity.angles(force.F_x, force.F_y)
+        checked[place] = Checked(force, angles, capacity(angles))
+    governing = max(checked, key=lambda one: (round(one.share, 9), one.force is greatest)).force
+    action = "F_max_Ed"
+    if governing is not greatest:
+        c.section(f"The force on fastener {governing.number}, which governs by its angle to the grain")
+        forcing.write_force(c, governing, "gov")
+        action = "F_gov_Ed"
+    forcing.write_angles(c, fastening.timbers, governing.F_x, governing.F_y)
+    mode = fastening.capacity()
+    c.section("Design resistance")
+    fastening.all_planes()
+    write_k_mod(c, fastening.timbers)
+    write_gamma(c)
+    c.step(design.RESISTANCE, DESIGN, title="Design lateral resistance of one fastener", R_k=CHARACTERISTIC)
+    if c[action]:
+        c.verify(f"Fastener {governing.number}", "eta_v", action, DESIGN, f"{EC5}, 8.2", mode)
+
+
+def design_value(known: dict[str, float], characteristic: float) -> float:
+    return design.RESISTANCE.evaluate((known["k_mod"], characteristic, known["gamma_M"]))
+
+
+def _listing(checked: list[Checked], known: dict[str, float]) -> Listing:
+    is_verified, members = DESIGN in known, [at for at in "12" if f"alpha_{at}" in known]
+    header: tuple[str, ...] = ("No.", "x [mm]", "y [mm]", "Fx [kN]", "Fy [kN]", "F [kN]")
+    header += (*(f"To grain {at} [°]" for at in members), "Resistance [kN]", "Utilisation") * is_verified
+    rows = []
+    for one in sorted(checked, key=lambda one: -round(one.share, 9)):
+        f = one.force
+        cells = [f.x, f.y, *(round(value, 6) / 1000 for value in (f.F_x, f.F_y, f.size))]
+        row = (str(f.number), *map(plain, cells))
+        if is_verified:
+            resistance = design_value(known, one.capacity)
+            row += (
+                *(plain(round(a, 1)) for a in one.angles),
+                plain(resistance / 1000),
+                ratio(f.size / resistance if resistance else None),
+            )
+        rows.append(row)
+    return Listing(
+        header, rows, "Each fastener, the most used first. x and y count from the centroid; the forces act on member 1."
+    )

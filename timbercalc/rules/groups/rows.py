@@ -1,0 +1,83 @@
+"""Fasteners that follow each other along a grain carry less together than each alone, EN 1995-1-1, 8.1.2."""
+
+import math
+from collections.abc import Iterator, Sequence
+from itertools import pairwise
+from typing import NamedTuple
+
+from ...core.calc import Calc
+from ...core.sheet import Sheet
+from ...formulas import design
+from ...products import tables
+from ...products.materials import BOARDS
+from ...products.tables import EC5
+from ..en1995.fastening import Fastening
+from ..en1995.group import row_number
+from ..members import Member
+from . import forces as forcing
+from .capacities import Capacity
+from .forces import TABLE, Force, Pressed
+
+_CLAUSE = f"{EC5}, 8.1.2(4) and (5)"
+_NAMES = "n_row", "a_row"
+
+
+class Row(NamedTuple):
+    fasteners: list[Pressed]
+    spacing: float  # the least
+
+
+def of(c: Calc, pressed: Sequence[Pressed], is_stout: bool) -> Iterator[Row]:
+    """Each greatest set of at least two that lie within one band along the grain."""
+    band = tables.limit(EC5, "row_band_bolts" if is_stout else "row_band_nails") * c["d"] - 1e-6
+    across, end = sorted(pressed, key=lambda one: one.v), 0
+    for start, first in enumerate(across):
+        before = end
+        while end < len(across) and across[end].v - first.v < band:
+            end += 1
+        if end > before and end - start > 1:
+            row = sorted(across[start:end], key=lambda one: one.u)
+            yield Row(row, min(b.u - a.u for a, b in pairwise(row)))
+
+
+def verify(c: Calc, fastening: Fastening, capacity: Capacity, forces: Sequence[Force], as_drilled: bool) -> None:
+    """The most used row of any member, under the resultant of its forces and under the part along the grain."""
+    rules = fastening.nail_rule, fastening.bolt_rule, as_drilled
+    trial, worst = Calc(Sheet(c.sheet.description, {})), None
+    for member in fastening.timbers:
+        for row in () if member.family in BOARDS else of(c, forcing.in_member(c, member, forces), fastening.bolt_rule):
+            F_x, F_y = (math.fsum(forces[one.number - 1][axis] for one in row.fasteners) for axis in (3, 4))
+            along, across = forcing.turned(F_x, F_y, c[member.name("grain")])
+            if not along or row.spacing <= 0:  # fasteners in one place fail by their spacing
+                continue
+            trial.known.update(
+                d=c["d"], n_row=len(row.fasteners), a_row=row.spacing, alpha=forcing.angle(along, across)
+            )
+            numbers = [trial[row_number(trial, _NAMES, "alpha", "r", *rules)], trial.get("n_ef_bolt_r") or math.inf]
+            each = capacity(capacity.angles(F_x, F_y)) or 1e-9
+            share = round(max(math.hypot(F_x, F_y) / numbers[0], abs(along) / numbers[1]) / each, 9)
+            if worst is None or share > worst[0]:
+                worst = share, member, row, F_x, F_y
+    if worst:
+        _write(c, capacity, rules, *worst[1:])
+
+
+def _write(
+    c: Calc, capacity: Capacity, rules: tuple[bool, bool, bool], member: Member, row: Row, F_x: float, F_y: float
+) -> None:
+    title = f"Row along the grain of {member.label}"
+    numbers = ", ".join(str(one.number) for one in row.fasteners[:12]) + ", ..." * (len(row.fasteners) > 12)
+    c.section(title)
+    c.reading("group-rows")
+    c.figure("n_row", float(len(row.fasteners)), f"fasteners {numbers}", "Fasteners in the most used row")
+    c.figure("a_row", row.spacing, TABLE, "Their least spacing", "mm")
+    c.figure("F_row_Ed", math.hypot(F_x, F_y), TABLE, "Resultant of their forces", "N")
+    each, alpha = capacity.write(c, F_x, F_y, "r"), f"alpha_{member.at}_r"
+    number = row_number(c, _NAMES, alpha, "r", *rules)
+    c.step(design.GROUP, "F_row_Rd", title="Design resistance of the row", n_ef=number, R_1=each)
+    c.verify(title, "eta_row", "F_row_Ed", "F_row_Rd", _CLAUSE)
+    if "n_ef_bolt_r_alpha" in c:
+        c.reading("row-component")
+        c.step(design.ALONG, "F_row_0_Ed", F_Ed="F_row_Ed", alpha=alpha)
+        c.step(design.GROUP, "F_row_0_Rd", title="The row under a load along the grain", n_ef="n_ef_bolt_r", R_1=each)
+        c.verify(f"{title}, the part along it", "eta_row_0", "F_row_0_Ed", "F_row_0_Rd", _CLAUSE)

@@ -12,7 +12,6 @@ from ..products.tables import EC5
 from ..rules import inputs
 from ..rules.en1993 import plates
 from ..rules.en1995 import lateral, pins
-from ..rules.en1995.fastening import Fastening
 from ..rules.fit import fitting
 from ..rules.groups import capacities, distances, fastenings, forces, plate, rows, sections
 from ..rules.members import Member, read_member
@@ -26,16 +25,17 @@ def check(c: Calc) -> None:
     _refuse_foreign_inputs(c)
     found = forces.distribute(c)
     checked = capacities.list_forces(c, found)
-    timbers = [member for member in _members(c) if member.family != "steel"]
+    members = _members(c)
+    timbers = [member for member in members if member.family != "steel"]
     c.scope(timbers, "Steel to steel is no timber connection", f"{EC5}, 8.2")
     _stiffness(c, timbers)
 
     c.section("Geometry")
-    fastening = _fastening(c)
+    fastening = fastenings.read(c, *members)
     ends = [distances.free_end(c, member) for member in timbers]
     seen = [(member, forces.in_member(c, member, found), end) for member, end in zip(timbers, ends, strict=True)]
     rules = [distances.check(c, fastening, *one) for one in seen]
-    capacity = capacities.Capacity(c, _fastening)
+    capacity = capacities.Capacity(c, lambda trial: fastenings.read(trial, *_members(trial)))
     capacities.verify(c, fastening, capacity, checked)
     rows.verify(c, fastening, capacity, found, fastening.spaced_as_drilled(rules))
     for one, rule in zip(seen, rules, strict=True):
@@ -61,10 +61,6 @@ def _refuse_foreign_inputs(c: Calc) -> None:
 
 def _members(c: Calc) -> tuple[Member, Member]:
     return read_member(c, "member_1", "1", "member 1"), read_member(c, "member_2", "2", "member 2")
-
-
-def _fastening(c: Calc) -> Fastening:
-    return fastenings.read(c, *_members(c))
 
 
 def _stiffness(c: Calc, timbers: list[Member]) -> None:

@@ -240,7 +240,7 @@ def test_an_end_whose_side_is_not_given_takes_the_worse_one():
     ("changes", "verdict", "reason"),
     [
         ({"points": "0 0; 5 5; 200 0"}, "fail", "overlap"),
-        ({"points": "0 0; 40 20; 200 0"}, "fail", "Spacing along the grain, fasteners 1 and 2"),
+        ({"points": "0 0; 30 20; 200 0"}, "fail", "Spacing along the grain, fasteners 1 and 2"),
         ({"points": "7 7"}, "fail", "carry no moment"),
         ({"points": "0 0; 90 0", "f_h_k_1": 20}, "outside-scope", "every angle"),
     ],

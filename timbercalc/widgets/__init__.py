@@ -3,6 +3,7 @@
 from .chooser import Chooser
 from .explorer import Explorer
 from .form import Form
+from .lessons import Lesson
 from .plots import Sweeper, plot
 from .uploads import Reviewer, Schedule
 from .views import catalogue, example, formulas, printed_table, readings, worked
@@ -12,6 +13,7 @@ __all__ = [
     "Chooser",
     "Explorer",
     "Form",
+    "Lesson",
     "Reviewer",
     "Schedule",
     "Sweeper",

@@ -31,6 +31,7 @@ def chart(
     marked: Sequence[Any] = (),
     limit: float | None = None,
     point: tuple[float, float] | None = None,
+    changes: Sequence[float] = (),
 ) -> bytes:
     """A PNG. The last curve is the result, and is drawn heavy. `marked` are the x at which a check does not hold."""
     from matplotlib.figure import Figure
@@ -53,6 +54,8 @@ def chart(
         )
     if limit:
         axes.axhline(limit, color="#c4161c", linewidth=0.8, linestyle="--")
+    for number, at in enumerate(changes):
+        axes.axvline(at, color="#555", linewidth=0.8, linestyle=":", label=None if number else "the mode changes")
     if point:
         axes.plot(*point, "o", color="black")
     if top > 0 and min(value for value in envelope if value == value and value is not None) >= 0:
@@ -90,6 +93,9 @@ class Plot:
         )
 
     def _repr_png_(self) -> bytes:
+        return self.png()
+
+    def png(self, point: tuple[float, float] | None = None, changes: Sequence[float] = ()) -> bytes:
         frame, about = self.frame, self.frame.attrs
         curves = {str(name): frame[name].astype(float).tolist() for name in frame.columns[:-2]}
         marked = [x for x, verdict in frame["verdict"].items() if verdict not in ("pass", "incomplete")]
@@ -100,6 +106,8 @@ class Plot:
             with_unit(about["of"], about["unit"]),
             marked,
             1 if about["of"] == "utilisation" else None,
+            point,
+            changes,
         )
 
 

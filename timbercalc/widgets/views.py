@@ -17,15 +17,15 @@ from ..studies import explore, printed
 
 
 class Page:
-    def __init__(self, blocks: list[Block], text: str) -> None:
+    def __init__(self, blocks: list[Block], text: str, font: bool | None = None) -> None:
         self.blocks, self.text = blocks, text
+        self._font = any(isinstance(block, Line) for block in blocks) if font is None else font
 
     def __repr__(self) -> str:
         return self.text
 
     def _repr_html_(self) -> str:
-        has_maths = any(isinstance(block, Line) for block in self.blocks)
-        return html.style(font=has_maths) + html.fragment(self.blocks)
+        return html.style(font=self._font) + html.fragment(self.blocks)
 
 
 def example(kind: str, **changes: object) -> dict[str, object]:
@@ -53,7 +53,7 @@ def formulas(*names: str) -> Page:
     return Page(blocks, "\n".join(map(repr, chosen)))
 
 
-def _run(case: Mapping[str, object]) -> api.Sheet:
+def run(case: Mapping[str, object]) -> api.Sheet:
     return api.check(
         str(case["kind"]), id="", **{key: value for key, value in case.items() if key not in ("kind", "id")}
     )
@@ -64,7 +64,7 @@ def worked(case: Mapping[str, object], *sections: str) -> Page:
 
     "Conditions" stands for the tables of required against provided.
     """
-    sheet = _run(case)
+    sheet = run(case)
     blocks: list[Block] = [Drawing(draw(sheet))]
     shown = False
     found: set[str] = set()

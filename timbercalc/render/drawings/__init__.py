@@ -49,16 +49,21 @@ def views_of(assembly: Assembly, figures: Figures) -> list[View]:
     return views
 
 
-def draw(sheet: Sheet, width: int = WIDTH, height: int | None = None) -> str:
+def draw(sheet: Sheet, width: int = WIDTH, height: int | None = None, modes: bool = True) -> str:
     """`width` and the most `height` are in px. The text keeps its size, so the SVG must not be shown any smaller."""
     assembly, figures = sheet.assembly(), Figures(sheet)
     views = views_of(assembly, figures)
     pictures: list[Picture] = [Projection(view, views, assembly, figures) for view in views]
-    if _VIEWS[sheet.kind] is laps.lap:
+    if modes and _VIEWS[sheet.kind] is laps.lap:
         pictures += johansen(sheet, assembly)
     drawn = {item.name for view in views for items in (view.measures, view.loads) for item in items}
     notes = figures.others(drawn) + _key(assembly)
     return svg(pictures, notes, f"Drawing: {sheet.description.title}", width, height)
+
+
+def mode_sketches(sheet: Sheet) -> str:
+    """The Johansen modes alone."""
+    return svg([*johansen(sheet, sheet.assembly())], [], "The failure modes of the fastener", WIDTH, None)
 
 
 def thumbnail(sheet: Sheet, width: int, height: int) -> str:

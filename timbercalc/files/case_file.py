@@ -19,10 +19,12 @@ from ..core.sources import Used
 from ..loads import actions, senses
 from . import disk, encodings, history, links
 from .cases import CLAIM, LABELS, PROJECT_KEYS, PROJECT_SETTINGS, Case, Project
+from .forces import mapping
+from .forces.force_file import ForceFile
 
 FORMAT = 1
 MAX_BYTES = 5 * disk.MEGABYTE
-_TOP = ("format", "project", "defaults", "check", "products", "revision")
+_TOP = ("format", "project", "defaults", "check", "products", actions.FORCES, mapping.KEY, "revision")
 _DEEP_KEY = re.compile(r"^[^=#\n]{1000}", re.MULTILINE)  # tomllib is quadratic in the length of a dotted key
 
 
@@ -47,12 +49,16 @@ def read(name: str, content: bytes, may_be_empty: bool = False) -> Project:
         _case(name, number, table, document.get("defaults", {}))
         for number, table in enumerate(document.get("check", []), 1)
     ]
+    columns = mapping.read(name, document.get(mapping.KEY, {}))
+    forces = ForceFile(document[actions.FORCES], columns) if document.get(actions.FORCES) else None
     seen = set()
     for case in cases:
+        case.forces = forces
         if (case.id, case.load_case) in seen:
             case.problems.append(Problem("id", f"{shown(case.id)} stands twice; give another id, or each a load_case."))
         seen.add((case.id, case.load_case))
     project = Project(name, content, links.linked(lambda: iter(cases)), False, about, document.get("products", ""))
+    project.forces = forces
     project.revisions = history.read(name, document.get("revision", []), _label)
     if remark:
         project.notices.add("encoding", name, remark)
@@ -71,6 +77,7 @@ def _check_frame(name: str, document: dict[str, Any], may_be_empty: bool) -> Non
         ("project", dict, "a table, [project]"),
         ("defaults", dict, "a table, [defaults]"),
         ("products", str, "the name of a CSV file"),
+        (actions.FORCES, str, "the name of a workbook or a CSV file"),
     ):
         if not isinstance(document.get(key, form()), form):
             problems.append(Problem(key, f"must be {wanted}."))

@@ -16,6 +16,7 @@ from ..loads import actions, writing
 from ..loads.actions import ACTION, FORCES
 from ..loads.loadings import Demand, Loading, loadings
 from . import taking
+from .forces.force_file import ForceFile
 from .logos import Logo
 from .references import Reference
 
@@ -251,6 +252,12 @@ class Project:
     paths: tuple[Path, ...] = ()  # the files that were read
     logo: Callable[[], Logo | None] = lambda: None  # read only for a report
     revisions: tuple[Revision, ...] = ()
+    forces: ForceFile | None = None
+
+    def forces_used(self) -> bytes | None:
+        """What a report carries in place of the file of forces. The checks must be sound."""
+        asking = ((checks.find(case.kind), case.inputs[FORCES]) for case in self.stated() if FORCES in case.inputs)
+        return self.forces.used(asking) if self.forces else None
 
     def cases(self) -> Iterator[Case]:
         """With a case for each combination, in place of one with actions or forces."""

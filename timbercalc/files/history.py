@@ -48,7 +48,8 @@ def digest(project: Project) -> str:
     """A fingerprint of all that a report is made from. Comments, claims and the order of keys do not count."""
     about = {key: text for key, text in project.about.items() if key != "revision" and text}
     cases = [(case.id, case.load_case, case.kind, case.note, case.inputs) for case in project.stated()]
-    return hashlib.sha256(json.dumps([about, cases], sort_keys=True, default=str).encode()).hexdigest()[:16]
+    forces = [project.forces.digest] if project.forces else []
+    return hashlib.sha256(json.dumps([about, cases, *forces], sort_keys=True, default=str).encode()).hexdigest()[:16]
 
 
 def outgrown(project: Project) -> Revision | None:

@@ -60,6 +60,15 @@ class JobFile:
         return self._read(toml_parts.join(parts).replace("\n", self._newline).encode())
 
     @property
+    def has_new_forces(self) -> bool:
+        return bool(self.project.forces and self.project.forces.is_outdated)
+
+    def follow_forces(self) -> None:
+        """An analysis may write its file again while the job is open."""
+        if self.has_new_forces:
+            self.project = self._read(self.project.content)
+
+    @property
     def changed_elsewhere(self) -> bool:
         return not self.path.exists() or disk.read(self.path) != self._on_disk
 

@@ -73,12 +73,16 @@ def receive(folder: Path, name: str, content: bytes) -> tuple["Job", list[str]]:
             raise
     project = case_file.read(name, content, may_be_empty=True)
     # A file of the same name in this folder may be another one.
-    if named := list(filter(None, [project.products_name, project.about.get("logo")])):
+    named = list(filter(None, [project.products_name, project.about.get("logo")]))
+    if named or project.forces:
         head, *rest = toml_parts.split(encodings.decode(name, content)[0].replace("\u00a0", " "))
         content = toml_parts.join(
-            _with_table([head.changed({"products": None}), *rest], "project", {"logo": None})
+            _with_table([head.changed({"products": None, "forces": None}), *rest], "project", {"logo": None})
         ).encode()
+    if named:
         remarks.append(f"It names {' and '.join(map(shown, named))}. Add that under Title block and defaults.")
+    if project.forces:
+        remarks.append(f"It names {shown(project.forces.name)}. Add that under Forces.")
     disk.write(path := free_path(folder, stem, ".toml", "job"), content)
     return Job(path), remarks
 
@@ -261,6 +265,8 @@ class Job(JobFile):
         self.change(f"importing {other.name}", self._inserted(parts))
         if filled := [k for k in self.defaults if any(k in _inputs_of(c) and k not in c.inputs for c in cases)]:
             remarks.append(f"Where the file gives none, this job's default counts for: {', '.join(filled)}.")
+        if other.forces:
+            remarks.append(f"Its checks take their forces from this job's table, not from {shown(other.forces.name)}.")
         return remarks
 
 

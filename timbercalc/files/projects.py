@@ -6,6 +6,7 @@ from pathlib import Path, PurePosixPath, PureWindowsPath
 from ..core.errors import shown
 from . import case_file, disk, links, logos, own_products, schedule
 from .cases import Project
+from .forces import sheets
 
 SCHEDULES = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".ods")
 
@@ -35,6 +36,9 @@ def beside(project: Project, path: Path, products: Path | None = None) -> Projec
         logo = _companion(path, "logo", name, logos.SUFFIXES, "a PNG, JPEG or SVG file")
         project.paths += (logo,)
         project.logo = lambda: logos.read(name, disk.read(logo))
+    if forces := project.forces:
+        forces.path = _companion(path, "forces", forces.name, sheets.SUFFIXES, "an XLSX or CSV file")
+        project.paths += (forces.path,)
     if products is None and project.products_name:
         products = _companion(path, "products", project.products_name, SCHEDULES, "a CSV file or workbook")
     if products is None:

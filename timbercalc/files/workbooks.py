@@ -51,7 +51,7 @@ def read(name: str, content: bytes) -> list[Worksheet]:
     """By the file's content, whatever its name says."""
     if content.startswith(_OLE):
         return _guarded(name, lambda: _xls(name, content))
-    is_ods = _guarded(name, lambda: _check_archive(name, content))
+    is_ods = _guarded(name, lambda: check_archive(name, content))
     return _guarded(name, lambda: (_ods if is_ods else _xlsx)(name, content))
 
 
@@ -71,7 +71,7 @@ def _protected(name: str) -> InputError:
     return disk.fault(name, "this workbook is password-protected or damaged; save a copy without a password.")
 
 
-def _check_archive(name: str, content: bytes) -> bool:
+def check_archive(name: str, content: bytes) -> bool:
     """Returns whether it is an ODS file."""
     with zipfile.ZipFile(io.BytesIO(content)) as archive:
         parts = archive.infolist()

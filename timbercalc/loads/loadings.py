@@ -1,7 +1,7 @@
 """Turns what a joint must carry into the load cases that a check is run for."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
 from ..core.description import Description
@@ -11,7 +11,7 @@ from ..core.numbers import plain
 from ..formulas import design
 from ..rules.en1990.combinations import ORDER, Action, Combination
 from ..rules.en1995.factors import WIND
-from . import actions, pruning, senses
+from . import actions, pruning, senses, unsigned
 from .actions import Settings
 from .senses import Component, Reversal
 
@@ -24,6 +24,7 @@ class Demand:
     """What one joint must carry: characteristic `actions`, design `combinations` from an analysis, or both.
 
     `member` and `source` say where imported forces come from. `findings` and `notes` go on each of its sheets.
+    The components in `unsigned` count by their size, each with the sign given there.
     """
 
     actions: list[Action] = field(default_factory=list)
@@ -32,6 +33,7 @@ class Demand:
     source: str = ""
     findings: list[Finding] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
+    unsigned: Mapping[int, int] = field(default_factory=dict)
 
 
 class Swing(NamedTuple):
@@ -104,13 +106,27 @@ class _Joint:
         either_way = [at for at in sorted(acting) if self.components[at].either_way and len(acting) > 1]
         made = pruning.decisive(demand.actions, self.settings.scheme, either_way) if demand.actions else []
         kept = [c for c in (*made, *pruning.uncovered(demand.combinations, either_way)) if any(c.loads)]
-        found = [loading for c in kept if (loading := self._loading(c))]
-        found += [loading for c, swings in self._alternating(kept) if (loading := self._loading(c, swings))]
-        found = found or [Loading(demand.member or "no load", dict(self.base), None, demand, self.settings)]
+        kept = self._without_signs(kept) if demand.unsigned else kept
+        swung = [*((c, ()) for c in kept), *self._alternating(kept)]
+        found = [loading for c, swings in swung if (loading := self._loading(c, swings))]
+        found += [loading for c, swings in swung if self._may_swap(c) and (loading := self._loading(c, swings, True))]
+        found = found or [Loading(demand.member or "no load", dict(self.base), None, self.demand, self.settings)]
         for loading in found:
             loading.findings += self.stated.values()
             loading.checked = len(kept)
         return found
+
+    def _without_signs(self, kept: list[Combination]) -> list[Combination]:
+        demand = self.demand
+        places = unsigned.to_turn(kept, demand.unsigned)
+        kept = unsigned.turned(kept, places)
+        findings = [*demand.findings, *unsigned.findings(kept, demand.unsigned, self.components)]
+        self.demand = replace(demand, actions=unsigned.turned(demand.actions, places), findings=findings)
+        return kept
+
+    def _may_swap(self, combination: Combination) -> bool:
+        """A force that counts by its size still loads the other edge when it turns."""
+        return any(combination.loads[at] < 0 and self.reversals[at] is Reversal.SWAP for at in self.demand.unsigned)
 
     def _alternating(self, kept: list[Combination]) -> Iterator[tuple[Combination, tuple[Swing, ...]]]:
         """Each lasting combination again, with the greatest opposite force of each duration that swings it."""
@@ -133,17 +149,20 @@ class _Joint:
                     yield combination._replace(duration=duration), swings
                 before = swings
 
-    def _loading(self, combination: Combination, swings: tuple[Swing, ...] = ()) -> Loading | None:
-        """None if all that it brings is carried elsewhere."""
+    def _loading(self, combination: Combination, swings: tuple[Swing, ...], signed: bool = False) -> Loading | None:
+        """None if all that it brings is carried elsewhere. `signed`: also those that count by their size swap edges."""
         name = name_of(combination, self.demand, self.settings) + f", alternating, {combination.duration}" * bool(
             swings
         )
+        name += ", edges swapped" * signed
         opposites = {swing.at: swing.opposite.loads[swing.at] for swing in swings}
         loads: dict[str, object] = {}
         turned: dict[str, object] = {}
         findings, is_covered = [], True
         for at, (component, load) in enumerate(zip(self.components, combination.loads, strict=True)):
             reversal, target = self.reversals[at] if load < 0 else Reversal.SAME, component.load
+            if at in self.demand.unsigned and not component.opposite and not (signed and reversal is Reversal.SWAP):
+                reversal = Reversal.SAME
             if reversal in (Reversal.CONTACT, Reversal.ONE_WAY):
                 findings += self._not_taken(at, component, reversal, load)
                 is_covered = is_covered and reversal is Reversal.CONTACT

@@ -24,7 +24,7 @@ from .load_cases import LoadCase
 from .sheet_blocks import TRANSCRIBED, sheet_blocks
 
 FORMAT = 1
-MANIFEST, PRODUCTS = "timbercalc-report.json", "own-products.csv"
+MANIFEST, PRODUCTS, FORCES = "timbercalc-report.json", "own-products.csv", "forces-used.json"
 MAX_SHEETS = 25  # of a schedule
 _MOST_LOAD_CASES = 500  # of one connection whose figures are recorded
 _READING = (
@@ -103,13 +103,15 @@ def _build(project: Project, progress: Progress | None, brief: bool) -> tuple[Do
     attachments = {safe_name(project.name): project.content}
     if project.products is not None:
         attachments[PRODUCTS] = project.products
+    if project.forces and project.forces.sha256 and (forces := project.forces_used()):
+        attachments[FORCES] = forces
     if logo:
         attachments[logo.name] = logo.content
     first: list[Block] = [
         Heading("Summary", 2, listed=True),
         *front.summary(found, numbers),
         *history_blocks.revisions(project),
-        *_basis(project, sheets.values(), brief),
+        *_basis(project, sheets.values(), brief, attachments.get(FORCES)),
         Contents(),
         *fasteners.blocks(),
     ]
@@ -124,12 +126,13 @@ def _build(project: Project, progress: Progress | None, brief: bool) -> tuple[Do
     blocks += [block for of_sheet, _ in laid_out for block in of_sheet]
     heading = "Calculation report, in brief" if brief else "Calculation report"
     shown = {"logo": sha256(logo.content) if logo else "", "printed": record.of_report(heading, first, laid_out)}
+    shown |= {"forces": sha256(attachments[FORCES])} if FORCES in attachments else {}
     attachments[MANIFEST] = _manifest(project, sheets, [cases[0] for cases in printed], brief, shown)
     about = title_block(history_blocks.about(project))
     return Document(heading, about, footer(), blocks, attachments, logo.name if logo else ""), found
 
 
-def _basis(project: Project, sheets: Iterable[Sheet], brief: bool) -> list[Block]:
+def _basis(project: Project, sheets: Iterable[Sheet], brief: bool, forces: bytes | None) -> list[Block]:
     about = [
         *documents_of(sheets),
         f"Program: {footer()}",
@@ -139,6 +142,9 @@ def _basis(project: Project, sheets: Iterable[Sheet], brief: bool) -> list[Block
     ]
     if project.products is not None:
         about.append(f"The user's own products are attached, with the SHA-256 {sha256(project.products)}")
+    if project.forces and forces:
+        about.append(f"Forces: {project.forces.name}, with the SHA-256 {project.forces.sha256}")
+        about.append(f"The forces used are attached, with the SHA-256 {sha256(forces)}")
     return [
         Heading("Basis", 2, listed=True),
         Bullets(about),

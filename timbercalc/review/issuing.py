@@ -66,9 +66,20 @@ def _check_facts(case: Case, sheet: Sheet | None, record: dict[str, Any] | None)
     return facts | {"utilisation": ratio(utilisation), "verdict": verdict}
 
 
+def _force_facts(project: Project) -> dict[str, str]:
+    if (forces := project.forces) is None:
+        return {}
+    mapping = forces.mapping
+    facts = {"file of forces": f"{forces.name}, SHA-256 {forces.sha256[:16] or 'unknown'}"}
+    stated = {**mapping.texts, "ignore": ", ".join(mapping.ignore)}
+    stated |= {f"combination {name}": meaning for name, meaning in mapping.combinations.items()}
+    stated |= {f"load case {name}": ", ".join(about.values()) for name, about in mapping.load_cases.items()}
+    return facts | {f"table of forces: {key}": text for key, text in stated.items() if text}
+
+
 def _facts(project: Project, program: str, records: dict[str, Any]) -> Facts:
     about = {key: text for key, text in project.about.items() if key not in ("revision", "date") and text}
-    found = {_JOB: about | {"program version": program}}
+    found = {_JOB: about | {"program version": program} | _force_facts(project)}
     for index, (case, sheet, _) in enumerate(results.run(project)):
         found[case.label + " " * (case.label == _JOB)] = _check_facts(case, sheet, records.get(str(index)))
     return found
@@ -76,6 +87,7 @@ def _facts(project: Project, program: str, records: dict[str, Any]) -> Facts:
 
 def changes(job: Job) -> list[Change]:
     """Against the kept report of the last revision."""
+    job.follow_forces()
     if not job.project.revisions:
         return []
     last = job.project.revisions[-1]
@@ -121,7 +133,10 @@ def issue(job: Job, name: str, date: datetime.date, note: str = "", brief: bool 
     dated = replace(job.project, about=job.project.about | {"date": str(date)})
     record = {"name": name, "date": date, "note": note or None, "file": path.name, "digest": history.digest(dated)}
     parts = job.with_revision(record | {"changes": [history.row_of(change) for change in listed] or None})
-    content = reports.to_bytes(reports.build(job.project_of(parts), brief=brief)[0], ".pdf")
+    issued = job.project_of(parts)
+    content = reports.to_bytes(reports.build(issued, brief=brief)[0], ".pdf")
+    if issued.forces and job.project.forces and issued.forces.digest != job.project.forces.digest:
+        raise disk.fault(issued.forces.name, "it was changed just now. Look at the results, and issue again.")
     if job.changed_elsewhere:
         raise disk.fault(job.path.name, "it was changed in another tab or an editor. Look at it, and issue again.")
     disk.write(path, content)

@@ -77,6 +77,8 @@ def parse(name: str, content: bytes) -> Submission:
         found.flags.append("The attached input is not the one that the report was made from: its hash differs.")
     if "logo" in manifest and manifest["logo"] != (reports.sha256(report.logo.content) if report.logo else ""):
         found.flags.append("The attached logo is not the one that the report was made with: its hash differs.")
+    if manifest.get("forces", "") != (reports.sha256(report.forces) if report.forces else ""):
+        found.flags.append("The attached forces are not those that the report was made from: their hash differs.")
     if manifest["program"] != __version__:
         found.remarks.append(
             f"The program has changed: the report is from version {manifest['program']}, this is {__version__}."

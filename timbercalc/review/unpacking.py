@@ -10,6 +10,7 @@ from ..core.errors import InputError
 from ..core.sheet import SEVERITY
 from ..files import disk, encodings, logos, projects
 from ..files.cases import Project
+from ..files.forces import extracts
 from ..render import html, reports
 from . import pdf_file
 
@@ -20,6 +21,7 @@ class Unpacked(NamedTuple):
     pdf: Any  # None for a page of HTML
     others: list[str]  # attachments that the report writer did not make
     logo: logos.Logo | None
+    forces: bytes | None
 
 
 def unpack(name: str, content: bytes) -> Unpacked:
@@ -27,10 +29,17 @@ def unpack(name: str, content: bytes) -> Unpacked:
         opened = pdf_file.reader(name, content) if name.lower().endswith(".pdf") else None
         attached = _html_attachments(name, content) if opened is None else pdf_file.attachments(name, opened)
         manifest = _manifest(name, attached[reports.MANIFEST][0])
-        own = [reports.safe_name(manifest["input"]), reports.MANIFEST, reports.PRODUCTS, *logos.ATTACHED]
+        own = [
+            reports.safe_name(manifest["input"]),
+            reports.MANIFEST,
+            reports.PRODUCTS,
+            reports.FORCES,
+            *logos.ATTACHED,
+        ]
         sources = attached[own[0]]
         source = next((one for one in sources if reports.sha256(one) == manifest["sha256"]), sources[0])
         products = attached[reports.PRODUCTS][0] if reports.PRODUCTS in list(attached) else None
+        forces = attached[reports.FORCES][0] if reports.FORCES in list(attached) else None
         logo = next((logos.Logo(key, attached[key][0]) for key in logos.ATTACHED if key in list(attached)), None)
         others = [str(key)[:80] for key in attached if key not in own] + own[:1] * (len(sources) - 1)
     except InputError:
@@ -42,11 +51,15 @@ def unpack(name: str, content: bytes) -> Unpacked:
             "PDF drops the attachment; ask for the original, or for the case file.",
         ) from None
     project = projects.parse(manifest["input"], source, products)
+    if project.forces and forces:
+        project.forces.extract = extracts.loads(name, forces)
+    elif forces:
+        others.append(reports.FORCES)
     if logo and not project.about.get("logo"):
-        return Unpacked(project, manifest, opened, [*others, logo.name], None)
+        return Unpacked(project, manifest, opened, [*others, logo.name], None, forces)
     if logo:
         project.logo = lambda: logos.read(*logo)
-    return Unpacked(project, manifest, opened, others, logo)
+    return Unpacked(project, manifest, opened, others, logo, forces)
 
 
 def _manifest(name: str, content: bytes) -> dict[str, Any]:

@@ -124,6 +124,11 @@ class _Joint:
         self.demand = replace(demand, actions=unsigned.turned(demand.actions, places), findings=findings)
         return kept
 
+    def _counts_by_size(self, at: int) -> bool:
+        """Not where it is this joint's own build, such as leaning screws, that holds one way only."""
+        component = self.components[at]
+        return at in self.demand.unsigned and not component.opposite and self.reversals[at] is component.reversal
+
     def _may_swap(self, combination: Combination) -> bool:
         """A force that counts by its size still loads the other edge when it turns."""
         return any(combination.loads[at] < 0 and self.reversals[at] is Reversal.SWAP for at in self.demand.unsigned)
@@ -161,7 +166,7 @@ class _Joint:
         findings, is_covered = [], True
         for at, (component, load) in enumerate(zip(self.components, combination.loads, strict=True)):
             reversal, target = self.reversals[at] if load < 0 else Reversal.SAME, component.load
-            if at in self.demand.unsigned and not component.opposite and not (signed and reversal is Reversal.SWAP):
+            if self._counts_by_size(at) and not (signed and reversal is Reversal.SWAP):
                 reversal = Reversal.SAME
             if reversal in (Reversal.CONTACT, Reversal.ONE_WAY):
                 findings += self._not_taken(at, component, reversal, load)

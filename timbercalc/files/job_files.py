@@ -66,7 +66,8 @@ class JobFile:
     def follow_forces(self) -> None:
         """An analysis may write its file again while the job is open."""
         if self.has_new_forces:
-            self.project = self._read(self.project.content)
+            # A page knows by new parts that its results are old.
+            self.project, self.parts = self._read(self.project.content), list(self.parts)
 
     @property
     def changed_elsewhere(self) -> bool:

@@ -29,6 +29,11 @@ class ColumnMapping:
     combinations: dict[str, str] = field(default_factory=dict)
     load_cases: dict[str, dict[str, str]] = field(default_factory=dict)
 
+    @property
+    def names_enough(self) -> bool:
+        """To read a table that is not SAF."""
+        return {"member", "case"} <= self.texts.keys() and not self.texts.keys().isdisjoint(COMPONENTS)
+
 
 def case_types() -> tuple[str, ...]:
     return (*en1990.types(), ACCIDENTAL, LEFT_OUT)

@@ -107,7 +107,9 @@ def _origin(name: str, duration: str, category: str, is_extreme: bool, mapping: 
     if is_case and not is_extreme:
         return origins.load_case(Origin(name, LOAD_CASE, lasts, fault), mapping)
     said = fold(category) if fold(category) in (ULTIMATE, SERVICEABILITY, ACCIDENTAL, ENVELOPE) else ""
-    stated = said or (category_of(category) if "category" in mapping.texts else ULTIMATE if lasts and not is_named else UNKNOWN)
+    stated = said or (
+        category_of(category) if "category" in mapping.texts else ULTIMATE if lasts and not is_named else UNKNOWN
+    )
     if stated == UNKNOWN and not fault:
         fault = f"{shown(category)} is no category" if "category" in mapping.texts else "its load duration is missing"
     found = origins.combination(Origin(name, stated, lasts, fault), mapping)
@@ -120,8 +122,8 @@ def _origin(name: str, duration: str, category: str, is_extreme: bool, mapping: 
 def read(name: str, sheets: list[tuple[str, Rows]], mapping: ColumnMapping) -> Table:
     texts = mapping.texts
     components = tuple(key for key in COMPONENTS if key in texts)
-    if missing := [key for key in ("member", "case") if key not in texts] + ["a force"] * (not components):
-        raise disk.fault(name, f"this is no SAF workbook, so [{KEY}] must name the columns of: {', '.join(missing)}.")
+    if not mapping.names_enough:
+        raise disk.fault(name, f"this is no SAF workbook, so [{KEY}] must name the columns of member, case and forces.")
     place, top, header, below = _find(name, sheets, mapping)
     columns, first = _columns(place, header, mapping), next(below, ())
     under = [first[columns[key]] for key in components if columns[key] < len(first)]

@@ -1,6 +1,7 @@
 """What is read from a table of forces, whatever its form. Values are in N and mm."""
 
 from dataclasses import dataclass, field
+from itertools import chain, islice
 from typing import NamedTuple
 
 COMPONENTS = ("N", "Vy", "Vz", "Mx", "My", "Mz")
@@ -8,6 +9,7 @@ MOMENTS = COMPONENTS[3:]
 ULTIMATE, SERVICEABILITY, ACCIDENTAL, ENVELOPE = "ultimate", "serviceability", "accidental", "envelope"
 LOAD_CASE, LEFT_OUT, UNKNOWN = "load case", "left out", "unknown"
 CATEGORIES = (ULTIMATE, LOAD_CASE, SERVICEABILITY, ACCIDENTAL, ENVELOPE, LEFT_OUT, UNKNOWN)
+MOST_FAULTS = 5  # that are named
 
 
 class Origin(NamedTuple):
@@ -63,6 +65,12 @@ class Table:
 
     def member(self, name: str) -> Member:
         return self.members.get(name) or self.members.setdefault(name, Member())
+
+    def unread(self) -> list[str]:
+        """The first few faults of cells, anywhere in it."""
+        members = self.members.values()
+        rows = (row.fault for member in members for row in member.rows if row.fault)
+        return list(islice(chain(self.faults, *(member.faults for member in members), rows), MOST_FAULTS))
 
 
 class Section(NamedTuple):

@@ -4,10 +4,8 @@ from typing import NamedTuple
 
 from ..grids import letter
 from .quantities import number
-from .records import Member, Origin, Row
+from .records import MOST_FAULTS, Member, Origin, Row
 from .sheets import Cells
-
-MOST_FAULTS = 5  # that are named, of a member or a table
 
 
 class Column(NamedTuple):

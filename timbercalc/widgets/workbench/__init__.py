@@ -10,6 +10,7 @@ from ..panel import script
 from .adding import AddPage
 from .calculation_page import page_of
 from .desk import Desk, Page
+from .forces_page import ForcesPage
 from .home import HomePage, ReviewPage
 from .issue_page import IssuePage
 from .job_page import JobPage
@@ -24,6 +25,7 @@ class Workbench(View):
             "job": JobPage,
             "add": AddPage,
             "check": page_of,
+            "forces": ForcesPage,
             "issue": IssuePage,
             "review": ReviewPage,
         }

@@ -80,6 +80,8 @@ class Desk:
         self._message, broken = "", False
         try:
             try:
+                if self._job:
+                    self._job.follow_forces()
                 action()
             except InputError as error:
                 self.say(*complaint(error, "That did not work."))
@@ -139,6 +141,8 @@ class Desk:
             self.attempt(lambda: self._visit(dict(parse_qsl(message["query"]))))
         elif self._has_job and not self.job.fault and self.job.path.exists() and self.job.changed_elsewhere:
             self.attempt(self._catch_up)
+        elif self._has_job and self.job.has_new_forces:
+            self.attempt(lambda: self.say(Paragraph("The file of forces has changed, and is read again.", "open")))
 
     def _catch_up(self) -> None:
         self.job.reload()

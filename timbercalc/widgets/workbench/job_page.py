@@ -53,6 +53,7 @@ class JobPage:
             markup.tools(
                 panel.button("Add a check", partial(go, "add"), class_="main"),
                 panel.upload("Import a schedule", CHECK_FILES, self._import),
+                panel.button("Forces", partial(go, "forces")),
                 panel.button("Export the results", self._export, disabled=not found),
                 panel.button("Preview the report", partial(self._preview, False), disabled=not found),
                 panel.button("Preview in brief", partial(self._preview, True), disabled=not found),

@@ -110,7 +110,8 @@ class _Joint:
         swung = [*((c, ()) for c in kept), *self._alternating(kept)]
         found = [loading for c, swings in swung if (loading := self._loading(c, swings))]
         found += [loading for c, swings in swung if self._may_swap(c) and (loading := self._loading(c, swings, True))]
-        found = found or [Loading(demand.member or "no load", dict(self.base), None, self.demand, self.settings)]
+        unloaded = {"load_duration": ORDER[0]} | self.base  # else the sheet would ask for one
+        found = found or [Loading(demand.member or "no load", unloaded, None, self.demand, self.settings)]
         for loading in found:
             loading.findings += self.stated.values()
             loading.checked = len(kept)

@@ -43,6 +43,8 @@ def write(kind: Kind, loading: Loading, sheet: Sheet) -> None:
             sheet.steps[:0] = [
                 step for at, part in enumerate(senses.components(kind)) for step in _steps(sheet, loading, at, part)
             ]
+    else:
+        sheet.origins["load_duration"] = "no load acts"
     if sheet.swaps:
         turned = [name for name in sheet.given if name in sheet.swaps or name.startswith("end_")]
         sheet.origins |= dict.fromkeys(turned, "given, and swapped for the reversed load")

@@ -9,9 +9,10 @@ from ..core.errors import InputError, Problem
 from ..core.findings import Finding, Role
 from ..core.numbers import plain
 from ..formulas import design
+from ..rules.en1990 import pruning
 from ..rules.en1990.combinations import ORDER, Action, Combination
 from ..rules.en1995.factors import WIND
-from . import actions, pruning, senses, unsigned
+from . import actions, senses, unsigned
 from .actions import Settings
 from .senses import Component, Reversal
 

@@ -10,9 +10,9 @@ from itertools import product
 from operator import add, ge, itemgetter
 from typing import TypeVar
 
-from ..core.errors import InputError, Problem
-from ..rules.en1990 import combinations as en1990
-from ..rules.en1990.combinations import ORDER, Action, Combination, Scheme, Slot, Term
+from ...core.errors import InputError, Problem
+from . import combinations as en1990
+from .combinations import ORDER, Action, Combination, Scheme, Slot, Term
 
 MOST = 2000  # combinations that none covers
 _LENGTH = {duration: -place for place, duration in enumerate(ORDER)}

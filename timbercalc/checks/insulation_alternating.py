@@ -50,7 +50,7 @@ def check(c: Calc) -> None:
     parts.distances(c, roof, flatter, True, ("a_1_in", "a_1_tips"))
     parts.net_width(c, roof)
 
-    for case in roof_loads.combinations(c, roof.members, True):
+    for case in roof_loads.combinations(c, roof.members, _effects(c), roof_loads.ALWAYS_WITH_SHEAR):
         for at, (name, formula) in SCREWS.items():
             force = suffixed(formula.symbol, case.at)
             c.step(formula, at=case.at, clause=roof.clause)
@@ -75,6 +75,13 @@ def check(c: Calc) -> None:
         "The batten spans from compression screw to compression screw. Its moment and shear are bounds that hold "
         "for any number of spans. Both screws have the same length."
     )
+
+
+def _effects(c: Calc) -> roof_loads.Effects:
+    """The force in each screw, and the load that bends the batten."""
+    truss = {"e_s": 1.0, "eps_1": c["eps_1"], "eps_2": c["eps_2"]}
+    shares = [(f(q_par=1, q_perp=0, **truss), f(q_par=0, q_perp=1, **truss)) for _, f in SCREWS.values()]
+    return lambda along, onto: (*[a * along + b * onto for a, b in shares], onto)
 
 
 def _assume_offset(c: Calc) -> None:

@@ -11,6 +11,11 @@ from ..rules.screws import axial
 from ..rules.screws import roof as parts
 
 
+def _effects(along: float, onto: float) -> tuple[float, ...]:
+    """A batten that lifts is verified for its anchorage alone."""
+    return along * (onto >= 0), onto
+
+
 def check(c: Calc) -> None:
     roof = parts.read_roof(c, "roof", ("eps",))
     c.scope(c["eps"] < 90, "Screws at 90° carry no shear in this model; see insulation-perpendicular", roof.clause)
@@ -30,7 +35,7 @@ def check(c: Calc) -> None:
     parts.distances(c, roof, "eps", True, ("a_1_w",) * ("e_w" in c))
     parts.foundation(c, roof)
 
-    for case in roof_loads.combinations(c, roof.members, False):
+    for case in roof_loads.combinations(c, roof.members, _effects, roof_loads.ALWAYS):
         at = case.at
         if c[f"q_perp_{at}"] < 0:
             c.step(insulation.SUCTION_FORCE, at=at, e=anchor_spacing, eps=anchor_angle)

@@ -47,7 +47,7 @@ def check(c: Calc) -> None:
     parts.distances(c, roof, "eps", False)
     parts.foundation(c, roof)
 
-    for case in roof_loads.combinations(c, roof.members, True):
+    for case in roof_loads.combinations(c, roof.members, lambda *both: both, roof_loads.ALWAYS_WITH_SHEAR):
         at, resistance = case.at, suffixed("F_v_Rd", case.duration)
         c.step(insulation.POINT_LOAD, f"R_s_{at}", title="Shear load per screw", q=f"q_par_{at}", e="e_s")
         if resistance not in c:

@@ -1,7 +1,7 @@
 """Runs a check for one combination, and writes on its sheet where the loads come from."""
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from functools import cache, partial
 
 from ..core.findings import Finding, Role
@@ -14,6 +14,8 @@ from ..core.sheet import FAIL, INCOMPLETE, PASS, Figure, Listing, Sheet, Step
 from ..formulas import design
 from ..rules.en1990 import combinations as en1990
 from ..rules.en1990.combinations import ORDER, PERMANENT
+from ..rules.en1990.roof_loads import NOT_COMBINED
+from ..rules.en1995.factors import not_applied
 from . import senses
 from .actions import characteristic
 from .loadings import Loading, name_of
@@ -40,9 +42,7 @@ def write(kind: Kind, loading: Loading, sheet: Sheet) -> None:
     if loading.combination:
         sheet.origins["load_duration"] = demand.source if loading.combination.name else "the shortest action present"
         if not sheet.outside:
-            sheet.steps[:0] = [
-                step for at, part in enumerate(senses.components(kind)) for step in _steps(sheet, loading, at, part)
-            ]
+            _combine(kind, loading, sheet)
     else:
         sheet.origins["load_duration"] = "no load acts"
     if sheet.swaps:
@@ -59,6 +59,19 @@ def write(kind: Kind, loading: Loading, sheet: Sheet) -> None:
     sheet.listings.append(partial(_selection, loading))
     if demand.actions:
         _write_actions(kind, loading, c)
+
+
+def begun(kind: Kind, loading: Loading, inputs: Mapping[str, object]) -> Sheet:
+    """A sheet with the inputs and the load combination, and no calculation yet. Raises InputError."""
+    sheet = Sheet(kind, kind.parse(inputs))
+    sheet.values.update((name, value) for name, value in sheet.given.items() if isinstance(value, float))
+    _combine(kind, loading, sheet)
+    return sheet
+
+
+def _combine(kind: Kind, loading: Loading, sheet: Sheet) -> None:
+    parts = enumerate(senses.components(kind))
+    sheet.steps[:0] = [step for at, part in parts for step in _steps(sheet, loading, at, part)]
 
 
 def _put(sheet: Sheet, name: str, title: str, value: float, unit: str, origin: str) -> str:
@@ -170,6 +183,9 @@ def _listing(kind: Kind, loading: Loading) -> Listing:
 def _write_actions(kind: Kind, loading: Loading, c: Remarks) -> None:
     actions, scheme = loading.demand.actions, loading.settings.scheme
     c.sheet.listings.insert(-1, partial(_listing, kind, loading))
+    c.sheet.notes = [note for note in c.sheet.notes if note != NOT_COMBINED]
+    of_annex = {not_applied(scheme.annex): not_applied(scheme.annex, combined=True)}
+    c.sheet.excluded = [of_annex.get(text, text) for text in c.sheet.excluded]
     if not scheme.is_confirmed:
         wording = "No factors for combining actions are confirmed for the annex {annex}. The recommended ones are used."
         c.warn("recommended", wording, annex=scheme.annex)

@@ -7,7 +7,7 @@ from ..core.resources import Row, number, table
 GOFIX, TIMTEC, UNIFIX, IDEFIX, GH = "ETA-11/0425", "ETA-12/0197", "ETA-25/0034", "ETA-14/0160", "ETA-13/0523"
 EC3_8 = "EN 1993-1-8"
 NUTS = "ISO 898-2"
-EC0, EC3, EC5 = "EN 1990", "EN 1993-1-1", "EN 1995-1-1"
+EC3, EC5 = "EN 1993-1-1", "EN 1995-1-1"
 
 
 @cache

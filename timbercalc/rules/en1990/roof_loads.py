@@ -1,17 +1,28 @@
 """The load combinations on a batten, resolved along it and onto it."""
 
-from collections.abc import Iterator
+import math
+from collections.abc import Callable, Collection, Iterator
 from dataclasses import dataclass
 
 from ...core.calc import Calc
 from ...core.inputs import Input, choice, group, load, rare, statements
-from ...core.resources import table
 from ...formulas import insulation
-from ...products.tables import EC0
 from ..en1995.factors import DURATIONS, WIND, write_k_mod
-from ..figures import write_limit
 from ..members import Member
+from . import roof_cases
+from .combinations import Factor, Loads
+from .roof_cases import DEAD, PRESSURE, SNOW, SUCTION, RoofCase
 
+# From the loads along and onto the batten, the signed forces that its utilisations grow with.
+Effects = Callable[[float, float], Loads]
+# These are printed whether or not they can govern: claims and later checks name their values.
+ALWAYS = ("G", "S", "SP", "P", "U")
+ALWAYS_WITH_SHEAR = (*ALWAYS, "PL", "V", "SU")
+NOT_COMBINED = (
+    "Only the design line loads given are verified. Dead load alone, with its lower k_mod, needs its own check."
+)
+_DURATIONS = {DEAD: "perm", SNOW: "var", PRESSURE: "wind", SUCTION: "wind"}
+_NORMAL = {"": insulation.NORMAL_CALM, PRESSURE: insulation.NORMAL, SUCTION: insulation.UPLIFT}
 _NONE = "Give 0 if there is none."
 INPUTS = group(
     "Loads",
@@ -55,8 +66,8 @@ class Combination:
         return "_".join(filter(None, (screw, self.duration)))
 
 
-def combinations(c: Calc, members: list[Member], shear_with_suction: bool) -> Iterator[Combination]:
-    """Writes each combination's loads as it is reached. `shear_with_suction` adds those where both are high."""
+def combinations(c: Calc, members: list[Member], effects: Effects, always: Collection[str]) -> Iterator[Combination]:
+    """Writes each combination's loads as it is reached: those that can govern, and those named in `always`."""
     area = [name for name in ("g_k", "s_k", "w_s_k", "w_p_k") if name in c]
     line = [name for name in ("q_par_Ed", "q_perp_Ed", "q_up_Ed") if name in c]
     if area and line:
@@ -74,7 +85,7 @@ def combinations(c: Calc, members: list[Member], shear_with_suction: bool) -> It
                 title=c.inputs[name].title,
             )
             c.assume(name, 0.0, "not given")
-    yield from _line_loads(c, members) if line else _area_loads(c, members, shear_with_suction)
+    yield from _line_loads(c, members) if line else _area_loads(c, members, effects, always)
 
 
 def _begin(c: Calc, members: list[Member], at: str, title: str, duration: str) -> Combination:
@@ -82,17 +93,12 @@ def _begin(c: Calc, members: list[Member], at: str, title: str, duration: str) -
     if duration == "var":
         write_k_mod(c, members)
         return Combination(at, title, "", "k_mod")
-    write_k_mod(
-        c,
-        members,
-        duration,
-        "permanent" if duration == "perm" else c.text("wind_duration") if "wind_duration" in c.given else WIND,
-    )
+    write_k_mod(c, members, duration, "permanent" if duration == "perm" else _wind_duration(c))
     return Combination(at, title, duration, f"k_mod_{duration}")
 
 
 def _line_loads(c: Calc, members: list[Member]) -> Iterator[Combination]:
-    c.note("Only the design line loads given are verified. Dead load alone, with its lower k_mod, needs its own check.")
+    c.note(NOT_COMBINED)
     for at, title, duration in (("D", "design line loads", "var"), ("U", "uplift", "wind")):
         if at == "U" and not c["q_up_Ed"]:
             return
@@ -105,29 +111,58 @@ def _line_loads(c: Calc, members: list[Member]) -> Iterator[Combination]:
         yield combination
 
 
-def _area_loads(c: Calc, members: list[Member], shear_with_suction: bool) -> Iterator[Combination]:
-    snow, pressure, suction = c["s_k"], c.get("w_p_k"), c["w_s_k"]
-    present = {"dead": c["g_k"], "snow": snow, "pressure": pressure, "suction": suction, "shear": shear_with_suction}
-    for row in table("roof_combinations"):
-        if not all(present[need] for need in row["needs"].split()):
-            continue
-        at, title, duration, wind = row["suffix"], row["title"], row["duration"], row["wind"]
-        on_dead, on_snow, on_wind = row["on_dead"], row["on_snow"] if snow else "", row["on_wind"]
-        combination = _begin(c, members, at, title, duration)
-        for name in filter(None, (on_dead, on_snow, on_wind)):
-            _write_factor(c, name)
-        c.step(insulation.VERTICAL if on_snow else insulation.DEAD, at=at, gamma_G=on_dead, gamma_S=on_snow)
+def _area_loads(c: Calc, members: list[Member], effects: Effects, always: Collection[str]) -> Iterator[Combination]:
+    cases = roof_cases.candidates(frozenset(name for name in roof_cases.AREA_LOADS if c[name]))
+    wanted = {*always, *_decisive(c, cases, effects)}
+    for case in (case for case in cases if case.at in wanted):
+        at = case.at
+        combination = _begin(c, members, at, case.title, _DURATIONS[case.shortest])
+        on = {
+            name: _write_factor(c, name, case.factors[name]) for name in roof_cases.AREA_LOADS if name in case.factors
+        }
+        c.step(
+            insulation.VERTICAL if SNOW in on else insulation.DEAD, at=at, gamma_G=on[DEAD], gamma_S=on.get(SNOW, "")
+        )
         c.step(insulation.PARALLEL, at=at)
-        normal = {"": insulation.NORMAL_CALM, "w_p_k": insulation.NORMAL, "w_s_k": insulation.UPLIFT}[wind]
-        c.step(normal, at=at, gamma_W=on_wind, w_k=wind)
+        c.step(_NORMAL[case.wind], at=at, gamma_W=on.get(case.wind, ""), w_k=case.wind)
         yield combination
 
 
-def _write_factor(c: Calc, name: str) -> None:
-    if not name.startswith("gamma_0"):
-        write_limit(c, EC0, name)
-    elif name not in c:
-        psi = name.replace("gamma", "psi")
-        write_limit(c, EC0, psi)
-        write_limit(c, EC0, "gamma_Q")
-        c.step(insulation.ACCOMPANYING, name, psi_0=psi)
+def _wind_duration(c: Calc) -> str:
+    return c.text("wind_duration") if "wind_duration" in c.given else WIND
+
+
+def _decisive(c: Calc, cases: Collection[RoofCase], effects: Effects) -> list[str]:
+    pitch = math.radians(c["pitch"])
+    sin, cos = math.sin(pitch), math.cos(pitch)
+
+    def loads(case: RoofCase) -> Loads:
+        design = dict.fromkeys(roof_cases.AREA_LOADS, 0.0)
+        for name, factors in case.factors.items():
+            design[name] = c[name] * math.prod([c.known.get(f.name, f.value) for f in factors])
+        vertical = design[DEAD] + design[SNOW] * cos
+        found = effects(vertical * sin, vertical * cos + design[PRESSURE] - design[SUCTION])
+        return tuple([round(force, 12) for force in found])  # noise must not give a zero a sign
+
+    wind = _wind_duration(c)
+    durations = {DEAD: DURATIONS[0], SNOW: c.text("load_duration") or DURATIONS[-1], PRESSURE: wind, SUCTION: wind}
+    if "k_mod_wind" not in c.given:
+        return roof_cases.decisive(cases, loads, durations)
+    # That figure may lie below the k_mod of a longer load, so only a combination with wind covers another.
+    calm, windy = ([case for case in cases if bool(case.wind) is blows] for blows in (False, True))
+    return roof_cases.decisive(calm, loads, durations) + roof_cases.decisive(windy, loads, durations)
+
+
+def _write_factor(c: Calc, load: str, factors: tuple[Factor, ...]) -> str:
+    """Returns the name of the whole factor on this area load."""
+    partial, *reduced = factors
+    word = "snow" if load == SNOW else "wind"
+    name = f"gamma_0_{word}" if reduced else partial.name
+    if reduced and name not in c:
+        title = f"Combination factor, {word}" + " (the higher of the two)" * (load == SNOW)
+        c.figure(f"psi_0_{word}", reduced[0].value, reduced[0].source, title)
+    if partial.name not in c.sheet.figures:
+        c.figure(partial.name, partial.value, partial.source, "" if partial.name in c.inputs else partial.title)
+    if name not in c:
+        c.step(insulation.ACCOMPANYING, name, psi_0=f"psi_0_{word}")
+    return name

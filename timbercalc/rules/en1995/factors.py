@@ -81,6 +81,12 @@ def own_k_mod(c: Calc, member: Member, at: str = "") -> str:
     return own if own in c and c[own] < c[joint] else joint
 
 
+def not_applied(annex: str, combined: bool = False) -> str:
+    """What a sheet excludes of an annex. It is less where the actions are `combined` in the annex's own form."""
+    row = index("gamma_M", "annex")[annex]
+    return f"Of the national annex {annex}: {(combined and row['not_applied_with_actions']) or row['not_applied']}."
+
+
 def write_gamma(c: Calc, member: Member | None = None, name: str = "") -> str:
     """Puts γ_M on the sheet: that of connections, or of a member's material. Returns its name."""
     name = name or ("gamma_M_timber" if member else "gamma_M")
@@ -93,7 +99,7 @@ def write_gamma(c: Calc, member: Member | None = None, name: str = "") -> str:
         c.figure(name, number(row.get(column, "")), f"{source(row)}, {column.replace('_', ' ') or 'panels'}", title)
         if row["not_applied"]:
             c.reading("annex")
-            c.exclude(f"Of the national annex {row['annex']}: {row['not_applied']}.")
+            c.exclude(not_applied(row["annex"]))
         else:
             c.note("The recommended values apply, and no rule of any national annex.")
     return name

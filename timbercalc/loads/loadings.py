@@ -77,6 +77,12 @@ def loadings(kind: Description, inputs: Mapping[str, object], demands: Sequence[
     return [loading for demand in demands for loading in _Joint(kind, base, demand, settings).loadings()]
 
 
+def like(kind: Description, inputs: Mapping[str, object], loading: Loading, combination: Combination) -> Loading | None:
+    """Any other combination on the joint of `loading`, whether or not it can govern."""
+    base = {key: value for key, value in inputs.items() if key not in actions.KEYS}
+    return _Joint(kind, base, loading.demand, loading.settings).loading(combination)
+
+
 def _refuse_design_values(kind: Description, inputs: Mapping[str, object]) -> None:
     problems = [
         Problem(name, "give either design loads, or actions or forces; this check has both.")
@@ -109,8 +115,8 @@ class _Joint:
         kept = [c for c in (*made, *pruning.uncovered(demand.combinations, either_way)) if any(c.loads)]
         kept = self._without_signs(kept) if demand.unsigned else kept
         swung = [*((c, ()) for c in kept), *self._alternating(kept)]
-        found = [loading for c, swings in swung if (loading := self._loading(c, swings))]
-        found += [loading for c, swings in swung if self._may_swap(c) and (loading := self._loading(c, swings, True))]
+        found = [loading for c, swings in swung if (loading := self.loading(c, swings))]
+        found += [loading for c, swings in swung if self._may_swap(c) and (loading := self.loading(c, swings, True))]
         unloaded = {"load_duration": ORDER[0]} | self.base  # else the sheet would ask for one
         found = found or [Loading(demand.member or "no load", unloaded, None, self.demand, self.settings)]
         for loading in found:
@@ -156,7 +162,7 @@ class _Joint:
                     yield combination._replace(duration=duration), swings
                 before = swings
 
-    def _loading(self, combination: Combination, swings: tuple[Swing, ...], signed: bool = False) -> Loading | None:
+    def loading(self, combination: Combination, swings: tuple[Swing, ...] = (), signed: bool = False) -> Loading | None:
         """None if all that it brings is carried elsewhere. `signed`: also those that count by their size swap edges."""
         name = name_of(combination, self.demand, self.settings) + f", alternating, {combination.duration}" * bool(
             swings

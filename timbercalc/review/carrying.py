@@ -30,6 +30,7 @@ def trace(sheet: Sheet, claims: Mapping[str, Claim], slip: Slip, carry: bool = T
     calc.start(sheet, claims, carry)
     found = calc.trace
     try:
+        calc.combine_loads(sheet)
         kind.calculate(calc)
         if kind.epilogue and not slipped.outside and not slipped.stopped:
             later = claims.keys() - found.expected.keys() - {UTILISATION}
@@ -113,6 +114,9 @@ class _CarryingCalc(SlippingCalc):
         else:
             self.origins.pop(name, None)
         return value
+
+    def factor(self, name: str, value: float) -> float:
+        return self._take(name, super().factor(name, value))
 
     def figure(self, name: str, value: float | None, source: str, title: str = "", unit: str = "") -> float:
         value = super().figure(name, value, source, title, unit)

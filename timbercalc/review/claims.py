@@ -33,6 +33,7 @@ class Claim:
     causes: list[Slip] = field(default_factory=list)  # of a mistake made here; each would do by itself
     follows: list["Claim"] = field(default_factory=list)  # the earlier mistakes that reach this figure
     consequence: bool = False  # those account for the whole difference
+    printed: bool = False  # a report's own figure, which nobody has typed
 
     def matches(self, value: float | str | None) -> bool:
         if isinstance(self.claimed, str) or not isinstance(value, float):

@@ -1,12 +1,13 @@
 """Sorts the differing claims into independent mistakes and their consequences, and finds the slips behind each."""
 
+from collections.abc import Iterable
 from itertools import islice, product
 from math import prod
 
 from ..core.sheet import Sheet
 from .carrying import Trace, trace
 from .claims import AGREES, Claim
-from .known_slips import THOUSAND, slips_for
+from .known_slips import THOUSAND
 from .pairs import NEAR, pairs_near
 from .slips import Slip, together
 
@@ -21,19 +22,28 @@ Slips = tuple[Slip, ...]
 Fit = tuple[Slips, Slips]  # the slips of the earlier mistakes, and those that this one adds
 
 
-def explain(sheet: Sheet, claims: list[Claim]) -> None:
+def explain(sheet: Sheet, claims: list[Claim], slips: Iterable[Slip]) -> None:
     """Sets `causes`, `follows` and `consequence`. The claims are judged, and in the order of the sheet."""
     figures = [claim for claim in claims if isinstance(claim.computed, float) and isinstance(claim.claimed, float)]
     if differing := [claim for claim in figures if claim.status != AGREES]:
-        search = _Search(sheet, figures)
+        search = _Search(sheet, figures, slips)
         for claim in differing:
             search.place(claim)
 
 
+def _one_combination(fits: list[Fit]) -> list[Fit]:
+    """Many combinations share a load or a k_mod. Only the likeliest of those that fit is named."""
+    return [fit for i, fit in enumerate(fits) if not (_recombines(fit) and any(map(_recombines, fits[:i])))]
+
+
+def _recombines(fit: Fit) -> bool:
+    return any(slip.base for slip in fit[1])
+
+
 class _Search:
-    def __init__(self, sheet: Sheet, figures: list[Claim]) -> None:
+    def __init__(self, sheet: Sheet, figures: list[Claim], slips: Iterable[Slip]) -> None:
         self.sheet, self.claims = sheet, {claim.symbol: claim for claim in figures}
-        self.slips = sorted(slips_for(sheet), key=lambda slip: not slip.common)
+        self.slips = sorted(slips, key=lambda slip: not slip.common)
         self.traces: dict[tuple[bool, frozenset[int]], Trace] = {}
         self.plain = self.trace(())
         self.mistakes: list[Claim] = []
@@ -104,7 +114,7 @@ class _Search:
         if not fits and not unit and not uncarried:
             fits = self._pairs(claim) or self._local(claim, singles)
         fewest = min((self._left(*fit) for fit in fits), default=0)
-        fits = [fit for fit in fits if self._left(*fit) == fewest]
+        fits = _one_combination([fit for fit in fits if self._left(*fit) == fewest])
         options = list({tuple(map(id, new)): new for _, new in fits}.values())
         claim.causes = [UNIT] * unit + [new[0] if len(new) == 1 else together(*new) for new in options]
         if not fits:

@@ -1,20 +1,21 @@
 """The review of one check."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
-from .. import checks
 from ..core import tracing
 from ..core.errors import InputError, Problem
 from ..core.findings import Role
-from ..core.numbers import ratio
 from ..core.sheet import FAIL, OUTSIDE, PASS, Figure, Sheet
 from ..files.cases import CLAIM, Case
 from ..render.words import quantity
 from . import claims as claiming
+from . import overrides
 from .claims import AGREES, CONSERVATIVE, UNSAFE, UTILISATION, VERDICT, Claim
 from .explaining import explain
-from .slips import forcing
+from .known_slips import slips_for
+from .missed import Rivals
+from .slips import Slip, forcing
 
 
 @dataclass
@@ -26,6 +27,11 @@ class Finding:
     first_divergence: str = ""
     claimed_verdict: str = ""  # the verdict that the claims state or lead to
     comments: list[str] = field(default_factory=list)
+    others: list["Finding"] = field(default_factory=list)  # of the combinations that do not govern
+
+    @property
+    def all(self) -> list["Finding"]:
+        return [self, *self.others]
 
     @property
     def verdict_changes(self) -> bool:
@@ -64,11 +70,39 @@ class Finding:
 
 
 def examine(case: Case, sheet: Sheet, tolerance: float = 0.0, printed: list[Claim] | None = None) -> Finding:
-    """`printed` are the figures of a report. Raises InputError for claims that cannot be read."""
-    claims, problems = list(printed or []), []
+    """`printed` are the figures of a report. Raises InputError for claims that cannot be read.
+
+    Of a check with actions or forces, `sheet` is the governing one, and `case` is its combination or the whole.
+    """
+    if case.is_combined:
+        case = next((replace(one, claims=case.claims) for one in case.expand() if one.label == sheet.id), case)
+    finding = compare(case, sheet, tolerance, printed or [])
+    if sheet.verdict in (FAIL, OUTSIDE) and not any(claim.symbol == VERDICT for claim in finding.claims):
+        finding.comments.append(f"The recomputed verdict is {sheet.verdict}. {' '.join(sheet.reasons)}")
+    finding.overrides = overrides.listed(case, sheet)
+    finding.comments += overrides.rests_on(case, sheet, finding.overrides)
+    return finding
+
+
+def read_claim(case: Case, sheet: Sheet, key: str, raw: object, tolerance: float = 0.0) -> Claim:
+    """Raises ValueError with a message for the user. It may name a figure that only another combination has."""
+    try:
+        claim = claiming.parse(sheet, key, raw, tolerance)
+    except ValueError:
+        if not (case.loading and (other := Rivals(case, sheet, ()).knows(key))):
+            raise
+        return claiming.parse(other, key, raw, tolerance)
+    if isinstance(claim.claimed, float) and sheet.values.get(f"{claim.symbol}_sum", 0) < 0:
+        claim.claimed = abs(claim.claimed)  # a reversed load may be written with its sign
+    return claim
+
+
+def compare(case: Case, sheet: Sheet, tolerance: float, printed: list[Claim]) -> Finding:
+    """The claims alone, with a comment on each mistake."""
+    claims, problems = list(printed), []
     for key, raw in case.claims.items():
         try:
-            claims.append(claiming.parse(sheet, key, raw, tolerance))
+            claims.append(read_claim(case, sheet, key, raw, tolerance))
         except ValueError as error:
             problems.append(case.locate(Problem(CLAIM + key[:60], str(error))))
     if problems:
@@ -79,15 +113,37 @@ def examine(case: Case, sheet: Sheet, tolerance: float = 0.0, printed: list[Clai
         claiming.judge(sheet, claim)
     finding = Finding(case, sheet, claims, claimed_verdict=sheet.verdict)
     if differing := [claim for claim in claims if claim.status != AGREES]:
-        explain(sheet, claims)
-        _trace_verdict(sheet, differing)
+        if case.loading and case.claims:  # a report has a sheet for each combination, and misses none
+            _explain_combined(Rivals(case, sheet, claims), claims, differing)
+        else:
+            explain(sheet, claims, slips_for(sheet))
+            _trace_verdict(sheet, differing)
         finding.first_divergence = differing[0].symbol
         finding.claimed_verdict = _claimed_verdict(sheet, differing)
         finding.comments += _comments(finding, differing, order)
-    if sheet.verdict in (FAIL, OUTSIDE) and not any(claim.symbol == VERDICT for claim in claims):
-        finding.comments.append(f"The recomputed verdict is {sheet.verdict}. {' '.join(sheet.reasons)}")
-    _list_overrides(finding)
     return finding
+
+
+def _explain_combined(rivals: Rivals, claims: list[Claim], differing: list[Claim]) -> None:
+    first, *rest = differing
+    # The search for slips follows only the figures that the governing sheet has.
+    beyond = first.symbol == VERDICT or any(claim.computed is None for claim in differing)
+    if beyond and (slip := rivals.reproducing(claims)):
+        first.causes = [slip]
+        for claim in rest:
+            claim.follows, claim.consequence = [first], True
+    else:
+        explain(rivals.sheet, claims, rivals.slips())
+        _trace_verdict(rivals.sheet, differing)
+    for claim in differing:
+        causes = [slip for one in (claim, *claim.follows) for slip in one.causes[:1]]
+        if claim.symbol in rivals.sheet.given and _is_milder(rivals.sheet, causes):
+            claim.status = UNSAFE  # a larger load errs on no safe side if it brings a larger k_mod
+
+
+def _is_milder(sheet: Sheet, causes: list[Slip]) -> bool:
+    other = next((slip.run(sheet) for slip in causes if slip.base), None)
+    return other is not None and other.badness < sheet.badness
 
 
 def _claimed_verdict(sheet: Sheet, differing: list[Claim]) -> str:
@@ -103,7 +159,8 @@ def _claimed_verdict(sheet: Sheet, differing: list[Claim]) -> str:
             if sheet.unchecked
             else PASS
         )
-    return (forcing(numbers).run(sheet) or sheet).verdict
+    base = next((claim.causes[0].base for claim in differing if claim.causes and claim.causes[0].base), None)
+    return (replace(forcing(numbers), base=base).run(sheet) or sheet).verdict
 
 
 def _trace_verdict(sheet: Sheet, differing: list[Claim]) -> None:
@@ -116,7 +173,8 @@ def _trace_verdict(sheet: Sheet, differing: list[Claim]) -> None:
 
 def _against(claim: Claim) -> str:
     claimed, computed = quantity(claim.claimed, claim.unit, 6), quantity(claim.computed or 0.0, claim.unit)
-    return f"{claim.symbol} is claimed as {claimed} and computed as {computed}: {claim.status}."
+    stated = f"{claimed} in the report" if claim.printed else f"claimed as {claimed}"
+    return f"{claim.symbol} is {stated} and computed as {computed}: {claim.status}."
 
 
 def _cause(claim: Claim) -> str:
@@ -146,44 +204,18 @@ def _comments(finding: Finding, differing: list[Claim], order: dict[str, int]) -
             continue
         if claim.computed is None:
             why = " ".join(sheet.reasons) or "the sheet has no such value."
+            why += _cause(claim) if claim.causes else ""
             comments.append(f"{claim.symbol} = {quantity(claim.claimed, claim.unit, 6)} cannot be confirmed: {why}")
             continue
-        text = _against(claim) + (f" {' '.join(sheet.reasons)}".rstrip() if claim.symbol == VERDICT else _cause(claim))
+        text = _against(claim) + (_cause(claim) if claim.causes or claim.symbol != VERDICT else "")
+        text += f" {' '.join(sheet.reasons)}".rstrip() if claim.symbol == VERDICT else ""
         if claim is differing[0] and 0 < order.get(claim.symbol, 0) <= len(sheet.steps):
             number = tracing.numbers(sheet).get(claim.symbol)
             step = f"step {number}, " * bool(number) + sheet.steps[order[claim.symbol] - 1].title
-            text += f" This is the first claim that diverges: {step}."
+            text += f" This is the first {'figure' if claim.printed else 'claim'} that diverges: {step}."
         comments.append(text + _consequences(claim, differing))
     changes = f"changes from {finding.claimed_verdict} to" if finding.verdict_changes else "does not change:"
     comments[-1] += f" The verdict {changes} {sheet.verdict}."
     if differing[-1].symbol == VERDICT and differing[-1].consequence:
         comments[-1] += f" {' '.join(sheet.reasons)}".rstrip()
     return comments
-
-
-def _list_overrides(finding: Finding) -> None:
-    sheet = finding.sheet
-    kind = checks.find(sheet.kind)
-    finding.overrides = [figure for figure in sheet.figures.values() if figure.by_user]
-    finding.overrides += [
-        Figure(name, kind.inputs[name].title, sheet.given[name], "", "the default", True, kind.defaults[name])
-        for name in sheet.given
-        if kind.inputs[name].statement and sheet.given[name] != kind.defaults.get(name, sheet.given[name])
-    ]
-    replaceable = [
-        figure.name for figure in finding.overrides if figure.tabled is not None and figure.name in sheet.given
-    ]
-    if not replaceable:
-        return
-    try:
-        other = kind.run(
-            {key: value for key, value in finding.case.resolved.items() if key not in replaceable}, brief=True
-        )
-    except InputError:
-        return
-    if other.verdict in (FAIL, OUTSIDE) and sheet.verdict not in (FAIL, OUTSIDE):
-        finding.comments.append(
-            f"The verdict rests on the submitter's own {', '.join(replaceable)}. Without them it is "
-            f"{other.verdict}, at a "
-            f"utilisation of {ratio(other.utilisation)}. Ask for their source."
-        )

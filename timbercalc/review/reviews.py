@@ -1,5 +1,6 @@
 """The review of a whole submission, and its report."""
 
+from collections.abc import Iterator
 from dataclasses import asdict, dataclass, field
 from typing import Any
 
@@ -11,30 +12,38 @@ from ..files.cases import Change
 from ..files.results import Progress
 from ..render import front, lines, reports
 from ..render.blocks import Block, Bullets, Cell, Document, Heading, Paragraph, Signatures, Table, Text
+from ..render.load_cases import LoadCase
 from ..render.sheet_blocks import TRANSCRIBED, sheet_blocks
 from ..render.words import quantity, tone
-from . import revisions
-from .claims import AGREES, UNSAFE
-from .findings import Finding, examine
+from . import connections, revisions
+from .claims import AGREES, UNSAFE, Claim
+from .connections import Ran
+from .findings import Finding
 from .submissions import Submission
 
 MAX_CHECKS = 10_000
+_MOST_LISTED = 50  # combinations on one recomputed sheet
 
 
 @dataclass
 class Review:
     submission: Submission
-    findings: list[Finding]
+    findings: list[Finding]  # of a check with actions or forces, the governing one
     problems: list[Problem]
     earlier: str = ""
     changes: list[Change] = field(default_factory=list)
+
+    @property
+    def every(self) -> list[Finding]:
+        """With those of the other combinations."""
+        return [one for finding in self.findings for one in finding.all]
 
     @property
     def comments(self) -> list[tuple[str, str]]:
         """Each comment, with the check that it concerns."""
         found = [("The report", flag) for flag in self.submission.flags]
         found += [("Bad input", str(problem)) for problem in self.problems]
-        return found + [(finding.case.label, comment) for finding in self.findings for comment in finding.comments]
+        return found + [(finding.case.label, comment) for finding in self.every for comment in finding.comments]
 
     @property
     def clean(self) -> bool:
@@ -46,16 +55,17 @@ class Review:
         return bool(self.submission.printed) and not any(finding.case.claims for finding in self.findings)
 
     def agreement(self, finding: Finding) -> str:
-        count = f"{sum(claim.status == AGREES for claim in finding.claims)} of {len(finding.claims)}"
+        claims = _claims(finding)
+        count = f"{sum(claim.status == AGREES for claim in claims)} of {len(claims)}"
         if not self.submission.printed:
             return f"{count} claims agree"
-        if not finding.claims:
+        if not claims:
             return "the report has no sheet for it"
         return f"{count} {'claims and ' * bool(finding.case.claims)}figures of the report agree"
 
     def to_dict(self) -> dict[str, Any]:
         return {
-            "checks": [finding.to_dict() for finding in self.findings],
+            "checks": [finding.to_dict() for finding in self.every],
             "report_flags": self.submission.remarks + self.submission.flags,
             "errors": [str(problem) for problem in self.problems],
             "changes": [asdict(change) for change in self.changes],
@@ -71,16 +81,18 @@ def review(
     if any(count == MAX_CHECKS for count, _ in enumerate(submission.project.cases())):
         raise disk.fault(submission.name, f"too many checks for one review; allowed: up to {MAX_CHECKS}.")
     found = Review(submission, [], [])
-    for index, (case, sheet, result) in enumerate(results.run(submission.project, progress)):
-        found.problems += result.problems
-        if sheet:
-            try:
-                found.findings.append(examine(case, sheet, tolerance / 100, submission.printed_claims(index, sheet)))
-            except InputError as error:
-                found.problems += error.problems
-            else:
-                if correction := submission.correction(index, sheet):
-                    found.findings[-1].comments.insert(0, correction)
+
+    def computed() -> Iterator[Ran]:
+        for place, (case, sheet, result) in enumerate(results.run(submission.project, progress)):
+            found.problems += result.problems
+            if sheet:
+                yield Ran(place, case, sheet)
+
+    for group in connections.grouped(computed()):
+        try:
+            found.findings.append(connections.examined(group, submission, tolerance / 100))
+        except InputError as error:
+            found.problems += error.problems
     if not found.findings:
         raise InputError(*found.problems)
     if earlier:
@@ -90,8 +102,12 @@ def review(
     return found
 
 
+def _claims(finding: Finding) -> list[Claim]:
+    return [claim for one in finding.all for claim in one.claims]
+
+
 def _status(finding: Finding) -> Text:
-    statuses = [claim.status for claim in finding.claims]
+    statuses = [claim.status for claim in _claims(finding)]
     text = ", ".join(f"{statuses.count(status)} {status}" for status in dict.fromkeys(statuses)) or "none"
     return Text(text, "bad" if UNSAFE in statuses else "good" if set(statuses) == {AGREES} else "open")
 
@@ -99,7 +115,7 @@ def _status(finding: Finding) -> Text:
 def summary(found: Review) -> list[Block]:
     """The findings, without the recomputed sheets."""
     comments, findings = found.comments, found.findings
-    serious = found.submission.flags or any(c.status == UNSAFE for f in findings for c in f.claims)
+    serious = found.submission.flags or any(c.status == UNSAFE for f in found.every for c in f.claims)
     passes = sum(finding.sheet.verdict == "pass" for finding in findings)
     text = (
         f"{passes} of {len(findings)} recomputed checks pass. {len(comments) or 'No'} "
@@ -156,8 +172,10 @@ def summary(found: Review) -> list[Block]:
                 c.likely_cause
                 or ("no known slip fits" if c.status != AGREES and isinstance(c.computed, float) else ""),
             ]
-            for f in findings
+            for finding in findings
+            for f in finding.all
             for c in f.claims
+            if f is finding or c.status != AGREES
         ],
     )
     table(
@@ -201,7 +219,7 @@ def document(found: Review) -> Document:
     if submission.project.is_schedule and len(findings) > reports.MAX_SHEETS:
         shown = sorted(
             findings,
-            key=lambda f: (bool(f.comments), SEVERITY[f.sheet.verdict], f.sheet.utilisation or 0),
+            key=lambda f: (any(one.comments for one in f.all), SEVERITY[f.sheet.verdict], f.sheet.utilisation or 0),
             reverse=True,
         )
         shown = shown[: reports.MAX_SHEETS]
@@ -212,5 +230,6 @@ def document(found: Review) -> Document:
         Signatures([("Checker", about.get("checker", "")), ("Received by the designer", about.get("designer", ""))])
     )
     for finding in shown:
-        blocks += sheet_blocks(finding.sheet, "Recomputed.")
+        cases = [LoadCase(one.case.load_case, one.sheet) for one in finding.all if finding.others]
+        blocks += sheet_blocks(finding.sheet, "Recomputed.", cases=cases[:_MOST_LISTED])
     return Document("Review report", reports.title_block(about | {"firm": ""}), reports.footer(), blocks)

@@ -47,7 +47,8 @@ class Submission:
         units = sheet.units()
         recorded = record["values"] | ({} if record["utilisation"] is None else {UTILISATION: record["utilisation"]})
         claims = [
-            Claim(name[:60], float(value), 1e-7 * abs(value), units.get(name, "")) for name, value in recorded.items()
+            Claim(name[:60], float(value), 1e-7 * abs(value), units.get(name, ""), printed=True)
+            for name, value in recorded.items()
         ]
         main = (*sheet.description.results, UTILISATION)
         kept = [
@@ -55,7 +56,7 @@ class Submission:
             for c in claims
             if c.symbol in main or (c.symbol in sheet.values and not c.matches(value_of(sheet, c.symbol)))
         ]
-        return [*kept, Claim(VERDICT, record["verdict"])]
+        return [*kept, Claim(VERDICT, record["verdict"], printed=True)]
 
 
 def load(path: Path, products: Path | None = None) -> Submission:

@@ -72,12 +72,15 @@ class Case:
     forces: "Forces | None" = None  # the table that its file names
     loading: Loading | None = None  # if it is one combination of another case's actions or forces
     whole: "Case | None" = None  # that case
+    places: Mapping[str, str] | None = None  # key -> its row and column, where it has several rows
 
     @property
     def label(self) -> str:
         return labelled(self.id, self.load_case, self.sheet)
 
     def locate(self, problem: Problem) -> Problem:
+        if self.places and problem.key in self.places:
+            return problem._replace(place=self.places[problem.key])
         column = self.columns.get(problem.key)
         return problem._replace(place=f"{self.place}, column {column}" if column else self.place)
 

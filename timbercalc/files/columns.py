@@ -12,6 +12,7 @@ from ..core.inputs import Input
 from ..core.kind import Kind
 from ..core.names import fold
 from ..core.units import UNITS, find_unit
+from ..loads import actions, senses
 from . import disk
 from .cases import CLAIM, LABELS
 from .cells import is_empty, text_of
@@ -25,6 +26,8 @@ _NUMBERING = ("no", "nr", "#", "id", "by", "of", "to")
 _LOAD_WORDS = re.compile(r"load|force|shear|moment|axial|tension|uplift|compression|last\b|kraft|duration|dauer")
 # Known as units, so that they are refused and not passed over.
 _FOREIGN = ("t", "to", "kg", "kp", "dan", "kip", "kips", "lb", "lbs", "lbf", "in", "ft", "psi", "ksi")
+_OF_AN_ACTION = (actions.ACTION, "type", "psi_0", "group")
+_OF_COMBINING = (*_OF_AN_ACTION, *actions.SETTINGS.inputs)
 _UNIT_CAPTIONS = ("unit", "units", "einheit", "einheiten")
 
 
@@ -40,6 +43,29 @@ def known_inputs() -> dict[str, list[Input]]:
         for name, described in kind.inputs.items():
             found.setdefault(folded(name), []).append(described)
     return found
+
+
+@cache
+def action_columns(kind: Kind | None) -> dict[str, Input]:
+    """The columns of an action and of combining, by their headings."""
+    if kind is None or not senses.design_loads(kind):
+        return {}
+    own = actions.description(kind).inputs
+    return {actions.ACTION if key == "name" else key: i for key, i in own.items()} | actions.SETTINGS.inputs
+
+
+@cache
+def known_with_actions() -> dict[str, list[Input]]:
+    found: dict[str, list[Input]] = {}
+    for kind in checks.kinds().values():
+        for name, described in action_columns(kind).items():
+            found.setdefault(folded(name), []).append(described)
+    return found | known_inputs()
+
+
+def is_twin(name: str) -> bool:
+    """Whether it is a characteristic load."""
+    return folded(name).endswith("_ek") and folded(name) in known_with_actions()
 
 
 def split_heading(heading: str) -> tuple[str, str]:
@@ -97,6 +123,10 @@ class Header:
         spelled = {i: folded(name) if folded(name) in LABELS else name for i, name in enumerate(self.names) if name}
         self._named = [name for i, name in spelled.items() if i not in self.notes]
         self.labels = {name: i for i, name in spelled.items() if name in LABELS and i not in self.notes}
+        self.twins = [i for i, name in enumerate(self.names) if is_twin(name)]
+        self.of_an_action = self.twins + [i for i, name in enumerate(self.names) if folded(name) in _OF_AN_ACTION]
+        self.takes_actions = False  # else a column such as `type` is the user's own
+        self.known = known_with_actions() if self.twins else known_inputs()
         self._plans: dict[Kind | None, Plan] = {}
 
     def refuse_doubles(self) -> None:
@@ -107,7 +137,7 @@ class Header:
 
     def plan(self, kind: Kind | None) -> Plan:
         if kind not in self._plans:
-            inputs = kind.inputs if kind else {}
+            inputs = (kind.inputs if kind else {}) | (action_columns(kind) if self.takes_actions else {})
             by_fold, keys, own = {folded(name): name for name in inputs}, [], {}
             for i, name in enumerate(self.names):
                 if folded(name).startswith(CLAIM):
@@ -116,15 +146,21 @@ class Header:
                     name = by_fold.get(folded(name), name)
                 keys.append((name, inputs.get(name)))
                 unknown = name and name not in inputs and i not in self.labels.values()
-                if i in self.notes or (unknown and _is_the_users_own(name, self.units[i], kind)):
+                if i in self.notes or (unknown and self._is_own(i, kind)):
                     own[i] = self.headings[i][:200]
             self._plans[kind] = Plan(keys, {key: letter(i) for i, (key, _) in enumerate(keys) if key}, own)
         return self._plans[kind]
 
+    def _is_own(self, column: int, kind: Kind | None) -> bool:
+        name = self.names[column]
+        if self.takes_actions and difflib.get_close_matches(folded(name), _OF_COMBINING, 1, 0.8):
+            return False
+        return _is_the_users_own(name, self.units[column], kind)
+
     def holds_numbers(self, column: int, fractions: bool = False) -> bool:
         name = folded(self.names[column]) if column < len(self.names) else ""
         forms = ("number",) if fractions else ("number", "integer")
-        return name.startswith(CLAIM) or any(i.form in forms for i in known_inputs().get(name, ()))
+        return name.startswith(CLAIM) or any(i.form in forms for i in self.known.get(name, ()))
 
     def units_in(self, cells: Sequence[object]) -> dict[int, str]:
         """The units by column, if this is a row of units. A heading that is merged down into it is no obstacle."""
@@ -142,7 +178,7 @@ class Header:
         """Of the row above the header: "[kN]" or "kN", and "Shear [kN]" where the heading has no unit and it fits."""
         found = {}
         for i, text in enumerate(map(text_of, cells[: len(self.names)])):
-            inputs, (name, unit) = known_inputs().get(folded(self.names[i]), []), split_heading(text)
+            inputs, (name, unit) = self.known.get(folded(self.names[i]), []), split_heading(text)
             if not any(described.unit for described in inputs):
                 continue
             if find_unit(text) or text.casefold() in _FOREIGN or (unit and not name and find_unit(unit) != ""):

@@ -4,12 +4,14 @@ import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from functools import cached_property
+from itertools import dropwhile
 
 from .. import checks
 from ..core.errors import InputError, Problem, shown
 from ..core.inputs import TEXT_LIMIT
 from ..core.kind import Kind
-from . import disk, links, load_cases, strays
+from . import action_rows, disk, links, load_cases, strays
+from .action_rows import Line
 from .cases import Case, Notices, Project
 from .cells import Unusable, is_empty, text_of
 from .columns import Header, body, folded, known_inputs
@@ -19,12 +21,13 @@ from .rows import Reader, label
 _TOTAL = re.compile(
     r"(.* |sub-?)?(totals?|totaa?le?|sum|summe|suma|somme|gesamt\w*|ergebnis|count|anzahl|σ|∑)\b.*|max\w*\.?"
 )
+_NO_CONNECTION = (
+    "missing. Give it, or for a further action the id of a row with a kind in this table, which {id} is not."
+)
 _NO_KIND = (
     "missing. Give it, or for a further load case the id of one row with a kind on this sheet, which {id} is not. "
     'To leave the row out, begin it with "# ".'
 )
-
-Line = tuple[Header, int, Sequence[object]]
 
 
 class _Table:
@@ -34,22 +37,59 @@ class _Table:
         self.grid, self.reader, self.notices, self.shared = grid, reader, notices, shared
 
     @cached_property
+    def takes_actions(self) -> bool:
+        return action_rows.are_meant(body(self.grid, "kind"))
+
+    def lines(self) -> Iterator[Line]:
+        for line in body(self.grid, "kind"):
+            if line[0].twins:
+                line[0].takes_actions = self.takes_actions
+            yield line
+
+    @cached_property
+    def connections(self) -> dict[str, list[Line]]:
+        """All rows of each connection that has an action, by id. They may stand in any order."""
+        wanted = {_id(line) for line in self.lines() if action_rows.has_action(line)}
+        found: dict[str, list[Line]] = {}
+        for line in dropwhile(lambda line: not line[0].takes_actions, self.lines()):
+            if (id := _id(line)) in wanted and not _is_left_out(line):
+                found.setdefault(id, []).append(line)
+        return {id: lines for id, lines in found.items() if any(label(h, cells, "kind") for h, _, cells in lines)}
+
+    def combined(self, lines: list[Line]) -> Case:
+        """The first row with a kind describes the connection."""
+        first = next(line for line in lines if label(line[0], line[2], "kind"))
+        base = self.case(*first, None)
+        if (kind := _kind(base.kind)) is None:
+            return base
+        rows = [base if line is first else self.case(*line, None, kind) for line in lines]
+        return action_rows.joined(base, rows, kind)
+
+    @cached_property
     def full_rows(self) -> dict[str, list[Line]]:
         """By id. Sorting a table can put a further load case above the row that it builds on."""
         found: dict[str, list[Line]] = {}
         wanted = {label(h, cells, "id") for h, _, cells in body(self.grid, "kind") if not label(h, cells, "kind")}
         wanted.discard("")
-        for header, number, cells in body(self.grid, "kind"):
+        for header, number, cells in self.lines():
             if label(header, cells, "kind") and (id := label(header, cells, "id")) in wanted:
                 found.setdefault(id, []).append((header, number, cells))
         return found
 
     def cases(self) -> Iterator[Case]:
         bases: dict[str, Case] = {}
-        for header, number, cells in body(self.grid, "kind"):
+        joined: dict[str, list[Line]] = {}
+        for line in self.lines():
+            header, number, cells = line
+            if header.takes_actions:  # a table without actions is read only once
+                joined = self.connections
+            if joined and (lines := joined.get(_id(line))) and not _is_left_out(line):
+                if number == lines[0][1]:
+                    yield self.combined(lines)
+                continue
             id, name, inherits = label(header, cells, "id"), label(header, cells, "kind"), "load_case" in header.labels
             base = None
-            if inherits and id and not name:
+            if inherits and id and not name and not action_rows.has_action(line):
                 below = [] if id in bases else self.full_rows.get(id, [])
                 base = bases.get(id) or (self.case(*below[0], None) if len(below) == 1 else None)
             if base is None and name not in checks.ALL and _holds_no_check(header, cells):
@@ -64,17 +104,21 @@ class _Table:
     def place(self, number: int) -> str:
         return f"{self.grid.place}, row {number}"
 
-    def case(self, header: Header, number: int, cells: Sequence[object], base: Case | None) -> Case:
+    def case(
+        self, header: Header, number: int, cells: Sequence[object], base: Case | None, of: Kind | None = None
+    ) -> Case:
+        """`of` is the kind of a row that has none."""
         id, name = label(header, cells, "id") or f"row {number}", label(header, cells, "kind")
         case = Case(self.place(number), id, name or None, {}, load_case=label(header, cells, "load_case"))
-        kind = _kind(base.kind if base else name)
+        kind = of if of and not name else _kind(base.kind if base else name)
         self.describe(case, kind, header, cells)
         self.note_hidden(case, header, number, cells)
         if kind is None:
             case.columns = {"kind": letter(header.labels["kind"])}
             if not name:
+                wording = _NO_CONNECTION if action_rows.has_action((header, number, cells)) else _NO_KIND
                 case.problems.append(
-                    Problem("kind", _NO_KIND.format(id=shown(case.id) if label(header, cells, "id") else "an empty id"))
+                    Problem("kind", wording.format(id=shown(case.id) if label(header, cells, "id") else "an empty id"))
                 )
             return case  # running it reports the kind
         case.kind = kind.name
@@ -107,9 +151,22 @@ class _Table:
         if number in sheet.hidden_rows:
             self.notices.add("hidden row", case.place, "this row is hidden, and it counts.")
         for i, (name, cell) in enumerate(zip(header.names, cells, strict=False)) if sheet.hidden_columns else ():
-            if i in sheet.hidden_columns and folded(name) in known_inputs() and not is_empty(cell):
+            if (
+                i in sheet.hidden_columns
+                and folded(name) in (header.known if header.takes_actions else known_inputs())
+                and not is_empty(cell)
+            ):
                 place = f"{self.grid.place}, column {letter(i)}"
                 self.notices.add(place, place, f"{shown(name)} is hidden, and it counts.")
+
+
+def _id(line: Line) -> str:
+    return label(line[0], line[2], "id") or f"row {line[1]}"
+
+
+def _is_left_out(line: Line) -> bool:
+    header, _, cells = line
+    return label(header, cells, "kind").startswith("# ")
 
 
 def _kind(name: object) -> Kind | None:
@@ -152,13 +209,15 @@ def read(name: str, content: bytes) -> Project:
     if headed[0].sheet and headed[0].sheet.stale:
         notices.add("stale", name, "the workbook calculates only on request. Press F9 and save it, if you have not.")
 
+    tables = {id(grid): _Table(grid, reader, notices, shared) for grid in headed}
+
     def cases() -> Iterator[Case]:
         for grid in found:
             if grid.top:
                 yield from strays.above_header(grid, notices)
-                yield from _Table(grid, reader, notices, shared).cases()
+                yield from tables[id(grid)].cases()
             else:
-                yield from strays.on_sheet(grid)
+                yield from strays.on_sheet(grid, lambda: any(table.takes_actions for table in tables.values()))
 
     def dialect() -> tuple[str, str]:
         return (reader.delimiter, reader.convention[0] or ".") if reader.delimiter else (",", ".")

@@ -4,15 +4,20 @@ import csv
 import io
 import re
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 from itertools import zip_longest
 from typing import Any
 
+from ..core.inputs import Input
 from ..core.kind import Kind
+from ..loads.actions import ACTION
+from .columns import action_columns
 from .grids import letter
 
 _ILLEGAL = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 # Also after any separator: an Excel set to another locale starts a new cell there.
 _FORMULA_START = re.compile(r'(?:^|(?<=[,;\t\r\n]))(?=[\s"]*[=+\-@])')
+_ACTIONS = "In place of design loads: one action a row. For the next, repeat the id and leave kind empty."
 TEMPLATE_ROWS = 1000
 
 
@@ -86,9 +91,20 @@ def to_xlsx(header: Sequence[str], rows: Iterable[Sequence[object]]) -> bytes:
     return _saved(book)
 
 
+def _columns(kind: Kind) -> dict[str, Input]:
+    """Those of actions stand between the usual inputs and the rare ones."""
+    usual = {name: i for name, i in kind.inputs.items() if not i.rare or name in kind.example}
+    added = {
+        name: replace(i, name=name, group="Actions", help=_ACTIONS if name == ACTION else i.help)
+        for name, i in action_columns(kind).items()
+        if name not in kind.inputs
+    }
+    return usual | added | kind.inputs
+
+
 def template_table(kind: Kind) -> tuple[list[str], list[list[object]]]:
     """A schedule's header, with units and the rare inputs last, and the kind's example as its one row."""
-    inputs = sorted(kind.inputs.values(), key=lambda i: i.rare and i.name not in kind.example)
+    inputs = _columns(kind).values()
     header = ["id", "load_case", "kind", *(f"{i.name} [{i.unit}]" if i.unit else i.name for i in inputs)]
     return header, [["1", "", kind.name, *(kind.example.get(i.name, "") for i in inputs)]]
 
@@ -98,11 +114,11 @@ def template(kind: Kind) -> bytes:
     from openpyxl.worksheet.datavalidation import DataValidation
 
     book = _new_book()
-    header, rows = template_table(kind)
+    columns, (header, rows) = _columns(kind), template_table(kind)
     checks = _add_sheet(book, "Checks", header, rows, {"kind": 24, "product": 22, "load_duration": 16}, texts=2)
     lists: dict[str, list[str]] = {}
     for column, heading in enumerate(header):
-        described = kind.inputs.get(heading.split(" [")[0])
+        described = columns.get(heading.split(" [")[0])
         if described is None:
             continue
         rule = DataValidation(
@@ -117,7 +133,7 @@ def template(kind: Kind) -> bytes:
             lists[described.name] = options
         rule.add(f"{letter(column)}2:{letter(column)}{TEMPLATE_ROWS}")
         checks.data_validations.append(rule)
-    about = ([i.name, i.group, i.title, i.unit, i.allowed, str(i.default or ""), i.help] for i in kind.inputs.values())
+    about = ([i.name, i.group, i.title, i.unit, i.allowed, str(i.default or ""), i.help] for i in columns.values())
     _add_sheet(
         book,
         "Help",

@@ -1,6 +1,6 @@
 """What stands outside the tables of a schedule, and seems meant to count. It must not be passed over in silence."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from itertools import islice
 
 from .. import checks
@@ -8,7 +8,7 @@ from ..core.errors import Problem, shown
 from . import own_products
 from .cases import Case, Notices
 from .cells import is_empty, text_of
-from .columns import folded, known_inputs, split_heading
+from .columns import folded, is_twin, known_inputs, split_heading
 from .grids import Grid
 
 _SEARCHED = 1000  # rows of a worksheet without a header
@@ -36,12 +36,13 @@ def _fault(grid: Grid, number: int, id: str, message: str) -> Case:
     return Case(f"{grid.place}, row {number}", id, None, {}, problems=[Problem("", message)])
 
 
-def on_sheet(grid: Grid) -> Iterator[Case]:
-    """Of a worksheet without a column `kind`."""
+def on_sheet(grid: Grid, with_actions: Callable[[], bool]) -> Iterator[Case]:
+    """Of a worksheet without a column `kind`. `with_actions`: the schedule has some, so more may be meant."""
     if grid.sheet is None or grid.sheet.title.startswith("#"):
         return
     for number, cells in islice(grid.rows(), _SEARCHED):
-        if _is_a_header(cells) or _is_a_check(cells):
+        names = _names(cells)
+        if _is_a_header(cells) or _is_a_check(cells) or ("id" in names and any(map(is_twin, names)) and with_actions()):
             message = (
                 "this sheet seems to hold checks, but has no header with a column 'kind' in its first rows. "
                 "Add one, or begin the sheet's name with # to leave it out."
@@ -58,9 +59,10 @@ def above_header(grid: Grid, notices: Notices) -> Iterator[Case]:
     headings = [folded(text_of(cell)) for cell in header]
     at = slice(i := headings.index("id"), i + 1) if "id" in headings else slice(0)
     ids = {text_of(cell) for number, cells in grid.rows() if number > grid.top for cell in cells[at]} - {""}
+    signs = "+-−" * any(map(is_twin, _names(header)))
     for number, cells in above:
         names = _names(cells)
-        figures = any(text_of(cell)[:1].isdigit() for cell in (*cells[: at.start], *cells[at.stop :]))
+        figures = any(text_of(cell).lstrip(signs)[:1].isdigit() for cell in (*cells[: at.start], *cells[at.stop :]))
         is_load_case = len(names) > 2 and figures and not ids.isdisjoint(map(text_of, cells[at]))
         if is_load_case or _is_a_check(cells):
             yield _fault(grid, number, f"row {number}", "this check stands above the header. Move it below.")

@@ -6,6 +6,7 @@ from support import inputs, sheet
 from test_review import finding
 
 from timbercalc.review import explaining
+from timbercalc.review.known_slips import slips_for
 
 KINDS = ["screw-connection", "dowel-connection", "notch-reinforcement", "insulation-parallel", "idefix", "post-base"]
 # Derived without the library, for the example with a_1 = 200: four screws, 3.482 of them effective along their axes.
@@ -117,7 +118,7 @@ def test_an_ordinary_submission_needs_few_runs(monkeypatch):
     reviewed(F_v_Rk=F_V_RK, F_v_Rd=4 * F_V_RK * DESIGN)
     assert runs == []
     reviewed(F_v_Rk=F_V_RK, F_v_Rd=4 * F_V_RK / 1.3, eta_v=6 / (4 * F_V_RK / 1.3))
-    assert 0 < len(runs) <= 1 + len(list(explaining.slips_for(sheet("screw-connection", a_1=200))))
+    assert 0 < len(runs) <= 1 + len(list(slips_for(sheet("screw-connection", a_1=200))))
 
 
 @pytest.mark.parametrize("kind", KINDS)

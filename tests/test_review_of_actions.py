@@ -96,6 +96,12 @@ def test_a_verdict_alone_and_a_figure_of_another_combination():
     assert found.claims[0].status == "unsafe" and "a missed combination: 1.35 G" in found.comments[0]
 
 
+def test_a_pass_that_overlooks_a_compression():
+    actions = act("G", "permanent", F_ax_Ek=1, F_v_Ek=1), act("W", "wind", F_ax_Ek=-3)
+    (comment,) = reviewed(DOWEL, actions, {"fastener": "bolt"}, verdict="pass").comments
+    assert "a forgotten reversal" in comment and "from pass to incomplete" in comment
+
+
 def test_a_wrong_factor_is_carried_forward_and_other_slips_are_still_found():
     found = reviewed(NOTCH, (G, S, W), gamma_Q="1.35", V_Ed="40.5", utilisation=typed(40.5, "medium-term"))
     assert [claim.consequence for claim in found.claims] == [False, True, True]

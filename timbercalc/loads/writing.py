@@ -65,6 +65,7 @@ def begun(kind: Kind, loading: Loading, inputs: Mapping[str, object]) -> Sheet:
     """A sheet with the inputs and the load combination, and no calculation yet. Raises InputError."""
     sheet = Sheet(kind, kind.parse(inputs))
     sheet.values.update((name, value) for name, value in sheet.given.items() if isinstance(value, float))
+    sheet.findings += (*loading.findings, *loading.demand.findings)
     _combine(kind, loading, sheet)
     return sheet
 

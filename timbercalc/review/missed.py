@@ -14,7 +14,7 @@ from ..rules.en1990 import combinations as en1990
 from ..rules.en1990.combinations import ORDER, PERMANENT, Combination, Term
 from .claims import Claim, value_of
 from .known_slips import K_MOD, slips_for
-from .slips import INCOMPUTABLE, Slip, forcing
+from .slips import INCOMPUTABLE, Slip
 
 MISSED = "missed combination"
 MOST_TRIED = 40  # of the combinations that are checked, and again of those that are not
@@ -139,9 +139,10 @@ class Rivals:
 
     def reproducing(self, claims: Sequence[Claim]) -> Slip | None:
         """The likeliest combination that gives all of these claims. None if the governing loads give them too."""
-        for slip in (forcing({}), *self.missed):
+        governing = Slip("", "", base=self._begun(self.right))
+        for slip in (governing, *self.missed):
             if (sheet := slip.run(self.sheet)) and all(c.matches(value_of(sheet, c.symbol)) for c in claims):
-                return slip if slip.base else None
+                return None if slip is governing else slip
         return None
 
 

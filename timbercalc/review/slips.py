@@ -39,6 +39,7 @@ class Slip:
         given: dict[str, Value] = stated | {name: v for name, v in self.values.items() if name in settings}
         slipped = Sheet(sheet.description, given, sheet.id)
         slipped.chosen = sheet.chosen
+        slipped.findings += self.base.findings if self.base else ()
         return slipped
 
     def run(self, sheet: Sheet) -> Sheet | None:

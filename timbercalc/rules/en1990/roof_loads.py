@@ -21,6 +21,7 @@ ALWAYS_WITH_SHEAR = (*ALWAYS, "PL", "V", "SU")
 NOT_COMBINED = (
     "Only the design line loads given are verified. Dead load alone, with its lower k_mod, needs its own check."
 )
+_FAVOURABLE = "Partial factor, favourable dead load"
 _DURATIONS = {DEAD: "perm", SNOW: "var", PRESSURE: "wind", SUCTION: "wind"}
 _NORMAL = {"": insulation.NORMAL_CALM, PRESSURE: insulation.NORMAL, SUCTION: insulation.UPLIFT}
 _NONE = "Give 0 if there is none."
@@ -162,7 +163,7 @@ def _write_factor(c: Calc, load: str, factors: tuple[Factor, ...]) -> str:
         title = f"Combination factor, {word}" + " (the higher of the two)" * (load == SNOW)
         c.figure(f"psi_0_{word}", reduced[0].value, reduced[0].source, title)
     if partial.name not in c.sheet.figures:
-        c.figure(partial.name, partial.value, partial.source, "" if partial.name in c.inputs else partial.title)
+        c.figure(partial.name, partial.value, partial.source, "" if partial.name in c.inputs else _FAVOURABLE)
     if name not in c:
         c.step(insulation.ACCOMPANYING, name, psi_0=f"psi_0_{word}")
     return name

@@ -19,7 +19,9 @@ class Slider(View):
         self._plot = plot(case, vary, values, of)
         frame = self._plot.frame
         self._of, self._about = of, frame.attrs
-        modes = [(x, mode) for x, mode in frame["governing"].items() if isinstance(mode, str) and mode]
+        modes = [
+            (x, mode) for x, mode in zip(frame.index, frame["governing"], strict=True) if isinstance(mode, str) and mode
+        ]
         self.changes = [(a, b, new) for (a, old), (b, new) in pairwise(modes) if new != old]
         self._story = f"Governing at {self._at(modes[0][0])}: {modes[0][1]}." if modes else ""
         self._story += "".join(

@@ -15,7 +15,7 @@ from ...render.blocks import Bullets
 from ...render.words import quantity
 from ...review import claims
 from ...review.claims import AGREES, UNSAFE, UTILISATION, VERDICT
-from ...review.findings import Finding, examine
+from ...review.findings import Finding, examine, read_claim
 from .. import markup
 from ..fields import text_of
 from ..later import Later
@@ -35,7 +35,7 @@ class ClaimTable:
         faults, keys = {}, {}
         for key, raw in case.claims.items():
             try:
-                keys[claims.parse(sheet, key, raw).symbol] = key
+                keys[read_claim(case, sheet, key, raw).symbol] = key
             except ValueError as error:
                 faults[key] = str(error)
         paint = partial(self._paint, case, sheet, keys, faults)

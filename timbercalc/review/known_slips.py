@@ -1,5 +1,6 @@
 """The slips that explain most differences, as far as each applies to a sheet."""
 
+import math
 from collections.abc import Callable, Iterator
 from functools import cache
 
@@ -17,6 +18,7 @@ from .slips import Slip, Tamper
 K_MOD, GAMMA, N_EF, DENSITY, MODE = "k_mod", "gamma_M", "n for n_ef", "mean density", "mode forgotten"
 ROPE, LENGTH, PLATE, ANGLE = "rope effect", "full length", "plate", "angle"
 OTHER_ETA, THOUSAND, LITERAL = "another ETA", "factor of 1000", "literal reading"
+ECCENTRICITY, FARTHEST, ROWS = "eccentricity", "farthest fastener", "rows"
 Args = dict[str, float]
 
 
@@ -82,6 +84,24 @@ def _models(sheet: Sheet) -> Iterator[Slip]:
     if "t_thick" in sheet.values:
         yield Slip(PLATE, "a thick plate assumed", {"t_thick": 0.0}, common=True)
         yield Slip(PLATE, "a thin plate assumed", {"t_thick": 1e6, "t_thin": 1e5})
+
+
+def _groups(sheet: Sheet) -> Iterator[Slip]:
+    if "I_p" not in sheet.values:
+        return
+    if arms := [name for name in ("e_x", "e_y") if sheet.values.get(name)]:
+        yield Slip(ECCENTRICITY, "the eccentricity forgotten", dict.fromkeys(arms, 0.0), common=True)
+    no_rows = dict.fromkeys(_named(sheet, "eta_row"), 0.0)
+    if no_rows:
+        yield Slip(ROWS, "the rows along the grain not verified with n_ef", no_rows, common=True)
+    if "eta_v" in sheet.values:
+        far = max(sheet.parts, key=lambda one: (round(math.hypot(one.force.x, one.force.y), 3), one.force.size))
+        angles = [name for name in ("alpha_1", "alpha_2") if name in sheet.values]
+        values = {"F_gov_Ed" if "F_gov_Ed" in sheet.values else "F_max_Ed": far.force.size}
+        values |= dict(zip(angles, far.angles, strict=True))
+        if any(not math.isclose(value, sheet[name]) for name, value in values.items()):
+            text = f"only the farthest fastener checked, number {far.force.number}"
+            yield Slip(FARTHEST, text, values | no_rows, common=True)
 
 
 def _lengths(sheet: Sheet) -> Iterator[Slip]:
@@ -239,6 +259,6 @@ def _literal(sheet: Sheet) -> Iterator[Slip]:
 
 def slips_for(sheet: Sheet) -> Iterator[Slip]:
     """The commonest first."""
-    families = (_factors, _models, _densities, _lengths, _literal, _thousands, _other_etas, _angles)
+    families = (_factors, _groups, _models, _densities, _lengths, _literal, _thousands, _other_etas, _angles)
     for family in (_factors, _angles) if sheet.description.own else families:  # the others rely on a kind's names
         yield from family(sheet)

@@ -1,9 +1,9 @@
-"""Dowels, bolts and nails in single or double shear, EN 1995-1-1, section 8."""
+"""Dowels, bolts and nails in any number of shear planes, EN 1995-1-1, section 8."""
 
 from dataclasses import replace
 
 from ..core.calc import Calc
-from ..core.inputs import Input, choice, count, flag, group, load, rare, size, statements
+from ..core.inputs import Input, choice, flag, group, load, rare, size, statements
 from ..core.kind import Kind
 from ..formulas import design, geometry, groups
 from ..geometry import laps
@@ -13,7 +13,7 @@ from ..rules import eta_12_0197_annex_e as annex_e
 from ..rules import inputs, layouts
 from ..rules.en1993 import plates
 from ..rules.en1995 import group as grouping
-from ..rules.en1995 import lateral, net_section, pins, pulled_fasteners, spacing, splitting, timber
+from ..rules.en1995 import lateral, net_section, pins, pulled_fasteners, spacing, splitting, stacks, timber
 from ..rules.en1995.factors import write_k_mod
 from ..rules.en1995.pins import Pins
 from ..rules.fit import fitting
@@ -52,6 +52,8 @@ def check(c: Calc) -> None:
     for fasteners in placed:
         _check_member(c, pin, fasteners)
     if len(timbers) == 1:
+        if pin.stacked:
+            c.section("The steel plate")
         plates.check(c, pin.plate(), plates.load_to_rows(c, placed[0]))
         pin.check_steel("F_v_Ed", "n_tot")
     pin.finish()
@@ -61,13 +63,17 @@ def check(c: Calc) -> None:
     c.section("Stiffness")
     lateral.slip_modulus(c, timbers, lateral.slip_formula(c, pin.is_nail))
     c.note("The load is static and shared evenly." + " Member 1 stands for each of the two side members." * pin.double)
+    if pin.stacked:
+        c.note("Members 1 and 2 alternate, and all pieces of a member have the same material, grain and distances.")
     c.exclude(net_section.BEYOND)
 
 
 def _check_member(c: Calc, pin: Pins, fasteners: grouping.Group) -> None:
+    if pin.stacked:
+        c.section(f"The pieces of {fasteners.member.label}")
     member, share = fasteners.member, pin.share(fasteners.member)
     splitting.lateral(c, fasteners, pin.bearing_width(member) if c[member.name("alpha")] > 0 else share.bearing)
-    left = annex_e.thickness_left(c, fasteners)
+    left = share.thickness if pin.stacked else annex_e.thickness_left(c, fasteners)
     net_section.check(c, fasteners, share.hole, share.hole_depth, share.one_face, share.pieces, share.loose, left)
     if len(pin.timbers) == 1:
         timber.block_shear(c, fasteners, share.bearing, share.pieces)
@@ -75,6 +81,7 @@ def _check_member(c: Calc, pin: Pins, fasteners: grouping.Group) -> None:
 
 def _reinforced(c: Calc, mode: str, placed: list[grouping.Group], nail: bool) -> None:
     c.scope(not nail, "Reinforcement is covered for dowels and bolts", annex_e.CLAUSE)
+    c.scope(not stacks.is_stack(c), "Reinforcement is verified for one or two shear planes", annex_e.CLAUSE)
     grouping.lateral_resistance(c, "F_v_all_Rk", "F_v_0_Rd")
     c.verify("Lateral load, without screws", "eta_0", "F_v_Ed", "F_v_0_Rd", f"{EC5}, 8.1.2", mode, counts=False)
     c.step(groups.ALL, "n_ef_s", title="Effective number, reinforced", clause=annex_e.CLAUSE, n="n_tot")
@@ -106,7 +113,7 @@ KIND = Kind(
             choice("fastener", "Fastener", pins.FASTENERS, required=True, help="A plain nail is smooth and round."),
             Input("d", "Diameter", "mm", fine=True, low=1, high=100, required=True),
             Input("f_u_k", "Tensile strength", "N/mm²", low=200, high=2000),
-            count("shear_planes", "Shear planes", high=2),
+            *stacks.INPUTS,
             Input(
                 "d_washer",
                 "Outer diameter of a bolt's washers",

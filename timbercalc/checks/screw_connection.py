@@ -1,7 +1,7 @@
 """A connection with screws at right angles to the joint."""
 
 from ..core.calc import Calc
-from ..core.inputs import Input, group, load, rare, size
+from ..core.inputs import Input, count, group, load, rare, size
 from ..core.kind import Kind
 from ..formulas import design, geometry
 from ..geometry import laps
@@ -59,7 +59,9 @@ def check(c: Calc) -> None:
     if mode:
         close = screws.spaced_as_drilled(rules)
         groups.effective_number(c, [s for s in placed if s.member in wooden], True, screws.bolt_rule, close)
-        groups.lateral_resistance(c)
+        if screws.double:
+            screws.all_planes()
+        groups.lateral_resistance(c, "F_v_all_Rk" if screws.double else "F_v_Rk")
     if c.get("F_c_Ed"):
         c.section("Compression")
         pushed = compression(c, joint)
@@ -80,16 +82,20 @@ def check(c: Calc) -> None:
         c.verify("Lateral load", "eta_v", "F_v_Ed", "F_v_Rd", screw.resistance, mode)
     c.interaction("Combined load", design.QUADRATIC, screw.resistance, eta_ax="eta_ax", eta_v="eta_v")
     for fasteners in placed:
-        splitting.lateral(c, fasteners, end_grain.splitting_width(c, fasteners, depths[fasteners.member.at]))
-        net_section.check(c, fasteners, screws.share(fasteners.member).hole, depths[fasteners.member.at])
-    splitting.pulled(c, placed[-1], "t_pen")
+        share = screws.share(fasteners.member)
+        splitting.lateral(c, fasteners, end_grain.splitting_width(c, fasteners, screws.bearing_width(fasteners.member)))
+        net_section.check(c, fasteners, share.hole, share.hole_depth, share.one_face, share.pieces)
+    splitting.pulled(c, next(s for s in placed if s.member is screws.point), "t_pen")
     if joint.other == "steel":
         timber.block_shear(c, placed[0], "t_pen")
         plates.check(c, plates.Plate("t_1"), plates.load_to_rows(c, placed[0]))
 
     c.section("Stiffness")
     lateral.slip_modulus(c, joint.timbers)
-    axial.axial_stiffness(c, screw, first, second, joint.head_thread)
+    if screws.double:
+        c.note("Member 1 stands for each of the two side members. K_ser is per shear plane, and no K_ser_ax is given.")
+    else:
+        axial.axial_stiffness(c, screw, first, second, joint.head_thread)
     c.note("The loads are static or quasi-static and shared evenly. A load that is not given is taken as zero.")
     c.exclude(net_section.BEYOND)
     if c.get("F_ax_Ed") and c["eps_2"] < end_grain.STEEP:
@@ -119,6 +125,7 @@ def _member(at: str, side: str) -> tuple[Input, ...]:
     )
 
 
+_PLANES = "Default: 1. With 2, member 2 lies in the middle, and a second member 1 holds the point."
 KIND = Kind(
     "screw-connection",
     "Screwed connection",
@@ -127,6 +134,7 @@ KIND = Kind(
         *inputs.screw(),
         *_member("1", "head"),
         *_member("2", "point"),
+        *group("Double shear", *rare(count("shear_planes", "Shear planes", None, 2, _PLANES))),
         *plates.INPUTS,
         *inputs.PATTERN,
         *inputs.distances("1"),

@@ -65,10 +65,30 @@ def _load_direction(f: Facts, timbers: list[str]) -> Vec:
     return in_plan(min(angles, key=lambda angle: abs(acute(angle - _turn(f, last)) - alpha[last])))
 
 
-def _member(f: Facts, at: str, label: str, top: float, reach: float, rows: tuple[Row, ...], push: Vec) -> Body:
+def _layers(f: Facts) -> list[tuple[str, str, float]]:
+    """From the head: each piece's member, the name of its thickness, and that thickness."""
+    planes, layers = int(f("shear_planes", 1)), []
+    for index in range(planes + 1):
+        at = "12"[index % 2]
+        name = "t_inner" if at == "1" and 0 < index < planes else f"t_{at}"
+        layers.append((at, name, f(name, f("t_1"))))
+    return layers
+
+
+def _labels(f: Facts) -> list[str]:
+    planes = int(f("shear_planes", 1))
+    if planes <= 2:
+        return ["member 1", "member 2", "the second side member"][: planes + 1]
+    return ["member 1", "member 2", *(f"piece {index + 1} (member {1 + index % 2})" for index in range(2, planes + 1))]
+
+
+def _member(
+    f: Facts, piece: tuple[str, str, float], label: str, top: float, reach: float, rows: tuple[Row, ...], push: Vec
+) -> Body:
     """`reach` is the depth of the fastener's tip, and `push` the direction in which the fasteners press."""
-    thickness, key = f(f"t_{at}"), f"member_{at}"
-    body = Body(label, f.stuff(key) if f.word(key) else "steel", layer(top, thickness, f"t_{at}"), None, at)
+    at, name, thickness = piece
+    key = f"member_{at}"
+    body = Body(label, f.stuff(key) if f.word(key) else "steel", layer(top, thickness, name), None, at)
     if body.stuff == "steel":
         return body
     turn, side = _turn(f, at), 1.0 if at == "2" else -1.0
@@ -94,12 +114,17 @@ def _stack(f: Facts, labels: list[str], reach: float) -> tuple[list[Body], tuple
     timbers = [at for at in "12" if f.word(f"member_{at}") not in ("steel", "")]
     push = _load_direction(f, timbers) if timbers else X
     bodies, loads, top = [], [], 0.0
-    for at, label in zip("121", labels, strict=False):
+    planes = len(labels) - 1
+    for index, (piece, label) in enumerate(zip(_layers(f), labels, strict=True)):
+        at, _, thickness = piece
         direction = push if at == "2" else opposite(push)
-        bodies.append(_member(f, at, label, top, reach, rows, direction))
-        point, share = middle(rows, (0.0, 0.0, top + f(f"t_{at}") / 2)), 0.5 if at == "1" and len(labels) == 3 else 1
-        loads.append(Load("F_v_Ed", bodies[-1], point, opposite(direction), share))
-        top += f(f"t_{at}")
+        bodies.append(_member(f, piece, label, top, reach, rows, direction))
+        point = middle(rows, (0.0, 0.0, top + thickness / 2))
+        if planes <= 2:
+            loads.append(Load("F_v_Ed", bodies[-1], point, opposite(direction), 1 / planes if at == "1" else 1))
+        elif index - planes // 2 in (0, 1):  # the pieces take unequal shares, so one arrow stands for all of a member
+            loads.append(Load("F_v_Ed", bodies[-1], point, opposite(direction)))
+        top += thickness
     loads += [Load("F_ax_Ed", bodies[0], middle(rows), opposite(Z)), Load("F_c_Ed", bodies[0], middle(rows), Z)]
     return bodies, rows, loads
 
@@ -109,7 +134,7 @@ def _path(bodies: list[Body], passes_through: bool = False) -> list[Passage]:
 
 
 def screwed(f: Facts) -> Assembly:
-    bodies, rows, loads = _stack(f, ["member 1", "member 2"], f("L"))
+    bodies, rows, loads = _stack(f, _labels(f), f("L"))
     return Assembly(bodies, [f.screw(ORIGIN, Z, _path(bodies), rows)], loads)
 
 
@@ -124,12 +149,11 @@ def plate(f: Facts) -> Assembly:
 
 def dowelled(f: Facts) -> Assembly:
     """Dowels, bolts or nails. Without a length, they fill the stack."""
-    double, name = f("shear_planes") == 2, f.word("fastener")
+    name = f.word("fastener")
     shape: Shape = "dowel" if name == "dowel" else "bolt" if name == "bolt" else "nail"
-    depth = f("t_1") * (1 + double) + f("t_2")
+    depth = sum(thickness for _, _, thickness in _layers(f))
     length = f("L", depth)
-    labels = ["member 1", "member 2", "the second side member"][: 2 + double]
-    bodies, rows, loads = _stack(f, labels, length if shape == "nail" else depth)
+    bodies, rows, loads = _stack(f, _labels(f), length if shape == "nail" else depth)
     head = (0.0, 0.0, max(0, depth - length) / 2 if shape == "dowel" else 0.0)
     fastener = Fastener(shape, shape, head, Z, length, f("d"), _path(bodies, shape != "nail"), rows)
     if shape == "bolt":

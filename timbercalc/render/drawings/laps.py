@@ -100,6 +100,7 @@ def _lengths(fastener: Fastener) -> list[Measure]:
     return [
         *m.thread("l_ef_1", fastener, head_side, 0),
         *m.thread("l_ef_2", fastener, point_side),
+        *m.thread("l_ef_3", fastener, point_side),
         *m.thread("l_ef", fastener, point_side),
         m.along("s_1", fastener, head_side, True),
         m.along("t_pen", fastener, point_side, True),

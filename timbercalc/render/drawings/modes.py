@@ -70,10 +70,10 @@ class Modes:
 
 
 def johansen(sheet: Sheet, assembly: Assembly) -> list[Modes]:
-    """One picture, or none if the sheet has no modes."""
+    """One picture, or none if the sheet has no modes or more than two planes."""
     minima = [m for name, m in sheet.modes.items() if name in ("F_v_Rk", "F_thin", "F_thick")]
     values = {name: sheet[name] for modes in minima for name in modes.labels}
-    if not values:
+    if not values or len(assembly.bodies) > 3:
         return []
     steel = any(body.stuff == "steel" for body in assembly.bodies)
     return [Modes(values, {modes.governing for modes in minima}, steel, len(assembly.bodies) == 3)]

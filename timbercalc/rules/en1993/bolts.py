@@ -40,7 +40,7 @@ def holes_are_tight(c: Calc, fastener: str) -> bool:
     return c["d_0"] - d < most - 1e-9
 
 
-def shear(c: Calc, fastener: str, strength: str, load: str, number: str) -> None:
+def shear(c: Calc, fastener: str, strength: str, load: str, number: str, planes: str = "shear_planes") -> None:
     """Of this `number` of them under this `load`. A bolt is taken to have its thread in the shear plane."""
     if fastener == "bolt":
         area = "A_s"
@@ -51,7 +51,7 @@ def shear(c: Calc, fastener: str, strength: str, load: str, number: str) -> None
     ductile = fastener != "bolt" or c[strength] == 800  # of the other strengths, each has a class with 0.5
     c.figure("alpha_v", 0.6 if ductile else 0.5, _CLAUSE, "Factor for shear of the fastener")
     write_national(c, EC3, "gamma_M2")
-    c.step(plates.SHEAR, f_ub=strength, A_s=area, planes="shear_planes", n_tot=number)
+    c.step(plates.SHEAR, f_ub=strength, A_s=area, planes=planes, n_tot=number)
     c.verify(f"Shear of the {fastener}s", "eta_vs", load, "F_vs_Rd", _CLAUSE)
 
 

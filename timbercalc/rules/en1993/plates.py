@@ -39,6 +39,8 @@ class Plate:
     single_lap: bool = True
     strength: str = ""  # empty for fasteners that are no weaker than the plate
     bolted: bool = False  # with bolts or dowels, for which Table 3.3 sets spacings
+    real: tuple[str, ...] = ()  # the plates' own thicknesses, where `thickness` is an equivalent one
+    outer: str = ""  # which of those lies under a head or nut
 
 
 def load_to_rows(c: Calc, fasteners: Group) -> float | None:
@@ -153,7 +155,7 @@ def write_hole(c: Calc) -> None:
 
 
 def check_surroundings(c: Calc, plate: Plate) -> None:
-    corrosion.check_plate(c, plate.thickness)
+    corrosion.check_plate(c, min(plate.real or [plate.thickness], key=c.__getitem__))
     c.exclude("The plate beyond its fasteners, its buckling, and its bending under a pull on the fasteners.")
 
 
@@ -163,21 +165,23 @@ def begin(c: Calc, plate: Plate) -> None:
     write_hole(c)
     if "d_head" in c and "l_slot" not in c:
         c.possible("d_head", "more than", c["d_0"], "would pass through the hole in the plate")
-    write_strengths(c, plate.thickness)
+    write_strengths(c, max(plate.real or [plate.thickness], key=c.__getitem__))
     write_national(c, EC3, "gamma_M2")
 
 
 def check(c: Calc, plate: Plate, angle: float | None) -> None:
     """`angle` is that between load and rows. The hole d_0 may be on the sheet already."""
     check_surroundings(c, plate)
-    pulled = c.get("F_ax_Ed") and (plate.single_lap or plate.number > 1)
+    pulled = c.get("F_ax_Ed") and (plate.outer if plate.real else plate.single_lap or plate.number > 1)
     # A missing spacing is listed with the distances.
     sheared = c.get("F_v_Ed") and all(c[number] == 1 or spacing in c for number, spacing, _ in (_ROWS, _ACROSS))
     if not pulled and not sheared:
         return
     begin(c, plate)
     if pulled:
-        c.step(plates.PUNCHING, d_m="d_head" if "d_head" in c else "d_0", t=plate.thickness, f_u="f_u_plate")
+        c.step(
+            plates.PUNCHING, d_m="d_head" if "d_head" in c else "d_0", t=plate.outer or plate.thickness, f_u="f_u_plate"
+        )
         c.verify(plates.PUNCHING.title, "eta_punch", "F_ax_Ed", "B_p_Rd", plates.PUNCHING.clause)
     if sheared:
         _lateral(c, plate, angle)

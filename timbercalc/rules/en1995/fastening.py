@@ -52,7 +52,8 @@ class Fastening(ABC):
         return self.c.flag("predrilled")
 
     @abstractmethod
-    def share(self, member: Member) -> Share: ...
+    def share(self, member: Member) -> Share:
+        """With more than two planes it follows `all_planes`, as do `bearing_width`, `plate` and `check_steel`."""
 
     def bearing_width(self, member: Member) -> str:
         """The name of the thickness that the fasteners bear on, in all pieces of the member."""

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from ...core.calc import Calc
+from ...core.calc import Calc, suffixed
 from ...core.formula import Formula
 from ...core.sheet import Modes
 from ...formulas import embedment, lateral, stiffness
@@ -26,6 +26,12 @@ DOUBLE: list[Mode] = [
     ("g", lateral.EMBEDMENT, "embedment in the side members", "1", False),
     ("h", lateral.MIDDLE, "embedment in the middle member", "2", False),
     ("j", lateral.HINGE_2, "hinges in the middle member", "", True),
+    ("k", lateral.TWO_HINGES, "hinges in all members", "", True),
+]
+DOUBLE_ABOUT_1: list[Mode] = [  # member 2 at the sides
+    ("g", lateral.EMBEDMENT, "embedment in member 2, as side member", "2", False),
+    ("h", lateral.MIDDLE, "embedment in member 1, as middle member", "1", False),
+    ("j", lateral.HINGE_1, "hinges in member 1, as middle member", "", True),
     ("k", lateral.TWO_HINGES, "hinges in all members", "", True),
 ]
 THIN: list[Mode] = [
@@ -91,15 +97,21 @@ def write_rope(c: Calc, fastener: str) -> Formula:
     return lateral.WITH_CAPPED_ROPE
 
 
-def modes(c: Calc, listed: list[Mode], clause: str, rope: Formula | None, at: str = "", **bind: str) -> Modes:
-    """Writes each mode on a line of its own. `bind` may bind t_1 and t_2, or t for one timber member."""
+def modes(
+    c: Calc, listed: list[Mode], clause: str, rope: Formula | None, at: str = "", tag: str = "", **bind: str
+) -> Modes:
+    """Writes each mode on a line of its own. `bind` may bind t_1 and t_2, or t for one timber member.
+
+    `tag` ends the names, where a sheet has several sorts of plane.
+    """
     found, capped = {}, rope is lateral.WITH_CAPPED_ROPE
     for letter, formula, label, member, roped in listed:
-        name, title, cite = f"F_v_{letter}", f"Mode {letter}: {label}", f"{clause} {letter}"
+        name, bare = suffixed(f"F_v_{letter}", tag), suffixed(f"F_J_{letter}", tag)
+        title, cite = f"Mode {letter}: {label}", f"{clause} {letter}"
         names = bind | {"t": bind.get(f"t_{member}", f"t_{member}")} if member else bind
         if roped and rope:
-            c.step(formula, f"F_J_{letter}", member or at, title, cite, **names)
-            c.step(rope, name, "", f"Mode {letter} with the rope effect", "" if capped else cite, F_J=f"F_J_{letter}")
+            c.step(formula, bare, member or at, title, cite, **names)
+            c.step(rope, name, "", f"Mode {letter} with the rope effect", "" if capped else cite, F_J=bare)
         else:
             c.step(formula, name, member or at, title, cite, **names)
         found[name] = f"mode {letter}, {label}"

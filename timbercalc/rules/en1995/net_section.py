@@ -9,6 +9,7 @@ from ...products.materials import BOARDS
 from ...products.tables import EC5
 from ..figures import national, write_limit
 from ..members import Member
+from . import stacks
 from .factors import own_k_mod
 from .group import Group
 from .timber import design_strength
@@ -99,7 +100,7 @@ def check(
 ) -> None:
     """`hole` names the diameter to deduct, if any, and `depth` how deep it goes. `sides` members share the load.
 
-    `left` names the thickness that reinforcing screws leave.
+    `left` names the thickness that reinforcing screws leave, or the equivalent one of unequal pieces.
     """
     member, place = fasteners.member, fasteners.place
     if not c.get("F_v_Ed") or c[place.edge_alpha or place.alpha] == 90 or place.width not in c:
@@ -124,9 +125,13 @@ def check(
     if c[area] <= 0:
         c.holds(f"Timber is left between the holes in {member.label}", False, "geometry")
         return
-    if sides > 1:
+    number, thickest = "sides" * (sides > 1), place.thickness
+    if stacks.is_stack(c):
+        number = stacks.write_number(c, member.at)
+        thickest = max((piece.thickness for piece in stacks.pieces(c, member.at)), key=c.__getitem__)
+    elif sides > 1:
         c.figure("sides", float(sides), "the joint", "Side members")
     k_e = one_face_factor(c, loose) if one_face else ""
     if c[place.loaded_edge] != c[place.unloaded_edge]:
         k_e = _off_axis(c, fasteners, "f_t_0_k" if tension else "f_c_0_k", k_e)
-    verify(c, member, force, tension, (place.thickness, place.width), k_e, "sides" * (sides > 1))
+    verify(c, member, force, tension, (thickest, place.width), k_e, number)

@@ -1,6 +1,6 @@
 """A dowel, bolt or nail through its members, EN 1995-1-1, section 8."""
 
-from functools import partial
+from functools import cache, partial
 
 from ...core.calc import Calc
 from ...core.resources import source, table
@@ -14,7 +14,7 @@ from ..fit import require_reach
 from ..members import Member
 from ..overrides import check_against
 from ..screws.joint import other_side
-from . import corrosion, lateral, net_section, pulled_fasteners, spacing
+from . import corrosion, lateral, many_planes, net_section, pulled_fasteners, spacing, stacks
 from .fastening import Fastening, Share
 from .spacing import Option, Placement
 
@@ -28,8 +28,16 @@ class Pins(Fastening):
         self.name, self.double = c.text("fastener"), c["shear_planes"] == 2
         self.is_nail = self.nail_rule = self.name.endswith("nail")
         self.bolt_rule = not self.is_nail
-        self.outer = [first] if self.double else [first, second]
+        self.outer = [first, second] if c["shear_planes"] % 2 else [first]
+        self.stacked = stacks.is_stack(c)
         _check_scope(c, self.name, self.timbers)
+        if self.stacked:
+            c.scope(not self.is_nail, "Nails are covered in one or two shear planes", f"{EC5}, 8.3.1.1")
+            c.assume("t_inner", c["t_1"], "as t_1")
+        elif "t_inner" in c.given:
+            c.no_effect("t_inner")
+        if "plates_clamp" in c.given and not (self.stacked and len(self.timbers) == 1):
+            c.no_effect("plates_clamp")
         corrosion.check_fastener(c, "nail" if self.is_nail else "bolt", f"{self.name}s")
         if self.is_nail:
             pulled_fasteners.check_nail(c)
@@ -65,13 +73,23 @@ class Pins(Fastening):
         for member in timbers:
             _embedment(c, member, self.is_nail)
         rope = pulled_fasteners.rope(c, self.name, self.outer, timbers)
+        tight = partial(bolts.holes_are_tight, c, self.name)
+        if self.stacked:
+            steel = "".join(member.at for member in (self.first, self.second) if member not in timbers)
+            return many_planes.capacity(c, steel, rope, cache(tight))
         if len(timbers) == 2:
             return lateral.timber_to_timber(c, int(c["shear_planes"]), rope, t_1=depths["1"], t_2=depths["2"])
         if self.double and self.second.family == "steel":
             found = lateral.modes(c, lateral.CENTRAL, f"{EC5} (8.11)", rope, "1", t=depths["1"])
             return lateral.least(c, found, f"{EC5} (8.11)")
-        plate, tight = "t_1" if self.first.family == "steel" else "t_2", partial(bolts.holes_are_tight, c, self.name)
+        plate = "t_1" if self.first.family == "steel" else "t_2"
         return lateral.steel_to_timber(c, timbers[0], depths[timbers[0].at], plate, rope, tight, self.double)
+
+    def all_planes(self) -> None:
+        if self.stacked:
+            many_planes.add(self.c)
+        else:
+            super().all_planes()
 
     def share(self, member: Member) -> Share:
         c, is_bolt = self.c, self.name == "bolt"
@@ -80,10 +98,17 @@ class Pins(Fastening):
         drilled, both = not self.is_nail or c.flag("predrilled"), self.double and member is self.first
         hole = ("d_hole" if is_bolt else "d") if net_section.leaves_hole(c, drilled) else ""
         bearing, loose = self.depths[member.at], drilled and not is_bolt and not c.flag("clamped")
+        if self.stacked:
+            # Only the outer pieces are loaded on one face, so their factor goes into the thickness.
+            k_e = net_section.one_face_factor(c, loose) if member in self.outer else ""
+            thickness, bearing = stacks.equivalent(c, member.at, "sec", k_e), stacks.equivalent(c, member.at, "bear")
+            return Share(thickness, bearing, hole, thickness, stacks.number(c, member.at), False, loose)
         depth = bearing if self.is_nail and not self.double else member.name("t")
         return Share(member.name("t"), bearing, hole, depth, 1 + both, not self.double or both, loose)
 
     def bearing_width(self, member: Member) -> str:
+        if self.stacked:
+            return stacks.whole(self.c, member.at, "bear")
         if not (self.double and member is self.first):
             return self.depths[member.at]
         if "t_sides" not in self.c:
@@ -100,15 +125,23 @@ class Pins(Fastening):
         if self.name == "square nail":
             c.relies("square-holes", "The holes in the plate are square, and d_0 is their side.")
         strength = "" if self.is_nail else "f_u_k"
+        if self.stacked:
+            at = "1" if outside else "2"
+            pieces = stacks.pieces(c, at)
+            real = tuple(dict.fromkeys(piece.thickness for piece in pieces))
+            outer = next((piece.thickness for piece in pieces if piece.outer), "")
+            return Plate(stacks.equivalent(c, at, "sec"), stacks.number(c, at), False, strength, True, real, outer)
         return Plate(
             "t_1" if outside else "t_2", 1 + (self.double and outside), not self.double, strength, not self.is_nail
         )
 
     def check_steel(self, load: str, number: str) -> None:
         if not self.is_nail and self.c.get(load):
-            bolts.shear(self.c, self.name, "f_u_k", load, number)
+            bolts.shear(self.c, self.name, "f_u_k", load, number, stacks.loaded_planes(self.c))
 
     def finish(self) -> None:
+        if self.stacked and len(self.timbers) == 1:
+            many_planes.require_clamping(self.c, self.timbers[0].at)
         if self.name == "bolt":
             pulled_fasteners.require_washers(self.c, self.outer)
             self.c.note(f"The clearance of the bolt holes adds to the slip ({EC5}, Table 7.1).")
@@ -175,8 +208,11 @@ def _pin_depths(c: Calc, fastener: str, double: bool) -> dict[str, str]:
     if "L" not in c:
         c.note(f"The {fastener} is taken to pass through all members, as L is not given.")
         return depths
-    c.combine("sum", "s_all", ("t_1", "t_2", "t_1")[: 2 + double], "Thickness of all members", "geometry", "mm")
-    outer = "11" if double else "12"
+    if stacks.is_stack(c):
+        stacks.write_thickness(c)
+    else:
+        c.combine("sum", "s_all", ("t_1", "t_2", "t_1")[: 2 + double], "Thickness of all members", "geometry", "mm")
+    outer = "12" if c["shear_planes"] % 2 else "11"
     if fastener == "bolt":
         washers = sum(c.text(f"member_{at}") != "steel" for at in outer) * tables.limit(EC5, "washer_t_to_d")
         least = f"s_all + {washers + tables.limit(tables.NUTS, 'nut_to_d'):g}*d"
@@ -203,7 +239,8 @@ def _embedment(c: Calc, member: Member, nail: bool) -> None:
     elif member.family == "plywood":
         lateral.write_embedment(c, member, embedment.PLYWOOD_BOLT)
     elif member.family in ("osb", "particleboard"):
-        lateral.write_embedment(c, member, embedment.OSB_BOLT)
+        thinner = at == "1" and stacks.is_stack(c) and c["t_inner"] < c["t_1"]
+        lateral.write_embedment(c, member, embedment.OSB_BOLT, t="t_inner" if thinner else member.name("t"))
     else:
         c.step(
             embedment.DRILLED,

@@ -3,11 +3,13 @@
 from ...core.calc import Calc, suffixed
 from ...core.resources import source
 from ...formulas import design, members
+from ...formulas.stacks import WHOLE_LOAD
 from ...products import tables
 from ...products.materials import PANELS, SOFTWOOD
 from ...products.tables import EC5
 from ..figures import national, write_limit
 from ..members import Member
+from . import stacks
 from .factors import write_gamma
 from .group import Group
 
@@ -69,9 +71,14 @@ def block_shear(c: Calc, fasteners: Group, depth: str, sides: int = 1) -> None:
 
 
 def block_resistance(c: Calc, member: Member, depth: str, sides: int) -> str:
-    """With L_net_t and L_net_v on the sheet. Returns its name."""
+    """With L_net_t and L_net_v on the sheet. Returns its name.
+
+    With more than two planes, each piece counts with its own thickness and share, in place of `depth` and `sides`.
+    """
     member.figure(c, "f_t_0_k")
     member.figure(c, "f_v_k")
+    if stacks.is_stack(c):
+        return _weakest_block(c, member)
     c.step(members.AREA_TENSION, t=depth)
     areas = []
     letters = [
@@ -94,6 +101,27 @@ def block_resistance(c: Calc, member: Member, depth: str, sides: int) -> str:
         resistance = "F_bs_both_Rd"
         c.combine("sum", resistance, ["F_bs_Rd"] * 2, "Both side members", members.BLOCK_SHEAR.clause, "N")
     return resistance
+
+
+def _weakest_block(c: Calc, member: Member) -> str:
+    """An inner piece shears over its full thickness. An outer one may lose a plug, by the mode of its plane."""
+    found = {}
+    for piece in stacks.pieces(c, member.at):
+        tag, depth, why = piece.tag, piece.bearing(c), piece.label
+        areas = {"A_net_t": f"A_net_t_{tag}", "A_net_v": f"A_net_v_{tag}"}
+        c.step(members.AREA_TENSION, areas["A_net_t"], why=why, t=depth)
+        letter = c.sheet.modes[f"F_v_Rk_{piece.planes[0]}"].governing.split("_")[2] if piece.outer else ""
+        if letter in _DEPTHS:
+            c.step(_DEPTHS[letter], f"t_ef_{letter}", member.at, why=f"mode {letter} governs", t=depth)
+            c.step(members.AREA_PLUG, areas["A_net_v"], why=why, t_ef=f"t_ef_{letter}")
+        else:
+            c.step(members.AREA_SHEAR, areas["A_net_v"], why=why, t=depth)
+        c.step(members.BLOCK_SHEAR, f"F_bs_Rk_{tag}", member.at, "", "", why, **areas)
+        c.step(WHOLE_LOAD, f"F_bs_all_{tag}", R_1=f"F_bs_Rk_{tag}", r_piece=piece.share)
+        found[f"F_bs_all_{tag}"] = why
+    c.least("F_bs_Rk", found, "Block and plug shear of the connection", members.BLOCK_SHEAR.clause)
+    c.step(design.RESISTANCE, "F_bs_Rd", title="Design value: block and plug shear", R_k="F_bs_Rk")
+    return "F_bs_Rd"
 
 
 def along_the_grain(c: Calc, alpha: str) -> None:

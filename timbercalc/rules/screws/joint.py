@@ -1,6 +1,6 @@
-"""A screw through two members: its lengths and its axial modes."""
+"""A screw through two or three members: its lengths and its axial modes."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from ...core.calc import Calc
 from ...core.sheet import Modes
@@ -20,6 +20,7 @@ class Joint:
     head_thread: str  # its name; empty if it does not count
     threads: Threads  # each thread that counts
     tension: Modes  # the timber modes in tension
+    point_thread: str = "l_ef_2"
 
     @property
     def timbers(self) -> list[Member]:
@@ -50,12 +51,52 @@ def write_joint(c: Calc, screw: Screw, first: Member, second: Member, path_1: st
             )  # at right angles to the edge
             c.require(f"Penetration into the edge of CLT, {member.label}", length, "≥", least, screw.detailing)
     axial.require_penetration(c, screw, thread, "eps_2")
-    pulls = "head-thread" in screw.size.uses  # else the thread under the head holds in compression only
-    head_thread = axial.head_thread(c, screw, first, path_1, "1", "head-thread" if pulls else "pushed-head-thread")
+    head_thread = _head_thread(c, screw, first, path_1)
 
     c.section("Axial capacity of one screw")
     point = axial.joint_withdrawal(c, screw, second, thread, c["t_pen"] - c[thread], path_2)
     threads = {point: second}
+    tension = _tension(c, screw, first, head_thread, path_1, threads)
+    return Joint(screw, first, second, head_thread, threads, tension)
+
+
+def write_double_joint(c: Calc, screw: Screw, first: Member, second: Member) -> Joint:
+    """The same through member 1, member 2 and another member 1, which holds the point.
+
+    The thread in member 2 is not counted, so F_ax_Rk holds whichever plane opens.
+    """
+    c.reading("screw-double-shear")
+    for member in (first, second):
+        screw.scope.check_member(member)
+        square = member.family != "clt-edge" and c[member.name("eps")] == 90
+        c.scope(square, "Double shear is verified for screws at 90° to the grain of all members", screw.resistance)
+        drivable = member.family != "beech" or screw.size.drilled
+        c.scope(drivable, "Double shear in beech LVL is verified with pre-drilling", screw.detailing)
+    c.scope(not first.layers, "In double shear, give member 1 the density of its lightest layer", screw.resistance)
+    c.scope(not c.get("F_c_Ed"), "Compression is verified for screws through two members", screw.resistance)
+    screw.size.write_thread_length()
+    c.combine("sum", "s_12", ("t_1", "t_2"), "From the head to the last member", "geometry", "mm")
+    last = replace(first, label="the second side member")
+    thread = axial.point_thread(c, screw, last, "s_12", "t_1", "3")
+    c.step(geometry.PENETRATION, s_1="s_12", s_2="t_1")
+    screw.scope.check_insertion(c["s_12"] + c["t_pen"])
+    axial.require_penetration(c, screw, thread, "eps_1")
+    head_thread = _head_thread(c, screw, first, "t_1")
+
+    c.section("Axial capacity of one screw")
+    threads = {axial.withdrawal(c, screw, last, thread, "eps_1", "3"): last}
+    tension = _tension(c, screw, first, head_thread, "t_1", threads)
+    return Joint(screw, first, second, head_thread, threads, tension, thread)
+
+
+def _head_thread(c: Calc, screw: Screw, first: Member, path_1: str) -> str:
+    pulls = "head-thread" in screw.size.uses  # else the thread under the head holds in compression only
+    return axial.head_thread(c, screw, first, path_1, "1", "head-thread" if pulls else "pushed-head-thread")
+
+
+def _tension(c: Calc, screw: Screw, first: Member, head_thread: str, path_1: str, threads: Threads) -> Modes:
+    """Writes F_ax_Rk, and adds the thread under the head to `threads`. Returns the timber modes."""
+    pulls = "head-thread" in screw.size.uses
     tension = axial.withdrawal_modes(threads)
     under_head = ""
     if head_thread:
@@ -64,7 +105,7 @@ def write_joint(c: Calc, screw: Screw, first: Member, second: Member, path_1: st
         threads[under_head] = first
     tension |= axial.head_side(c, screw, first, "eps_1", under_head * pulls)
     axial.tensile_capacity(c, screw, tension)
-    return Joint(screw, first, second, head_thread, threads, tension)
+    return tension
 
 
 def compression(c: Calc, joint: Joint) -> str:

@@ -148,7 +148,7 @@ class Scope(Rules):
     def check_thread_length(self, member: Member, name: str) -> None:
         """The ETA's limits on the thread in one member."""
         if (
-            member.at == "2"
+            (member.at == "2" or name == "l_ef_3")  # the point side, in single or double shear
             and self.c[name] < (least := self.eta.limit("l_rafter"))
             and self.eta.provides("rafter-thread")
         ):

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from ...core.calc import Calc
+from ...formulas import geometry
 from ...products.materials import BOARDS
 from ...products.tables import EC5
 from ..en1993 import bolts
@@ -11,7 +12,7 @@ from ..en1995.fastening import Fastening, Share
 from ..en1995.spacing import Option, Placement, Rule
 from ..members import Member
 from .embedment import screw_embedment
-from .joint import Joint, write_joint
+from .joint import Joint, write_double_joint, write_joint
 from .screw import Screw
 
 
@@ -39,6 +40,8 @@ def _lateral_capacity(c: Calc, joint: Joint, axial_only: bool) -> str:
         c.note(f"No rope effect is counted in a screw under compression ({EC5}, 8.2.2(2)).")
     else:
         rope = lateral.write_rope(c, "screw")
+    if c.get("shear_planes") == 2:  # the lesser of the two side members counts for both
+        return lateral.timber_to_timber(c, 2, rope, t_1="t_pen")
     if joint.other != "steel":
         return lateral.timber_to_timber(c, 1, rope, t_2="t_pen")
     if key := screw.capacity.thick_plate_from(joint.second):
@@ -51,8 +54,15 @@ class Screws(Fastening):
         """`half` says whether a single screw counts half."""
         super().__init__(c, first, second)
         self.screw, self._axial_only = screw, axial_only
-        self.joint = write_joint(c, screw, first, second, "t_1", "t_2")
-        self.half = screw.scope.require_number("n_tot", "l_ef_2", axial_only)
+        planes = c.get("shear_planes") or 1
+        c.scope(planes <= 2, "Screws are covered in one or two shear planes", screw.resistance)
+        self.double = planes == 2
+        self.point = first if self.double else second  # the member that holds the tips
+        if self.double:
+            self.joint = write_double_joint(c, screw, first, second)
+        else:
+            self.joint = write_joint(c, screw, first, second, "t_1", "t_2")
+        self.half = screw.scope.require_number("n_tot", self.joint.point_thread, axial_only)
         self.bolt_rule = screw.capacity.takes_bolt_rule
 
     def capacity(self) -> str:
@@ -69,5 +79,16 @@ class Screws(Fastening):
         return self.screw.distances.spaced_as_drilled(self.second) or not any(rule.of_table_8_2 for rule in rules)
 
     def share(self, member: Member) -> Share:
-        depth = "t_pen" if member is self.second else "t_1"
-        return Share(member.name("t"), depth, "d" * net_section.leaves_hole(self.c, self.screw.size.drilled), depth)
+        thickness, hole = member.name("t"), "d" * net_section.leaves_hole(self.c, self.screw.size.drilled)
+        depth = "t_pen" if member is self.point else thickness
+        if not self.double:
+            return Share(thickness, depth, hole, depth)
+        sides = member is self.first
+        return Share(thickness, depth, hole, thickness, 1 + sides, sides)
+
+    def bearing_width(self, member: Member) -> str:
+        if not (self.double and member is self.first):
+            return super().bearing_width(member)
+        if "t_sides" not in self.c:
+            self.c.step(geometry.DOUBLE, "t_sides", t_1="t_pen")
+        return "t_sides"

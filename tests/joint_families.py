@@ -72,6 +72,12 @@ def screwed(rng):
     return case | {"t_1": t_1, "t_2": inside + rng.randint(5, 60), "F_ax_Ed": rng.choice([None, 0.05])}
 
 
+def screwed_twice(rng):
+    t_1, t_2 = rng.randint(70, 100), rng.randint(60, 90)
+    case = pattern(rng) | screw(rng, PARTIAL + FULL, 2 * t_1 + t_2 - rng.randint(5, 25))
+    return case | {"shear_planes": 2, "t_1": t_1, "t_2": t_2, "F_ax_Ed": rng.choice([None, 0.05])}
+
+
 def screwed_axially(rng):
     return screwed(rng) | {"F_v_Ed": None, "F_ax_Ed": 0.05}
 
@@ -159,6 +165,14 @@ def short_dowels(rng):
 def bolted(rng):
     case = doweled(rng) | {"fastener": "bolt", "d_washer": rng.randint(50, 105)}
     return case | {"L": rng.choice([None, thickness(case) + 40, thickness(case) + 40])}
+
+
+def stacked(rng):
+    planes = rng.randint(3, 6)
+    case = doweled(rng) | {"shear_planes": planes}
+    case["t_inner"] = case["t_1"] + rng.randint(0, 30)
+    whole = case["t_1"] * (2 - planes % 2) + case["t_2"] * ((planes + 1) // 2) + case["t_inner"] * ((planes - 1) // 2)
+    return case | rng.choice([{"L": whole - rng.randint(0, 12)}, {"fastener": "bolt", "L": whole + 40}])
 
 
 def nailed(rng):
@@ -290,6 +304,7 @@ HOLE = f"{BEAM} h_ro h_ro+ h_d+ diameter+ l_v a_1_c+"
 ROOF = "L L+ h_r b_r b_b t_b t_HI+ e_s a_1_c d_h+ l_g+ e_r"
 FAMILIES = [
     Family("screws", "screw-connection", screwed, SCREWED),
+    Family("screws in double shear", "screw-connection", screwed_twice, SCREWED),
     Family("screws under axial load", "screw-connection", screwed_axially, SCREWED),
     Family("screws through steel", "screw-connection", lambda rng: screwed_plate(rng, "steel", [3, 10]), SCREWED),
     Family("screws through a panel", "screw-connection", lambda rng: screwed_plate(rng, "OSB/3", [22, 30]), SCREWED),
@@ -309,6 +324,7 @@ FAMILIES = [
     Family("dowels", "dowel-connection", doweled, f"{DISTANCES} t_1 t_2"),
     Family("short dowels", "dowel-connection", short_dowels, "L L+ t_1 t_1+ t_2+ a_1 a_3_1 a_4_c_2"),
     Family("bolts", "dowel-connection", bolted, f"{DISTANCES} L d_washer+"),
+    Family("many planes", "dowel-connection", stacked, "L L+ t_1 t_1+ t_2+ t_inner t_inner+ a_1 a_3_1 a_4_c_2"),
     Family("nails", "dowel-connection", nailed, LAP),
     Family("Annex E screws", "dowel-connection", reinforced_dowels, f"{LAP} L_screw L_screw+ a_2_screw a_2_screw+"),
     Family("bearings", "bearing-reinforcement", bearing, f"{BEAM} a_1+ a_1_c+ l_contact"),

@@ -18,8 +18,17 @@ def timber(case, i):
 
 def stack(case, order):
     """The members, back to back from z = 0. Each ends in doors; `close` makes a wall of the last."""
-    tops = [0, *itertools.accumulate(case[f"t_{i}"] for i in order)]
+    tops = [0, *itertools.accumulate(thicknesses(case, order))]
     return [Member(f"member {i}", between(Z, low, high)) for i, low, high in zip(order, tops, tops[1:], strict=False)]
+
+
+def alternating(case):
+    return [1 + index % 2 for index in range(case.get("shear_planes", 1) + 1)]
+
+
+def thicknesses(case, order):
+    inner = case.get("t_inner") or case["t_1"]
+    return [inner if i == 1 and 0 < k < len(order) - 1 else case[f"t_{i}"] for k, i in enumerate(order)]
 
 
 def close(member):
@@ -101,11 +110,13 @@ def threads(joint, first, last):
 
 def screw_connection(case, sheet):
     make = screw(case, sheet.values.get("l_g"))
-    for joint, members in square(case, (1, 2), lambda start, through: make(start, Z, through)):
+    for joint, members in square(case, alternating(case), lambda start, through: make(start, Z, through)):
         if members:
-            close(members[1])
-            threads(joint, *members)
-            for i, member in enumerate(members, 1):
+            close(members[-1])
+            threads(joint, members[0], members[-1])
+            if len(members) == 3:
+                joint.real["l_ef_3"] = joint.real.pop("l_ef_2")
+            for i, member in enumerate(members[:2], 1):
                 joint.real[f"a_end_{i}"] = abs(centres(joint.rods, member) @ Z - case["t_1"]).min()
             if case["member_1"] == "steel" and any(size <= case["d"] for _, size in joint.rods[0].caps):
                 joint.broken.append("no head holds the plate")
@@ -132,8 +143,8 @@ def plate_fastener(case, sheet):
 
 
 def dowel_connection(case, sheet):
-    order = (1, 2, 1) if case.get("shear_planes") == 2 else (1, 2)
-    d, fastener, whole = case["d"], case["fastener"], sum(case[f"t_{i}"] for i in order)
+    order = alternating(case)
+    d, fastener, whole = case["d"], case["fastener"], sum(thicknesses(case, order))
     length, outer = case.get("L", whole), [case[f"member_{i}"] for i in (order[0], order[-1])]
 
     def place(start, through):
@@ -149,7 +160,9 @@ def dowel_connection(case, sheet):
         if members:
             dowels = list(joint.rods)
             joint.real |= {"L": length, "d_washer": case.get("d_washer"), "t_pen": least_in(dowels, members[-1])}
-            for i, member in zip(order, members, strict=True):
+            for k, (i, member) in enumerate(zip(order, members, strict=True)):
+                if len(order) > 3 and 0 < k < len(order) - 1:
+                    continue  # a dowel that reaches both outer pieces fills the others
                 joint.real[f"t_in_{i}"] = there = least_in(dowels, member)
                 if fastener == "dowel" and f"t_in_{i}" not in sheet.values:
                     joint.needs(f"the dowel counted in member {i}", case[f"t_{i}"], there)

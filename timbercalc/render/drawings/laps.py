@@ -18,7 +18,7 @@ def lap(assembly: Assembly) -> list[View]:
     first, side = main[0], section(assembly)
     end_on, detail = cross_section(assembly, first.head, assembly.bodies), along_axis(assembly, first)
     plans = {body: _plan_of(assembly, body) for body in assembly.bodies[:2] if body.stuff != "steel"}
-    for body in assembly.bodies:
+    for body in assembly.bodies[:3]:  # any further ones repeat these
         assign(m.sizes(body.faces, m.centre(first, body)), side, end_on)
     for body, view in plans.items():
         assign(_outline(main, body), view, side, end_on)

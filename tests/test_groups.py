@@ -273,3 +273,21 @@ def test_signed_actions_keep_their_signs():
     actions = [{"type": "permanent", "M_Ek": 1, "V_Ek": 2}, {"type": "wind", "M_Ek": -4}]
     s = sheet("fastener-group", V_Ed=None, e_x=None, action=actions)
     assert s["M_Ed"] == pytest.approx(-5e6) and s["V_Ed"] == 2000
+
+
+def test_plates_must_clamp_the_fastener_whose_force_is_steepest():
+    """Under a moment alone the outer dowels of this cross press along the grain, and the inner ones across it."""
+    joint = DOWELS | edges() | {"member_2": "steel", "t_2": 8, "shear_planes": 4, "t_inner": 100, "M_Ed": 1}
+    joint |= {"points": "0 200; 0 -200; 70 0; -70 0", "plates_clamp": True}
+    across = 0.082 * (1 - 0.12) * 385 / (1.35 + 0.015 * 12)  # EN 1995-1-1 (8.31) to (8.33)
+    least = math.sqrt(2 * 0.3 * 360 * 12**2.6 / (across * 12))
+    for t_1, met in ((least - 0.5, False), (least + 0.5, True)):
+        assert all(c.met for c in group(**joint | {"t_1": t_1}).conditions if "clamp" in c.title) == met
+
+
+@pytest.mark.parametrize("middle", [{"member_2": "steel", "t_2": 8}, {}])
+@pytest.mark.parametrize("planes", [3, 4, 6])
+def test_a_concentric_group_in_many_planes_agrees_with_dowel_connection(middle, planes):
+    joint = DOWELS | middle | {"shear_planes": planes, "t_inner": 100, "n": 3, "rows": 2, "a_1": 90, "a_2": 60}
+    plain, grouped = timbercalc.check("dowel-connection", **joint, F_v_Ed=40), group(**joint, N_Ed=40)
+    assert grouped["eta_row"] == pytest.approx(plain["eta_v"])

@@ -43,6 +43,7 @@ def check(c: Calc) -> None:
     if len(timbers) == 1:
         plate.check(c, fastening, found)
     fastening.finish()
+    capacities.check_stack(c, capacity, checked)
     c.note(
         "The loads are static and lie in the plane of the joint. The members are rigid, and the fasteners slip alike."
     )

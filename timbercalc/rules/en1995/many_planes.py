@@ -119,11 +119,13 @@ def add(c: Calc) -> None:
     stacks.write_shares(c)
 
 
-def require_clamping(c: Calc, at: str) -> None:
+def require_clamping(c: Calc, at: str, f_h_k: str = "") -> None:
     """A thin plate clamps only if the timber `at` beyond it can bend the fastener too."""
     if not c.flag("plates_clamp"):
         return
     for piece in stacks.pieces(c, at):
         if piece.outer:
-            title = f"For the plates to clamp, the {piece.label} holds the yield moment"
-            c.require(title, piece.bearing(c), "≥", "sqrt(2*M_y_k/(f_h_k*d))", "mechanics", at=at)
+            title = f"For the plates to clamp, the {piece.label} holds the yield moment" + " at every fastener" * bool(
+                f_h_k
+            )
+            c.require(title, piece.bearing(c), "≥", f"sqrt(2*M_y_k/({f_h_k or 'f_h_k'}*d))", "mechanics", at=at)

@@ -7,11 +7,13 @@ from typing import NamedTuple
 from ...core import tracing
 from ...core.calc import Calc, suffixed
 from ...core.numbers import plain, ratio
-from ...core.sheet import Listing, Sheet
+from ...core.sheet import Listing, Sheet, Step
 from ...formulas import design
 from ...products.tables import EC5
+from ..en1995 import many_planes, stacks
 from ..en1995.factors import write_gamma, write_k_mod
 from ..en1995.fastening import Fastening
+from ..members import Member
 from . import forces as forcing
 from .forces import Force
 
@@ -68,8 +70,23 @@ class Capacity:
         forcing.write_angles(c, self.timbers, F_x, F_y, at)
         if not self.steps or all(c[name] == c[suffixed(name, at)] for name in self._angles):
             return DESIGN
-        renamed = {name: suffixed(name, at) for name in (*self._angles, *(step.name for step in self.steps))}
-        for step in self.steps:
+        self._replay(c, self.steps, at)
+        name, title = suffixed(DESIGN, at), "Design resistance of one fastener"
+        c.step(design.RESISTANCE, name, title=title, R_k=suffixed(CHARACTERISTIC, at))
+        return name
+
+    def write_embedment(self, c: Calc, member: Member, force: Force, at: str) -> str:
+        """Writes the embedment strength under this force. Returns its name."""
+        names, name = [step.name for step in self.steps], member.name("f_h_k")
+        if name not in names:
+            return name
+        forcing.write_angles(c, self.timbers, force.F_x, force.F_y, at)
+        self._replay(c, self.steps[: names.index(name) + 1], at)
+        return suffixed(name, at)
+
+    def _replay(self, c: Calc, steps: Sequence[Step], at: str) -> None:
+        renamed = {name: suffixed(name, at) for name in (*self._angles, *(step.name for step in steps))}
+        for step in steps:
             names = [renamed.get(name, name) for name in step.names]
             if modes := self._modes.get(step.name):
                 labels = {renamed.get(name, name): label for name, label in modes.labels.items()}
@@ -77,13 +94,6 @@ class Capacity:
             else:
                 bind = dict(zip(step.formula.variables, names, strict=True))
                 c.step(step.formula, renamed[step.name], "", step.title, step.clause, "", **bind)
-        c.step(
-            design.RESISTANCE,
-            suffixed(DESIGN, at),
-            title="Design resistance of one fastener",
-            R_k=renamed[CHARACTERISTIC],
-        )
-        return suffixed(DESIGN, at)
 
 
 def list_forces(c: Calc, forces: Sequence[Force]) -> list[Checked]:
@@ -115,6 +125,17 @@ def verify(c: Calc, fastening: Fastening, capacity: Capacity, checked: list[Chec
     c.step(design.RESISTANCE, DESIGN, title="Design lateral resistance of one fastener", R_k=CHARACTERISTIC)
     if c[action]:
         c.verify(f"Fastener {governing.number}", "eta_v", action, DESIGN, f"{EC5}, 8.2", mode)
+
+
+def check_stack(c: Calc, capacity: Capacity, checked: Sequence[Checked]) -> None:
+    """With more than two planes. Plates must also clamp the fastener that meets the softest timber."""
+    if not stacks.is_stack(c):
+        return
+    c.note("The pieces of a member share the load as they do at the governing fastener.")
+    member, steepest = capacity.timbers[0], max(checked, key=lambda one: one.angles)
+    if c.flag("plates_clamp") and len(capacity.timbers) == 1 and steepest.angles[0] > c[member.name("alpha")]:
+        c.section(f"Embedment at fastener {steepest.force.number}, whose force is steepest to the grain")
+        many_planes.require_clamping(c, member.at, capacity.write_embedment(c, member, steepest.force, "st"))
 
 
 def design_value(known: dict[str, float], characteristic: float) -> float:

@@ -4,6 +4,8 @@ import math
 import re
 
 FUNCTIONS = {r"\sin": math.sin, r"\cos": math.cos, r"\tan": math.tan, r"\min": min, r"\max": max}
+OF_A_NUMBER = {r"\ln": math.log, r"\exp": math.exp}
+INVERSES = {r"\arcsin": math.asin, r"\arccos": math.acos, r"\arctan": math.atan}
 LARGER_UNITS = {"kN": 1e3, "kNm": 1e6, "kN/mm": 1e3, "kN/m²": 1e-3, "m": 1e3}  # in N and mm
 _UNIT = re.compile(r" \\, \\text\{(\S+)\}$")
 
@@ -100,6 +102,10 @@ class _Reader:
             return math.sqrt(self.braced())
         if token == r"\pi":
             return math.pi
+        if token in OF_A_NUMBER:
+            return OF_A_NUMBER[token](*self.between(r"\left(", r"\right)"))
+        if token in INVERSES:
+            return math.degrees(INVERSES[token](*self.between(r"\left(", r"\right)")))
         if token in FUNCTIONS:
             exponent = self.braced() if self.accept("^") else 1
             arguments = self.between(r"\left(", r"\right)")

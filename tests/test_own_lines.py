@@ -90,7 +90,11 @@ def test_what_engineers_type(text, value):
         ("x = 1" + "/2" * 30, "nested"),
         ("x = 1" + "+1" * 100, "over 150"),
         ("x = " + "1" * 600, "over 500"),
-        ("x = exp(1)", "no function"),
+        ("x = log(1)", "no function"),
+        ("x = ln(0)", "no real number"),
+        ("x = acos(2)", "no real number"),
+        ("x = exp(1000)", "too large"),
+        ("x = 25  # m/s, Wind", "none of time, speed or mass"),
         ("x = 'a'", "cannot be used"),
         ("x = axial.HED(d=1)", "axial.HEAD"),
         ("x = axial.HEAD(d_h=1)", "takes f_head_k"),
@@ -107,11 +111,12 @@ def test_bad_input_names_its_line(text, message):
 
 
 @pytest.mark.parametrize("relation", ["<=", "<", ">=", ">"])
-def test_a_verify_passes_just_when_it_is_true(relation):
+def test_a_verify_passes_just_when_it_is_true_also_with_magnitudes(relation):
     for a in (-3, -2, 0, 2, 3):
         for b in (-3, -2, 0, 2, 3):
             sheet = calculated(f"a = {a}  # kN\nb = {b}  # kN\nverify a {relation} b")
-            assert sheet.verdict == ("pass" if eval(f"{a} {relation} {b}") else "fail"), (a, b)
+            holds = "pass" if eval(f"{abs(a)} {relation} {abs(b)}") else "incomplete"
+            assert sheet.verdict == (holds if eval(f"{a} {relation} {b}") else "fail"), (a, b)
     assert calculated(f"verify 0.1 + 0.2 {relation} 0.3").verdict == ("pass" if "=" in relation else "fail")
 
 
@@ -136,6 +141,18 @@ def test_a_verify_passes_just_when_it_is_true(relation):
         ("x = F^2 / l\ny = sqrt(x * l)  # kN", True),
         ("x = (l^3)^(1/3)  # m", True),
         ("verify a <= 45", True),
+        ("x = ln(l)", False),
+        ("x = atan(l / l) * 180 / pi  # °", False),
+        ("x = atan(0.5)  # rad", False),
+        ("x = atan(0.5)\ny = F * sin(x + acos(l / l))  # kN", True),
+        *((f"x = F * l {factor}  # kNm", False) for factor in ("/ 2 / 1000", "* 1e6", "/ 10**3", "* 10^-6", "* 0.001")),
+        ("x = (F + F) / (2 * 1000)  # kN", False),
+        ("verify F / 1000 <= F", False),
+        ("x = members.BENDING(M_Ed=30, b=120, h=240)", False),
+        ("x = members.BENDING(M_Ed=F * l * 1e6, b=120, h=240)", False),
+        ("x = members.BENDING(M_Ed=F * l, b=120, h=240)", True),
+        ("n = 1000  # -, Ratio\nverify l / n <= l / 100", True),
+        ("x = F / F * 100  # %", False),
     ],
 )
 def test_dimensions(text, agrees):
@@ -144,7 +161,73 @@ def test_dimensions(text, agrees):
     assert sheet.verdict == ("pass" if agrees else "incomplete")
     if not agrees:
         marked = calculated(f"{given}empirical {text}{HOLDS}")
+        assert "8 m enters as 8000" in sheet.unchecked[0]
         assert "Line 6" in sheet.unchecked[0] and marked.verdict == "pass" and "Line 6" in marked.relies_on[0]
+
+
+SIGNED = "".join(f"{name} = {value}  # kN\n" for name, value in {"G": 10, "W": 4, "S": -30, "R": 20, "B": 50}.items())
+
+
+@pytest.mark.parametrize(
+    ("text", "verdict"),
+    [
+        ("verify S <= R", "incomplete"),
+        ("verify S <= B", "pass"),
+        ("verify B / R + S / R <= 1.1", "incomplete"),
+        ("eta = B / R + S / R\nverify eta <= 1.1", "incomplete"),
+        ("verify G / R + (W - R) / R <= 1", "incomplete"),
+        ("verify R - S >= 0", "incomplete"),
+        ("U = S - R\nverify U <= 0", "incomplete"),
+        ("verify max(G, S) <= R", "incomplete"),
+        ("F = -3 * G\nverify F <= R", "incomplete"),
+        ("F = S - W\neta = F / B + R / B\nverify eta <= 1", "incomplete"),  # 34 / 50 + 0.4, though 30 - 4 would do
+        ("verify G / (W - G) <= 1", "incomplete"),
+        ("s = members.SHEAR(V_Ed=S, k_cr=1, b=100, h=100)\nf = 2  # MPa\nverify s <= f", "incomplete"),
+        ("verify abs(S) <= R", "fail"),
+        ("verify abs(G + S) <= R", "pass"),
+        ("verify sqrt((G + S)^2) <= R", "pass"),
+        ("verify max(S, 0) <= R", "pass"),
+        ("verify G - W >= 0\nverify W - G <= 0\nU = W - G\nverify U < 0\nverify S < 0", "pass"),
+        ("verify R - 2 * W <= 1.2 * G\nverify -0.9 * G + R <= 1.2 * G", "pass"),
+        ("verify -S <= B\nverify G * 4^-0.5 <= 0.5 * G", "pass"),
+    ],
+)
+def test_nothing_passes_by_a_sign_alone(text, verdict):
+    sheet = calculated(SIGNED + text)
+    assert sheet.verdict == verdict
+    if verdict == "incomplete":
+        assert re.match(rf"Line {6 + text.count(chr(10))} .*abs\(\)", sheet.unchecked[0])
+
+
+@pytest.mark.parametrize(
+    ("text", "verdict"),
+    [
+        ("verify eta <= 100", "incomplete"),
+        ("verify 100 >= max(eta, 0.9 * eta)", "incomplete"),
+        ("limit = 100\nverify eta <= limit", "incomplete"),
+        ("verify eta / 100 <= 1", "incomplete"),
+        ("verify slope <= 1", "incomplete"),
+        ("limit = 100  # %\nverify eta <= limit", "fail"),
+        ("verify eta <= 1", "fail"),
+        ("verify eta / 2 <= 1\nverify slope > 0\nverify R * (1 + slope) / F <= 1", "pass"),
+    ],
+)
+def test_per_cent(text, verdict):
+    assert calculated(f"F = 12  # kN\nR = 10  # kN\neta = F / R  # %\nslope = 2  # %\n{text}").verdict == verdict
+
+
+def test_a_failure_keeps_the_message_on_dimensions():
+    assert "the two sides disagree" in calculated("F = 2  # kN\nverify F <= 50").reasons[1]
+
+
+def test_further_functions_are_set_and_read_back():
+    text = "x = 0.5\na = asin(x)\nb = acos(-x) + atan(2 * x)\nc = ln(x)^2 * exp(-x)\nd = sin(atan(x / 2))"
+    sheet = calculated(text + HOLDS)
+    assert [sheet[name] for name in "abc"] == pytest.approx([30, 165, 0.291410], rel=1e-5) and sheet.verdict == "pass"
+    for step in sheet.steps:
+        read_back(lines.step_line(step), step, {})
+        survives_conversion(lines.step_line(step))
+    assert reports.to_bytes(reports.of_checks([{"id": "A", "kind": "calculation", "lines": text}]), ".pdf")
 
 
 def test_every_unit_has_a_dimension_and_can_be_set():

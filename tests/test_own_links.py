@@ -57,11 +57,59 @@ def test_load_cases():
     both = joint(load_case="Snow", F_v_Ed=2), joint(load_case="Wind", F_v_Ed=4)
     assert last(*both, own("C", READS, uses="B1", load_case="Snow"))["F_v_Ed"] == 2000
     governing = last(*both, own("C", READS, uses="B1"))
-    assert governing["F_v_Ed"] == 4000 and "B1, Wind (its governing load case)" in governing.relies_on[0]
+    assert governing["F_v_Ed"] == 4000 and "B1, Wind (of 2 load cases, the worst" in governing.relies_on[0]
     with pytest.raises(InputError, match="comes later"):
         list(project(both[0], own("C", READS, uses="B1"), both[1]).cases())[1].run()
     with pytest.raises(InputError, match="several load cases"):
         last(own("A", LOADS, load_case="1"), own("A", LOADS, load_case="2"), joint(F_v_Ed="F_d from A"))
+
+
+SNOW_AND_DEAD = (
+    joint(load_case="snow", F_v_Ed=4.5, load_duration="short-term"),
+    joint(load_case="dead", F_v_Ed=3.5, load_duration="permanent"),
+)
+ANCHOR = "R = 4  # kN\nverify F_v_Ed <= R"
+
+
+def test_the_load_case_that_is_worst_for_the_lines_counts():
+    snow, dead = (last(table) for table in SNOW_AND_DEAD)
+    assert dead.utilisation > snow.utilisation
+    found = last(*SNOW_AND_DEAD, own("C", ANCHOR, uses="B1"))
+    assert (found.verdict, found.utilisation) == ("fail", 4.5 / 4) and "B1, snow" in found.relies_on[0]
+    between = own("A", "F = F_v_Ed\nh = 200  # mm\nverify F_v_Ed <= F_v_Rd", uses="B1")
+    found = last(*SNOW_AND_DEAD, between, own("C", ANCHOR.replace("F_v_Ed", "F"), uses="A"))
+    assert found.verdict == "fail" and "A, for B1, snow" in found.relies_on[0]
+    with pytest.raises(InputError, match="differs between the load cases.*load_case of one"):
+        last(*SNOW_AND_DEAD, between, joint("D", F_v_Ed="F from A"))
+    assert last(*SNOW_AND_DEAD, between, joint("D", t_2="h from A"))["t_2"] == 200
+    named = between | {"load_case": "snow"}, joint("D", load_case="snow", F_v_Ed="F from A")
+    assert last(*SNOW_AND_DEAD, *named)["F_v_Ed"] == 4500
+
+
+def test_every_combination_counts():
+    actions = [{"name": "G", "type": "permanent", "F_v_Ek": 2.5}, {"name": "S", "type": "snow", "F_v_Ek": 0.6}]
+    table = joint(F_v_Ed=None, F_ax_Ed=None, load_duration=None) | {"action": actions}
+    table = {key: value for key, value in table.items() if value is not None}
+    assert last(table, own("C", ANCHOR, uses="B1"))["F_v_Ed"] == pytest.approx(1.35 * 2500 + 1.5 * 600)
+    used = timbercalc.check(table.pop("kind"), **table)
+    assert used["F_v_Ed"] == pytest.approx(1.35 * 2500)
+    assert timbercalc.check("calculation", lines=ANCHOR, uses=used).verdict == "fail"
+
+
+def test_a_load_that_a_load_case_lacks_is_zero():
+    both = joint(load_case="lat", F_v_Ed=4, F_ax_Ed=None), joint(load_case="ax", F_v_Ed=None, F_ax_Ed=1.5)
+    lines = "R = 1  # kN\nverify F_ax_Ed <= R"
+    found = last(*both, own("C", lines, uses="B1"))
+    assert (found.verdict, found.utilisation) == ("fail", 1.5) and "counts as zero" in found.relies_on[1]
+    found = last(*both, own("C", lines, uses="B1", load_case="lat"))
+    assert found.verdict == "pass" and "counts as zero" in found.warnings[0]
+    assert last(both[0], own("C", lines, uses="B1")).verdict == "incomplete"
+
+
+def test_signs_and_per_cent_reach_the_next_calculation():
+    first = own("A", "N = 9  # kN\nM = -5  # kN\nR = 10  # kN\neta = N / R + M / R\nu = N / R  # %")
+    for lines in ("verify eta <= 1", "verify u <= 80"):
+        assert last(first, own("C", lines, uses="A")).verdict == "incomplete"
 
 
 @pytest.mark.parametrize(

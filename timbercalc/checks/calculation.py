@@ -3,14 +3,14 @@
 from collections.abc import Mapping
 
 from ..core.calc import Calc
-from ..core.errors import InputError, Problem, Stop, shown
-from ..core.findings import Finding, Role
+from ..core.errors import InputError, Problem, shown
 from ..core.inputs import Input, Value, group
 from ..core.kind import Kind
-from ..core.sheet import PASS, Sheet
+from ..core.sheet import Sheet
 from ..core.sources import NO_VERIFY, Used
 from ..own import names
-from ..own.program import Program, parse
+from ..own.borrowing import borrow
+from ..own.program import parse
 from ..own.writing import Writer
 
 
@@ -25,6 +25,21 @@ class Calculation(Kind):
             return super().parse({**raw, "uses": None}) | {"uses": used}
         return {name: value for name, value in super().parse(raw).items() if value or name != "uses"}
 
+    def fill(self, sheet: Sheet, brief: bool = False) -> Sheet:
+        """For the load case of the used check that is worst for the lines, which need not govern there."""
+        used = sheet.given.get("uses")
+        if isinstance(used, Used) and len(used.cases) > 1:
+            sheet.variants = [self._variant(sheet, used.at(case)) for case in used.cases]
+            sheet.given = max(sheet.variants, key=_adversity).given
+        return super().fill(sheet, brief)
+
+    def _variant(self, sheet: Sheet, used: Used) -> Sheet:
+        try:
+            return super().fill(Sheet(self, sheet.given | {"uses": used}, sheet.id))
+        except InputError as error:
+            where = f" (Read with {used.label}.)"
+            raise InputError(*(p._replace(message=p.message + where) for p in error.problems)) from None
+
     def calculate(self, calc: Calc) -> None:
         super().calculate(calc)
         calc.relies("own", "The lines are the user's own: timbercalc works them out, and does not judge their rules.")
@@ -32,31 +47,22 @@ class Calculation(Kind):
 
 def check(c: Calc) -> None:
     program = parse(c.text("lines"))
-    _borrow(c, program)
-    Writer(c, program).write()
+    c.consult("uses")
+    if (used := c.given.get("uses")) is None:
+        names.borrowed(program, (), False)
+    elif isinstance(used, Used):
+        borrow(c, program, used)
+    else:
+        raise InputError(Problem("uses", f"{shown(used)} is no earlier check. In Python, give the Sheet itself."))
+    Writer(c, program, None if used is None else used.sheet).write()
     c.sheet.notes += program.notes
     if all(statement.name for statement in program.statements):
         c.unchecked(NO_VERIFY, "Nothing is verified. Add a line such as: verify sigma <= f_m_d  # Bending", "lines")
 
 
-def _borrow(c: Calc, program: Program) -> None:
-    """Lists the values that the lines read from the used check."""
-    c.consult("uses")
-    used = c.given.get("uses")
-    if used is None:
-        names.borrowed(program, (), False)
-        return
-    if not isinstance(used, Used):
-        raise InputError(Problem("uses", f"{shown(used)} is no earlier check. In Python, give the Sheet itself."))
-    source, units = used.sheet, used.sheet.units()
-    is_cut_short = source.verdict != PASS and bool(source.outside or source.stopped)
-    wanted = names.borrowed(program, source.values, is_cut_short)
-    used.vouch(c, f"The lines take {', '.join(wanted) or 'no value'}")
-    if lacking := [name for name in wanted if name not in source.values]:
-        facts = {"label": used.label, "names": ", ".join(lacking)}
-        raise Stop(Finding(Role.UNCHECKED, "missing", "{label} gives no {names}. The calculation stops there.", facts))
-    for name in wanted:
-        c.figure(name, source[name], used.label, source.title_of(name) or name, units[name])
+def _adversity(sheet: Sheet) -> tuple[tuple[int, float], float]:
+    """Lines without a utilisation are told apart by their least margin."""
+    return sheet.badness, -min((condition.provided or 0 for condition in sheet.conditions), default=0)
 
 
 KIND = Calculation(

@@ -24,6 +24,11 @@ FUNCTIONS: dict[str, Callable[..., float]] = {
     "sin": _sin,
     "cos": _cos,
     "tan": lambda angle: _sin(angle) / _cos(angle),
+    "asin": lambda x: math.degrees(math.asin(x)),
+    "acos": lambda x: math.degrees(math.acos(x)),
+    "atan": lambda x: math.degrees(math.atan(x)),
+    "ln": math.log,
+    "exp": math.exp,
     "min": min,
     "max": max,
     "abs": abs,
@@ -59,6 +64,11 @@ def to_sympy(tree: ast.expr, evaluate: bool) -> Any:
         "sin": lambda x: sympy.sin(x * sympy.pi / 180),
         "cos": lambda x: sympy.cos(x * sympy.pi / 180),
         "tan": lambda x: sympy.tan(x * sympy.pi / 180),
+        "asin": lambda x: sympy.asin(x) * 180 / sympy.pi,
+        "acos": lambda x: sympy.acos(x) * 180 / sympy.pi,
+        "atan": lambda x: sympy.atan(x) * 180 / sympy.pi,
+        "ln": sympy.log,
+        "exp": sympy.exp,
     }
 
     def negative(x: Any) -> Any:

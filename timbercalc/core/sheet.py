@@ -114,6 +114,7 @@ class Sheet:
         self.swaps: Mapping[str, str] = {}  # the inputs that have changed places
         self.combined_from: tuple[str, Mapping[str, object]] | None = None  # the id and inputs that have its actions
         self.origins: dict[str, str] = {}  # of the inputs that were not typed
+        self.variants: Sequence[Sheet] = ()  # if it is the worst of several combinations or load cases: all of them
         self.at_best = False  # the facts that are not given stand at their most favourable
         self.reset()
 
@@ -135,6 +136,7 @@ class Sheet:
     def clear(self) -> None:
         """Drops all working. The bounds stay: one of them may be the cause."""
         self.values: dict[str, float] = {}
+        self.sizes: dict[str, float] = {}  # the values of own lines, had every negative one counted by its magnitude
         self.figures: dict[str, Figure] = {}
         self.steps: list[Step] = []
         self.modes: dict[str, Minimum] = {}
@@ -266,7 +268,9 @@ class Sheet:
         """Why the verdict is not a pass."""
         if self.outside:
             return [self.outside]
-        return [f"Not met: {failure}." for failure in self.failures] or self.unchecked
+        unmet = [f"Not met: {failure}." for failure in self.failures]
+        # In own lines, a slip in the units may be the very cause of the failure.
+        return unmet + self.unchecked if self.description.own else unmet or self.unchecked
 
     def setting(self, name: str) -> Value | None:
         """An input as the check used it: given, taken from a table, or by default."""

@@ -155,7 +155,10 @@ class Case:
     def run(self) -> Sheet:
         """Of several combinations, the governing one. Raises InputError with every fault, each with its place."""
         if self.is_combined:
-            return max((case.run() for case in self.expand()), key=lambda sheet: sheet.badness)
+            sheets = [case.run() for case in self.expand()]
+            governing = max(sheets, key=lambda sheet: sheet.badness)
+            governing.variants = sheets
+            return governing
         inputs, read, problems = self.resolve()
         try:
             if self.kind is not None or not problems:
@@ -206,17 +209,17 @@ class Source:
 
 
 class Link(NamedTuple):
-    """`sources` are the load cases that it may mean. `why` says which of them is read."""
+    """`sources` are the load cases that count. One that is `named` has the reader's own load_case."""
 
     reference: Reference
     sources: list[Source]
-    why: str
+    named: bool
 
     def used(self) -> Used:
         sheets = [source.sheet for source in self.sources if source.sheet]
         if len(sheets) < len(self.sources):
             raise ValueError(f"{shown(self.reference.id)} has bad input; correct that first.")
-        return Used.of(self.reference.id, max(sheets, key=lambda sheet: sheet.badness), self.why)
+        return Used.of(self.reference.id, *sheets, named=self.named)
 
 
 @dataclass

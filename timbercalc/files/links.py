@@ -79,10 +79,10 @@ def _link(case: Case, place: int, reference: Reference, earlier: list[Source], s
     if len({s.case.load_case for s in chosen}) < len(chosen) or len({s.case.sheet for s in chosen}) > 1:
         raise ValueError(f"several checks are called {id}; give each its own id or load_case.")
     if same:
-        return Link(reference, same, "the load case of the same name")
+        return Link(reference, same, named=True)
     if last > place and not (case.sheet and beside and not earlier[0].case.load_case):
         raise ValueError(f"a load case of {id} comes later; move it before this check.")
     if reference.name and len(earlier) > 1:  # the load case that governs there need not give the worst load here
         names = ", ".join(source.case.load_case for source in earlier[:10])
         raise ValueError(f"{id} has several load cases; give this check the load_case of one: {names}.")
-    return Link(reference, earlier, "its governing load case" * (len(earlier) > 1))
+    return Link(reference, earlier, named=False)

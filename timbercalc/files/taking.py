@@ -24,6 +24,12 @@ def number(described: Input, name: str, used: Used) -> float:
     if name not in source.values:
         why = f" It is {source.verdict}." if source.outside or source.stopped else suggest(name, source.values)
         raise ValueError(f"{shown(used.label)} gives no {name}.{why}")
+    if any(case.values.get(name, source[name]) != source[name] for case in used.cases):
+        raise ValueError(
+            f"{name} of {shown(str(used))} differs between the load cases of the check that it uses, and the largest "
+            "need not be the worst here. Give that calculation and this check the load_case of one, for each in turn. "
+            "With actions, derive the characteristic loads in a calculation without uses, and give this check actions."
+        )
     if (unit := source.units()[name]) != described.inner_unit:
         found, wanted = (f"in {u}" if u else "a pure number" for u in (unit, described.inner_unit))
         raise ValueError(f"{name} of {shown(used.label)} is {found}, and this input is {wanted}.")

@@ -65,6 +65,8 @@ def _worked(node: ast.expr, known: Mapping[str, float]) -> float:
             values = [value_of(arg, known) for arg in args]
             if name == "sqrt" and values[0] < 0:
                 raise ValueError(f"the root of {plain(values[0])} is no real number.")
+            if (name == "ln" and values[0] <= 0) or (name in ("asin", "acos") and abs(values[0]) > 1):
+                raise ValueError(f"{name} of {plain(values[0])} is no real number.")
             return FUNCTIONS[name](*values)
     assert isinstance(node, ast.BinOp)
     return _OPERATORS.get(type(node.op), _power)(value_of(node.left, known), value_of(node.right, known))

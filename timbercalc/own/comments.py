@@ -8,6 +8,7 @@ from ..core.units import UNITS
 
 _PLAIN = str.maketrans("²³⁴º", "234°", "^ ·⋅*[]()")
 _UNITS = {unit.translate(_PLAIN): unit for unit in UNITS if unit} | {"-": "", "–": "", "degrees": "°"}
+_MISSING = ("s", "m/s", "m/s2", "km/h", "kg", "kg/m", "kg/m2")
 _FOLDED = {spelling.casefold() for spelling, unit in _UNITS.items() if unit}
 _LIKE_A_UNIT = re.compile(
     r"(?:(?:da|[kmgcdq])?(?:n|m|pa)[2-6]?){1,3}|°c?|%|‰|[kt]|kgf?|kp|kips?|lb[sf]?|[kp]s[if]|ft|bar|hz|grad|gon"
@@ -21,6 +22,11 @@ def split(comment: str, is_literal: bool) -> tuple[str | None, str]:
     head, _, title = (part.strip() for part in comment.partition(","))
     if (unit := _UNITS.get(head.translate(_PLAIN))) is not None:
         return unit, title
+    if head.translate(_PLAIN) in _MISSING:
+        raise ValueError(
+            f"{shown(head)} is no known unit: there are none of time, speed or mass. Give the force or pressure that "
+            "follows, such as: q_b = 0.39  # kN/m², Velocity pressure"
+        )
     if word := _suspect(head, comment, is_literal):
         if word.translate(_PLAIN) in _UNITS:
             raise ValueError(f"write the unit first and a comma after it, as in: # {word}, Title. For none: # -, Title")

@@ -69,6 +69,10 @@ class Deriver:
                 return _combined(NONE, self.of(operand), 0.5)
             case ast.Call(func=ast.Name(id="min" | "max" as name), args=args):
                 return self.common(args, f"the values in {name}")
+            case ast.Call(func=ast.Name(id="ln" | "exp" | "asin" | "acos" | "atan" as name), args=[operand]):
+                if (found := self.of(operand)) not in (None, NONE):
+                    raise Mismatch(f"{name} takes a pure number, and is given {words(found or NONE)}")
+                return NONE if name in ("ln", "exp") else ANGLE
             case ast.Call(func=ast.Name(id=name), args=[operand]):
                 if (found := self.of(operand)) not in (None, ANGLE) and not _is_bare(operand):
                     raise Mismatch(f"{name} takes an angle in degrees, and is given {words(found or NONE)}")

@@ -34,6 +34,7 @@ _CONFIG = {
 _TOKEN = re.compile(r"\\(?:mathrm|operatorname)\{\w+\}|\\left\(|\\right\)|\\[a-z]+|,\\|\S")
 _OPEN, _CLOSE = ("{", r"\left("), ("}", r"\right)")
 _TRIG = ("sin", "cos", "tan")
+_COMMANDS = {"asin": r"\arcsin", "acos": r"\arccos", "atan": r"\arctan"}
 
 
 @dataclass(frozen=True)
@@ -145,7 +146,8 @@ def _clean(tokens: list[str]) -> list[str]:
             if name == "Fabs":
                 out += [r"\left|", *inner, r"\right|"]
             else:
-                head = [] if name == "BR" else ["\\" + name[1:]] + (["^", "{", "2", "}"] if name[0] == "S" else [])
+                command = _COMMANDS.get(name[1:], "\\" + name[1:])
+                head = [] if name == "BR" else [command] + (["^", "{", "2", "}"] if name[0] == "S" else [])
                 out += [*head, r"\left(", *inner, r"\right)"]
             i = end
         elif token == r"\left(":  # handcalcs' own brackets, around a base or an exponent; ours are the dummy calls

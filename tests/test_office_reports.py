@@ -15,7 +15,7 @@ from timbercalc.core import tracing
 from timbercalc.core.numbers import decimal_mark
 from timbercalc.files import case_file, projects
 from timbercalc.render import reports
-from timbercalc.render.blocks import Heading, Line, Table, flat
+from timbercalc.render.blocks import Heading, Line, Paragraph, Table, flat
 from timbercalc.render.words import amount, sentence
 
 KINDS = [name for name, kind in checks.kinds().items() if not kind.own]
@@ -202,3 +202,62 @@ def test_a_bad_logo_gets_a_message_and_no_report(fault, tmp_path):
 def test_a_decimal_mark_is_a_point_or_a_comma(tmp_path):
     ran = command("check", write(tmp_path / "a.toml", case_text("zafix", {"decimal": ";"})))
     assert ran.status == 2 and 'allowed: "." or ","' in ran.err
+
+
+def load_case(name, **changes):
+    return {"id": "A", "load_case": name, "kind": "screw-connection"} | inputs("screw-connection", **changes)
+
+
+def table_rows(found, heading):
+    tables = (block for block in flat(found.blocks) if isinstance(block, Table) and heading in block.header)
+    return [row for table in tables for row in table.rows]
+
+
+def text_of(found):
+    return " ".join(block.text for block in flat(found.blocks) if isinstance(block, Paragraph | Heading))
+
+
+def test_a_load_case_outside_the_scope_hides_no_failure():
+    loads = {"a": 2, "b": 3, "over": 40, "less": 30}
+    tables = [*(load_case(name, F_v_Ed=load) for name, load in loads.items()), load_case("long", L=5000)]
+    brief = document(tables, brief=True)
+    listed = [(row[1].small.split(",")[0], row[-1].text) for row in table_rows(brief, "Sheet")]
+    assert listed == [("over", "fail"), ("long", "outside-scope")]
+    assert re.search("cannot be worked out.*Verdict: outside-scope.*can be worked out: over", text_of(brief))
+    in_full = {(line.number, line.math.latex()) for line in lines(document(tables))}
+    assert lines(brief) and {(line.number, line.math.latex()) for line in lines(brief)} <= in_full
+
+
+def test_load_cases_that_describe_different_joints_are_named():
+    found = document([load_case("one", n=3, L=200), load_case("two", n=5, L=220)])
+    assert [row[0].small.split(";")[0] for row in table_rows(found, "Pre-drilling")] == ["only in one", "only in two"]
+    assert "A describe different joints" in text_of(found)
+    assert "different joints" not in text_of(document([load_case("one"), load_case("two", F_v_Ed=1, F_ax_Ed=1)]))
+
+
+def test_the_brief_has_the_strictest_conditions_and_each_clause_once():
+    joint = {"product": "GoFix ZSS", "d": 8, "t_1": 80}
+    tables = [load_case("lat", F_v_Ed=40, F_ax_Ed=None, **joint), load_case("ax", F_v_Ed=None, F_ax_Ed=1, **joint)]
+    rows = table_rows(document(tables, brief=True), "Condition")
+    assert {(row[0], row[1]) for row in rows if len(row) > 1 and "Thickness" in row[0]} == {
+        ("Thickness (ax)", "≥ 80 mm")
+    }
+    for clauses in (row[0].text.partition(" (")[2][:-1].split("; ") for row in rows if len(row) == 1):
+        assert len(set(clauses)) == len(clauses)
+
+
+def test_own_calculations_with_load_cases():
+    text = "F = {}  # kN\nR = 10  # kN\nverify F <= R"
+    tables = [{"id": "B", "load_case": f"LC {F}", "kind": "calculation", "lines": text.format(F)} for F in (5, 7)]
+    found = document([load_case(""), *tables])
+    assert [row[1] for row in table_rows(found, "Loads")] == ["F = 5 kN", "F = 7 kN"]
+    assert "1 connection and 1 own calculation." in text_of(found) and "does not judge" not in text_of(found)
+
+
+def test_the_inputs_keep_their_columns_and_the_site_gets_no_advice_on_inputs():
+    found = document([{"id": "A", "kind": "idefix"} | inputs("idefix")])
+    assert all("give e_H" not in row[1] for row in table_rows(found, "The site must ensure"))
+    (table,) = (block for block in found.blocks if isinstance(block, Table) and "Key" in block.header)
+    rows = [row for row in table.rows if len(row) > 1]
+    assert sum(table.widths) == 100 and table.widths[1] > max(len(row[1]) for row in rows)
+    assert any(row[3].endswith("\N{NO-BREAK SPACE}N") for row in rows)

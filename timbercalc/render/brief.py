@@ -7,7 +7,7 @@ from ..core.numbers import ratio
 from ..core.resources import source
 from ..core.sheet import Sheet, Step
 from ..products import tables
-from . import lines, load_cases, sheet_tables
+from . import lines, load_cases, sheet_tables, strictest
 from .blocks import Block, Bullets, Compact, Drawing, Heading, Paragraph, Table, Text
 from .drawings import draw
 from .load_cases import LoadCase
@@ -86,11 +86,11 @@ def _other_values(sheet: Sheet, steps: list[Step]) -> Table:
     return Table(("Other modes and results", "", "Value", "Clause"), (40, 13, 19, 28), rows, 2)
 
 
-def _conditions(sheet: Sheet) -> Table:
+def _conditions(sheet: Sheet, cases: Sequence[LoadCase]) -> Table:
     rows: list[Row] = []
-    for table, members in sheet_tables.by_table(sheet.conditions):
+    for table, members in sheet_tables.by_table(strictest.conditions(sheet, cases)):
         listed = list(members)
-        clauses = "; ".join(dict.fromkeys(c.clause for c in listed))
+        clauses = "; ".join(dict.fromkeys(clause for c in listed for clause in c.clause.split("; ")))
         rows.append([Text(f"{table or 'General'} ({clauses})", "strong")])
         for c in listed:
             required = "" if c.required is None else f"{c.relation} {amount(c.required, c.unit)}"
@@ -103,15 +103,19 @@ def brief_blocks(sheet: Sheet, number: str, cases: Sequence[LoadCase] = ()) -> l
     if sheet.description.own:
         heading, *rest = sheet_blocks(sheet, number, cases=cases)
         return [heading, Compact(rest)]
-    steps, numbers = tracing.chain(sheet, _MOST_STEPS), tracing.numbers(sheet)
-    shown, sheets = {step.name: numbers[step.name] for step in steps}, [sheet, *(case.sheet for case in cases)]
+    sheets, numbers = [sheet, *(case.sheet for case in cases)], tracing.numbers(sheet)
     heading, *first = head(sheet, number, cases)
     blocks = [Paragraph("; ".join(b.items)) if isinstance(b, Bullets) and len(b.items) > 3 else b for b in first]
     blocks += sheet_tables.listings(sheet, _MOST_LISTED)
     blocks += load_cases.table(cases, sheet, _MOST_LOAD_CASES) if cases else []
+    if not sheet.steps and (other := next(load_cases.further(cases, sheet), None)):
+        (name, sheet), _, numbers = other  # the verdict above stays that of the connection
+        blocks += [Heading(f"The worst load case that can be worked out: {name}", 2)]
+    steps = [step for step in tracing.chain(sheet, _MOST_STEPS) if step.name in numbers]
+    shown = {step.name: numbers[step.name] for step in steps}
     blocks += [_verifications(sheet, shown), Drawing(draw(sheet, *_DRAWING)), _inputs(sheet, steps)]
     blocks += [Heading("Calculation", 2), *working(sheet, steps, shown, sections=False)] * bool(steps)
-    blocks += [_other_values(sheet, steps), _conditions(sheet)]
+    blocks += [_other_values(sheet, steps), _conditions(sheet, cases)]
     register = tables.index("readings", "id")
     read = "; ".join(dict.fromkeys(source(register[key]) for key in merged(sheets, "readings")))
     if assumed := notes([sheet]):

@@ -3,7 +3,9 @@
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 
+from ..checks import calculation
 from ..core.numbers import ratio
+from ..core.sheet import PASS
 from ..files.cases import labelled
 from ..files.results import Result
 from .blocks import Block, Cell, Paragraph, Table, Text
@@ -21,15 +23,28 @@ def worst(found: Sequence[Result], indices: Iterable[int], most: int) -> list[in
 def tally(found: Sequence[Result]) -> Paragraph:
     counts = ", ".join(f"{count} {verdict}" for verdict, count in Counter(result.verdict for result in found).items())
     verdict = max(found, key=lambda result: result.rank).verdict
-    text, number = f"{len(found)} check{'s' * (len(found) > 1)}: {counts}.", len({r.connection for r in found})
-    text += f" They are the load cases of {number} connection{'s' * (number > 1)}." * (number < len(found))
-    return Paragraph(text, tone(verdict))
+    text, kinds = f"{len(found)} check{'s' * (len(found) > 1)}: {counts}.", {r.connection: r.kind for r in found}
+    own = sum(kind == calculation.KIND.name for kind in kinds.values())
+    numbers = {"connection": len(kinds) - own, "own calculation": own}
+    what = " and ".join(f"{number} {noun}{'s' * (number > 1)}" for noun, number in numbers.items() if number)
+    return Paragraph(text + f" They are the load cases of {what}." * (len(kinds) < len(found)), tone(verdict))
+
+
+def _telling(found: Sequence[Result], cases: Mapping[tuple[str, str], int]) -> list[int]:
+    """Of a connection with many load cases: the governing one, and the worst of each verdict that is no pass."""
+    by_rank = sorted(range(len(found)), key=lambda i: (found[i].rank, -i))
+    adverse = set({(found[i].connection, found[i].verdict): i for i in by_rank if found[i].verdict != PASS}.values())
+    return [
+        i
+        for i, r in enumerate(found)
+        if r.governs or r.problems or i in adverse or cases[r.connection] <= _MOST_LOAD_CASES
+    ]
 
 
 def summary(found: list[Result], numbers: Mapping[int, int]) -> list[Block]:
     """`numbers` has the sheet that each check is printed on."""
     cases = Counter(result.connection for result in found)
-    telling = [i for i, r in enumerate(found) if r.governs or r.problems or cases[r.connection] <= _MOST_LOAD_CASES]
+    telling = _telling(found, cases)
     listed = worst(found, telling, MAX_TABLE_ROWS)
     rows: list[list[Cell]] = []
     for i in listed:

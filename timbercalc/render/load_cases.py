@@ -10,7 +10,7 @@ from ..core.units import UNITS
 from ..loads import writing
 from . import lines, sheet_tables
 from .blocks import Block, Cell, Heading, Paragraph, Table, Text
-from .words import amount, quoted_unit, sentence, tone
+from .words import amount, headline, quoted_unit, sentence, tone
 from .working import working
 
 _OF_THE_SITUATION = ("k_mod", "psi_", "gamma_M")  # with the loads, these only scale what the sheet has worked out
@@ -34,6 +34,8 @@ def quotient(sheet: Sheet, verification: Verification) -> str:
 
 def _differences(sheet: Sheet, sheets: Sequence[Sheet]) -> str:
     """Its loads, and the other inputs and factors on which the load cases differ."""
+    if sheet.description.own:
+        return _own_differences(sheet, sheets)
     found = []
     for name, described in sheet.description.inputs.items():
         value = sheet.setting(name)
@@ -44,6 +46,18 @@ def _differences(sheet: Sheet, sheets: Sequence[Sheet]) -> str:
         if value is not None and (differs or (name in sheet.given and described.load) or name == "k_mod"):
             text = sheet_tables.input_value(described, value, inner=False)
             found.append(text if name == "load_duration" else f"{name} = {text}")
+    return "; ".join(found)
+
+
+def _own_differences(sheet: Sheet, sheets: Sequence[Sheet]) -> str:
+    """The figures, written or read, on which the load cases of an own calculation differ."""
+    written = {step.name: step.shown_in for step in sheet.steps if not step.names}
+    units, found = sheet.units(), []
+    for name in (*sheet.figures, *written):
+        if any(other.values.get(name) != sheet[name] for other in sheets):
+            unit = written.get(name)
+            value = amount(sheet[name] / UNITS[unit][1], unit, 6) if unit else headline(sheet[name], units[name])
+            found.append(f"{name} = {value}")
     return "; ".join(found)
 
 

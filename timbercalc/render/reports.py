@@ -110,6 +110,7 @@ def _build(project: Project, progress: Progress | None, brief: bool) -> tuple[Do
     first: list[Block] = [
         Heading("Summary", 2, listed=True),
         *front.summary(found, numbers),
+        *fasteners.warnings(),
         *history_blocks.revisions(project),
         *_basis(project, sheets.values(), brief, attachments.get(FORCES)),
         Contents(),

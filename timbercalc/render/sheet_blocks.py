@@ -17,7 +17,7 @@ from .working import working
 TRANSCRIBED = (
     "Product data is model-transcribed from text copies of the ETAs. The engineer confirms it against the ETA in force."
 )
-_OWN = "The engineer's own calculation. The program evaluates these lines, and does not judge their method."
+_OWN = "The engineer's own calculation."
 _USERS_NOTE = "The user's note"
 MOST_LOAD_CASES = 100
 
@@ -75,7 +75,8 @@ def head(sheet: Sheet, number: str, cases: Sequence[LoadCase]) -> list[Block]:
     documents = [f"{name} of {issued[name]['issued']}" for name in sheet.documents]
     basis = f"Basis: {'; '.join([*documents, 'EN 1995-1-1:2004 + A1:2008 + A2:2014'])}."
     if cases:
-        basis += f" Of {len(cases)} load cases, the governing one is worked out."
+        worked = "is worked out" if sheet.steps else "cannot be worked out"
+        basis += f" Of {len(cases)} load cases, the governing one {worked}."
     name, title = sheet.id, sheet.description.title
     return [
         Heading(f"{number} {name}: {title}".strip() if name else f"{number} {title}".strip(), 1),

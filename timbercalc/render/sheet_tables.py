@@ -67,9 +67,8 @@ def input_value(described: Input, value: Value, inner: bool = True) -> str:
         return f"{value[: TEXT_LIMIT // 10]} ..."  # the sheet has a table of it
     if not isinstance(value, float) or described.scale == 1:
         return amount(value, described.unit, 6)
-    return (
-        amount(value / described.scale, described.unit, 6) + f" = {amount(value, UNITS[described.unit][0], 6)}" * inner
-    )
+    converted = f"= {amount(value, UNITS[described.unit][0], 6)}".replace(" ", "\N{NO-BREAK SPACE}")
+    return amount(value / described.scale, described.unit, 6) + f" {converted}" * inner
 
 
 def input_symbol(sheet: Sheet, described: Input) -> Cell:
@@ -106,7 +105,10 @@ def inputs(sheet: Sheet, steps: Iterable[Step]) -> Table:
         [f.title, "", lines.symbol(f.name, sheet.letters), amount(f.value, f.unit, 6), origin(sheet, f.name, True)]
         for f in figures
     ]
-    return Table(("Input", "Key", "Symbol", "Value", "Origin"), (33, 13, 9, 17, 28), rows)
+    # A key cannot break, and a letter of it takes about a hundredth of the width.
+    more = max([0, *(len(row[1]) + 2 - 13 for row in rows if len(row) > 1 and isinstance(row[1], str))])
+    widths = 33 - more // 2, 13 + more, 9, 17, 28 - (more + 1) // 2
+    return Table(("Input", "Key", "Symbol", "Value", "Origin"), widths, rows)
 
 
 def provided(condition: Condition) -> str:

@@ -78,7 +78,8 @@ def _depth(c: Calc) -> None:
     if "e_H" not in c:
         c.step(geometry.REST, "e_H", title="Loaded edge of the header to the farthest connector", a="h_H", b="e_1")
         flush = "The header is flush with the joist's loaded edge: the top under gravity, the bottom under uplift."
-        c.relies("header", flush + " It is no shallower." * ("h_H" not in c.given) + " Else give e_H and h_H.")
+        c.relies("header", flush + " It is no shallower." * ("h_H" not in c.given))
+        c.note("For a header that is not flush with the joist's loaded edge, give e_H and h_H.")
     c.possible("e_H", "less than", c["h_H"], "lies outside the header")
     c.possible("e_H", "more than", (c["n"] - 1) * c.known.get("a_1", 0), "leaves a connector outside the header")
 

@@ -5,6 +5,7 @@ from .explorer import Explorer
 from .form import Form
 from .lessons import Lesson
 from .plots import Sweeper, plot
+from .portraits import portrait
 from .uploads import Reviewer, Schedule
 from .views import catalogue, example, formulas, printed_table, readings, worked
 from .workbench import Workbench
@@ -22,6 +23,7 @@ __all__ = [
     "example",
     "formulas",
     "plot",
+    "portrait",
     "printed_table",
     "readings",
     "worked",

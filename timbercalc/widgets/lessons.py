@@ -7,11 +7,12 @@ from ..core import tracing
 from ..core.errors import InputError
 from ..core.names import suggest
 from ..core.numbers import plain
-from ..render import sheet_tables
+from ..render import lines, sheet_tables
 from ..render.blocks import Block, Cell, Drawing, Table
 from ..render.drawings import draw, mode_sketches
 from ..render.sheet_blocks import summary
 from ..render.sketches import sketch
+from ..render.words import headline
 from ..render.working import line
 from .sliders import Slider
 from .views import Page, run
@@ -55,12 +56,13 @@ class Lesson:
     def compare(self, names: Iterable[str], variants: Mapping[str, Mapping[str, object]]) -> Page:
         """These values in the case with other inputs, a row for each variant. None removes an input."""
         names, units = list(names), self.sheet.units()
-        header = [f"{name} [{units[name]}]" if units[_known(name, units, "value")] else name for name in names]
-        rows = []
+        header = [self.sheet.title_of(_known(name, units, "value")) for name in names]
+        rows, symbols = [], [lines.symbol(name, self.sheet.letters) for name in names]
         for label, changes in variants.items():
             sheet = run({key: value for key, value in {**self.case, **changes}.items() if value is not None})
-            rows.append([label, *(plain(sheet[n]) if n in sheet.values else "–" for n in names), sheet.verdict])
-        cells: list[list[Cell]] = [[*row] for row in rows]
+            figures = [headline(sheet[name], units[name]) if name in sheet.values else "–" for name in names]
+            rows.append([label, *figures, sheet.verdict])
+        cells: list[list[Cell]] = [["", *symbols, ""], *([*row] for row in rows)]
         widths = (30, *[70 // (len(names) + 1)] * (len(names) + 1))
         return Page([Table(("", *header, "Verdict"), widths, cells)], "\n".join(map(", ".join, rows)))
 

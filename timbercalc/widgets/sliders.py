@@ -7,9 +7,10 @@ from typing import Any
 
 import ipywidgets as w
 
+from .. import checks
 from ..core.numbers import plain
 from ..render.blocks import Paragraph
-from ..render.words import sentence, tone
+from ..render.words import headline, sentence, tone
 from .base import View, paint
 from .plots import image, plot, with_unit
 
@@ -32,10 +33,12 @@ class Slider(View):
         self.slider = w.SelectionSlider(
             options=[(plain(x), x) for x in frame.index],
             value=start,
-            description=with_unit(vary, self._about["vary_unit"]),
+            description=with_unit(
+                f"{checks.find(str(case['kind'])).inputs[vary].title}, {vary}", self._about["vary_unit"]
+            ),
             continuous_update=False,
             style={"description_width": "initial"},
-            layout={"width": "min(98%, 560px)"},
+            layout={"width": "min(98%, 720px)"},
         )
         self._reading, self._picture, story = w.HTML(), w.HTML(), w.HTML()
         paint(story, [Paragraph(sentence(self._story))] * bool(self._story))
@@ -60,7 +63,7 @@ class Slider(View):
         value, mode = row[self._of], row["governing"]
         known = value is not None and value == value
         text = f"At {self._at(x)}: "
-        text += f"{self._of} = {plain(value)} {self._about['unit']}".rstrip() if known else "no result"
+        text += f"{self._of} = {headline(float(value), self._about['unit'])}" if known else "no result"
         text += f". Governing: {mode}" if isinstance(mode, str) and mode else ""
         paint(self._reading, [Paragraph(sentence(f"{text}. Verdict: {row['verdict']}."), tone(row["verdict"]))])
         self._still = self._plot.png((x, value) if known else None, [(a + b) / 2 for a, b, _ in self.changes])

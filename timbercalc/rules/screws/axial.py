@@ -34,9 +34,9 @@ def point_thread(c: Calc, screw: Screw, member: Member, start: str, depth: str, 
     return name
 
 
-def require_penetration(c: Calc, screw: Screw, thread: str, angle: str) -> None:
+def require_penetration(c: Calc, screw: Screw, thread: str, angle: str, where: str = "point side") -> None:
     least = screw.scope.least_penetration(c[angle])
-    c.require("Thread on the point side", thread, "≥", least, screw.detailing, eps=angle)
+    c.require(f"Thread on the {where}", thread, "≥", least, screw.detailing, eps=angle)
 
 
 def head_thread(c: Calc, screw: Screw, member: Member, depth: str, at: str, use: str = "head-thread") -> str:

@@ -106,7 +106,7 @@ def across_cracks(
         c.step(geometry.THREAD_BETWEEN, far, title="Thread beyond the crack", x_1=crack, x_2="s_tip")
         lengths += [near, far]
     c.combine("min", "l_ef", lengths, "The shortest thread", clause, "mm")
-    axial.require_penetration(c, screw, "l_ef", "eps")
+    axial.require_penetration(c, screw, "l_ef", "eps", "shorter side of the crack")
     screw.scope.require_number(number, "l_ef", True, reinforcing=True)
     c.section("Resistance of the screws")
     one = thread_resistance(c, screw, beam)

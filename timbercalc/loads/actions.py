@@ -133,11 +133,15 @@ def _action(kind: Description, given: Mapping[str, Value], annex: str, earlier: 
     return Action(name, type, tuple(loads), duration, float(given["psi_0"]) if "psi_0" in given else None, group)
 
 
+def _called(action: Mapping[str, object]) -> str:
+    return fold(str(action.get("name") or action.get("type")))
+
+
 def with_defaults(kind: Description, own: Mapping[str, object], defaults: Mapping[str, object]) -> dict[str, object]:
     """The keys of combining that a check takes from [defaults], and its actions completed from there.
 
-    A check with design loads or forces of its own takes no actions. One with actions takes those defaults that load it,
-    and from a default of the same name whatever it does not give itself.
+    A check with design loads or forces of its own takes no actions. One with actions takes from a default of the same
+    name whatever it does not give itself. A default without a load for this kind stays as zero, for the sheet to name.
     """
     if not senses.design_loads(kind):
         return {}
@@ -150,7 +154,7 @@ def with_defaults(kind: Description, own: Mapping[str, object], defaults: Mappin
         and all(isinstance(t, list) and all(isinstance(a, dict) for a in t) for t in (mine, shared))
     ):
         assert isinstance(mine, list) and isinstance(shared, list)
-        keys, rest, merged = description(kind).inputs, list(mine), []
+        keys, rest, merged, idle = description(kind).inputs, list(mine), [], []
         for action in shared:
             same = next(
                 (a for a in rest if "name" in a and fold(str(a["name"])) == fold(str(action.get("name")))), None
@@ -159,8 +163,11 @@ def with_defaults(kind: Description, own: Mapping[str, object], defaults: Mappin
             base = {key: value for key, value in action.items() if key in keys or not key.endswith("_Ek")}
             if same or any(key.endswith("_Ek") for key in base):
                 merged.append(base | (same or {}))
-        if merged:
-            taken[ACTION] = merged + rest
+            else:
+                idle.append(base | {senses.twin(senses.design_loads(kind)[0].name): 0})
+        if merged or mine:
+            named = {_called(action) for action in merged + rest}
+            taken[ACTION] = merged + rest + [action for action in idle if _called(action) not in named]
     if taken or ACTION in own or FORCES in own:
         taken |= {key: defaults[key] for key in SETTINGS.inputs if key in defaults and key not in own}
     return taken

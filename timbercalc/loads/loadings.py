@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from itertools import combinations
 from typing import NamedTuple
 
 from ..core.description import Description
@@ -74,7 +75,26 @@ def loadings(kind: Description, inputs: Mapping[str, object], demands: Sequence[
     if demands is None:
         demands = [Demand(actions.read(kind, inputs[actions.ACTION], settings.scheme.annex))]
     base = {key: value for key, value in inputs.items() if key not in actions.KEYS}
-    return [loading for demand in demands for loading in _Joint(kind, base, demand, settings).loadings()]
+    joints = [_Joint(kind, base, one, settings) for demand in demands for one in _signed_ways(kind, demand)]
+    kept = [joint.decisive() for joint in joints]
+    # The members of a list share one joint, so one sense is the joint's own for all of them.
+    places = unsigned.to_turn([c for some in kept for c in some], joints[0].demand.unsigned) if joints else set()
+    return [loading for joint, some in zip(joints, kept, strict=True) for loading in joint.loadings(some, places)]
+
+
+def _signed_ways(kind: Description, demand: Demand) -> Iterator[Demand]:
+    """A signed input that is given a force's size may have either sign, and one load may then relieve another."""
+    components = senses.components(kind)
+    free = [at for at in demand.unsigned if components[at].reversal is Reversal.SIGNED]
+    rest = {at: sign for at, sign in demand.unsigned.items() if at not in free}
+    for places in (some for number in range(len(free) + 1) for some in combinations(free, number)):
+        yield replace(
+            demand,
+            member=demand.member + "".join(f", {components[at].load.name} turned" for at in places),
+            actions=unsigned.turned(demand.actions, set(places)),
+            combinations=unsigned.turned(demand.combinations, set(places)),
+            unsigned=rest,
+        )
 
 
 def like(kind: Description, inputs: Mapping[str, object], loading: Loading, combination: Combination) -> Loading | None:
@@ -106,40 +126,60 @@ class _Joint:
         self.is_roof = "wind_duration" in kind.inputs
         self.stated: dict[tuple[str, int], Finding] = {}  # of the greatest load that each statement takes away
 
-    def loadings(self) -> list[Loading]:
+    def decisive(self) -> list[Combination]:
         demand = self.demand
         every = [action.loads for action in demand.actions] + [one.loads for one in demand.combinations]
         acting = {at for loads in every for at, load in enumerate(loads) if load}
         either_way = [at for at in sorted(acting) if self.components[at].either_way and len(acting) > 1]
         made = pruning.decisive(demand.actions, self.settings.scheme, either_way) if demand.actions else []
-        kept = [c for c in (*made, *pruning.uncovered(demand.combinations, either_way)) if any(c.loads)]
-        kept = self._without_signs(kept) if demand.unsigned else kept
+        return [c for c in (*made, *pruning.uncovered(demand.combinations, either_way)) if any(c.loads)]
+
+    def loadings(self, kept: list[Combination], to_turn: set[int]) -> list[Loading]:
+        demand = self.demand
+        kept = self._without_signs(kept, to_turn) if demand.unsigned else kept
         swung = [*((c, ()) for c in kept), *self._alternating(kept)]
         found = [loading for c, swings in swung if (loading := self.loading(c, swings))]
         found += [loading for c, swings in swung if self._may_swap(c) and (loading := self.loading(c, swings, True))]
         unloaded = {"load_duration": ORDER[0]} | self.base  # else the sheet would ask for one
         found = found or [Loading(demand.member or "no load", unloaded, None, self.demand, self.settings)]
+        hidden = [Finding(Role.UNCHECKED, "alternating", _THROUGH_LEVER, {})] * self._swings_unseen(kept)
         for loading in found:
-            loading.findings += self.stated.values()
+            loading.findings += [*self.stated.values(), *hidden]
             loading.checked = len(kept)
         return found
 
-    def _without_signs(self, kept: list[Combination]) -> list[Combination]:
+    def _without_signs(self, kept: list[Combination], places: set[int]) -> list[Combination]:
         demand = self.demand
-        places = unsigned.to_turn(kept, demand.unsigned)
         kept = unsigned.turned(kept, places)
-        findings = [*demand.findings, *unsigned.findings(kept, demand.unsigned, self.components)]
+        sized = {at: s for at, s in demand.unsigned.items() if self._counts_by_size(at) or self.components[at].opposite}
+        findings = [*demand.findings, *unsigned.findings(kept, sized, self.components)]
         self.demand = replace(demand, actions=unsigned.turned(demand.actions, places), findings=findings)
         return kept
 
     def _counts_by_size(self, at: int) -> bool:
         """Not where it is this joint's own build, such as leaning screws, that holds one way only."""
         component = self.components[at]
-        return at in self.demand.unsigned and not component.opposite and self.reversals[at] is component.reversal
+        is_alike = self.reversals[at] is component.reversal and self.kind.name not in senses.ANOTHER_PATH
+        return at in self.demand.unsigned and not component.opposite and is_alike
 
     def _may_swap(self, combination: Combination) -> bool:
         """A force that counts by its size still loads the other edge when it turns."""
         return any(combination.loads[at] < 0 and self.reversals[at] is Reversal.SWAP for at in self.demand.unsigned)
+
+    def _swings_unseen(self, kept: list[Combination]) -> bool:
+        """Whether the moment at the centroid alternates by a load that does not change its own sign."""
+        arms = senses.levers(self.kind, self.base)
+        parts = {
+            tuple((x > 0) - (x < 0) for x in (*moments, sum(moments)))
+            for c in kept
+            if arms and ORDER.index(c.duration) <= _ALTERNATES_UP_TO
+            if (moments := [arm * load for arm, load in zip(arms, c.loads, strict=True)])
+        }
+        return any(
+            a[-1] * b[-1] < 0 and any(y == b[-1] and x * y >= 0 for x, y in zip(a[:-1], b[:-1], strict=True))
+            for a in parts
+            for b in parts
+        )
 
     def _alternating(self, kept: list[Combination]) -> Iterator[tuple[Combination, tuple[Swing, ...]]]:
         """Each lasting combination again, with the greatest opposite force of each duration that swings it."""
@@ -216,7 +256,12 @@ _COMPRESSION = (
 )
 _REVERSED = (
     "{name} reverses, to {value} the other way, and this joint is verified for one sense only. "
-    "Verify the other in a check of its own, and then state reversal_elsewhere = true."
+    "Verify the other in a check of its own, and then state reversal_elsewhere = true. "
+    "If the joint is made for this very sense, give the load as positive."
+)
+_THROUGH_LEVER = (
+    "The moment at the centroid alternates through the eccentricity (EN 1995-1-1, 8.1.5). "
+    "Give each action's moment about the centroid, and leave e_x and e_y out."
 )
 _BY_CONTACT = "The user states that contact carries a compression of up to {value}."
 _ELSEWHERE = "The user states that the combinations which reverse {name}, by up to {value}, are verified elsewhere."

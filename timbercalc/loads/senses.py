@@ -42,6 +42,8 @@ _REVERSALS = {  # all others are ONE_WAY
 }
 _OPPOSITES = {"F_ax_Ed": "F_c_Ed", "F_t_Ed": "F_c_Ed", "q_perp_Ed": "q_up_Ed"}
 _EITHER_WAY = {"idefix": "F_other_Ed", "insulation-alternating": "q_perp_Ed"}
+# Reversed, the load of these does not pass through the reinforcement, whatever its size.
+ANOTHER_PATH = ("bearing-reinforcement", "tension-reinforcement", "idefix-ifs")
 # These are measured from the loaded edge, or lie beside it, so the joint is another one when the load turns.
 _ONE_SIDED = ("reinforcement", "e_H", "h_H", "h_i")
 
@@ -92,6 +94,14 @@ def _setting(kind: Description, name: str, inputs: Mapping[str, object]) -> obje
         return kind.inputs[name].parse(inputs.get(name))
     except ValueError:  # not given, or running the check reports it
         return None
+
+
+def levers(kind: Description, inputs: Mapping[str, object]) -> list[float]:
+    """The moment at a group's centroid from a unit of each component. Empty without an eccentricity."""
+    found = (_setting(kind, name, inputs) if name in kind.inputs else None for name in ("e_x", "e_y"))
+    e_x, e_y = (value if isinstance(value, float) else 0.0 for value in found)
+    arms = {"N_Ed": -e_y, "V_Ed": e_x, "M_Ed": 1.0}
+    return [arms[component.load.name] for component in components(kind)] if e_x or e_y else []
 
 
 def turned(kind: Description, inputs: Mapping[str, object]) -> dict[str, object]:

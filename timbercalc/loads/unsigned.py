@@ -9,6 +9,7 @@ from .senses import Component
 
 _T = TypeVar("_T", Action, Combination)
 _EITHER = "The force behind {name} acts both ways, and counts by its size: either sense is checked as {name}."
+_ONE = "The user states that the force behind {name} acts in the sense of {name}: its sign is not read."
 _OPPOSED = "The force behind {name} acts both ways, so its size does not tell tension from compression. Map its sign."
 
 
@@ -32,7 +33,10 @@ def findings(
     found: Sequence[Combination], wanted: Mapping[int, int], components: Sequence[Component]
 ) -> Iterator[Finding]:
     for at, sign in wanted.items():
+        load, opposite = components[at].load, components[at].opposite
+        facts = {"name": (opposite if opposite and sign < 0 else load).name}
         if any(sign * c.loads[at] < 0 for c in found):
-            load, opposite = components[at].load, components[at].opposite
             role, wording = (Role.UNCHECKED, _OPPOSED) if opposite else (Role.RELIES, _EITHER)
-            yield Finding(role, "unsigned", wording, {"name": (opposite if opposite and sign < 0 else load).name})
+            yield Finding(role, "unsigned", wording, facts)
+        elif opposite:
+            yield Finding(Role.RELIES, "unsigned", _ONE, facts)

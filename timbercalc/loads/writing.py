@@ -102,6 +102,8 @@ def _steps(sheet: Sheet, loading: Loading, at: int, component: Component) -> Ite
             action = demand.actions[term.at]
             names += [_put(sheet, f.name, f.title, f.value, "", f.source) for f in term.factors]
             title = f"{action.name}: {characteristic(described.title).lower()}"
+            if component.opposite and action.loads[at] < 0:
+                title = f"{action.name}: {characteristic(component.opposite.title).lower()}, as negative"
             names.append(
                 _put(sheet, f"{stem}_Ek_{term.at + 1}", title, action.loads[at], unit, demand.source or "given")
             )
@@ -207,6 +209,16 @@ def _write_actions(kind: Kind, loading: Loading, c: Remarks) -> None:
         ):
             wording = "{name} has the user's psi_0 = {value}, in place of {tabled}."
             c.relies("psi", wording, name=action.name, value=plain(action.psi_0), tabled=plain(tabled))
+    if idle := ", ".join(action.name for action in actions if not any(action.loads)):
+        c.relies("idle", "No load on this joint comes from: {names}.", names=idle)
+    if "q_up_Ed" in kind.inputs and all(action.type != "wind" for action in actions):
+        c.relies("no-wind", "No wind is among the actions, so no suction lifts the batten.")
+    if loading.settings.class_given and not scheme.class_factor():
+        if scheme.reliability == en1990.CLASSES:
+            wording = "No factor for consequence_class {value} is held for the annex {annex}. Put it into the actions."
+            c.unchecked("class", f"{wording} Then leave the class out.", value=scheme.reliability, annex=scheme.annex)
+        else:
+            c.note(f"The consequence class changes no factor in the annex {scheme.annex}.")
     alike = Counter(
         type for type, _ in {(a.type, a.group or a.family or a.name) for a in actions if a.type != PERMANENT}
     )

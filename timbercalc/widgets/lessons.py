@@ -62,7 +62,8 @@ class Lesson:
             sheet = run({key: value for key, value in {**self.case, **changes}.items() if value is not None})
             figures = [headline(sheet[name], units[name]) if name in sheet.values else "–" for name in names]
             rows.append([label, *figures, sheet.verdict])
-        cells: list[list[Cell]] = [["", *symbols, ""], *([*row] for row in rows)]
+        cells: list[list[Cell]] = [["", *symbols, ""]]
+        cells += [[*row] for row in rows]
         widths = (30, *[70 // (len(names) + 1)] * (len(names) + 1))
         return Page([Table(("", *header, "Verdict"), widths, cells)], "\n".join(map(", ".join, rows)))
 

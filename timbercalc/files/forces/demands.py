@@ -9,9 +9,10 @@ from ...loads import senses
 from ...loads.actions import MOST_ACTIONS
 from ...loads.loadings import Demand
 from ...rules.en1990 import combinations as en1990
-from ...rules.en1990.combinations import ORDER, PERMANENT, Action, Combination
+from ...rules.en1990.combinations import PERMANENT, Action, Combination
 from . import remarks
 from .mapping import KEY
+from .origins import too_short
 from .records import COMPONENTS, LOAD_CASE, SERVICEABILITY, ULTIMATE, UNKNOWN, Origin, Row, Section
 from .requests import LOAD_CASES, Request
 
@@ -52,6 +53,7 @@ def of_section(kind: Description, section: Section, request: Request, file: str,
     if by_cases:
         return _by_load_cases(demand, {wanted[origin]: loads for origin, loads in sides.items()})
     demand.findings.append(Finding(Role.RELIES, "forces-stated", _AS_STATED, {"file": file}))
+    demand.findings += remarks.on_durations(sides, annex)
     demand.combinations = [
         Combination(loads, origin.duration, name=origin.label + _side(n, len(both)))
         for origin, both in sides.items()
@@ -82,10 +84,7 @@ def _as_action(origin: Origin, annex: str) -> Origin:
     if origin.type == PERMANENT and origin.group:
         return origin._replace(fault="a permanent action always acts, and cannot be in an exclusive group")
     duration = origin.duration or en1990.duration_row(annex, origin.type)["duration"]
-    shortest = en1990.duration_row(en1990.RECOMMENDED, origin.type)["shortest"]
-    if ORDER.index(duration) > ORDER.index(shortest):
-        return origin._replace(fault=f"{duration} is too short for {origin.type}; allowed: {shortest} or longer")
-    return origin._replace(duration=duration)
+    return origin._replace(duration=duration, fault=too_short(origin.type, duration))
 
 
 def _sizes(rows: Sequence[Row], by_cases: bool) -> dict[str, float]:

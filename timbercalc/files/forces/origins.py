@@ -1,14 +1,21 @@
 """Completes what a file says of a combination or a load case with what the case file says."""
 
-from ...rules.en1990.combinations import ORDER, PERMANENT
+from ...rules.en1990.combinations import ORDER, PERMANENT, RECOMMENDED, duration_row
 from .mapping import KEY, ColumnMapping, entry
 from .records import ACCIDENTAL, LEFT_OUT, LOAD_CASE, ULTIMATE, UNKNOWN, Origin
 
 _WHERE = f"[{KEY}.combinations]"
 
 
+def too_short(type: str, duration: str) -> str:
+    """Why no action of this type has this duration, if that is so."""
+    shortest = duration_row(RECOMMENDED, type)["shortest"] if type else duration
+    is_too_short = ORDER.index(duration) > ORDER.index(shortest)
+    return f"{duration} is too short for {type}; allowed: {shortest} or longer" * is_too_short
+
+
 def combination(found: Origin, mapping: ColumnMapping) -> Origin:
-    """The file's own category and duration stand. The user fills the gaps, or leaves a combination out."""
+    """The file's own category stands. The user fills the gaps, lengthens a duration, or leaves a combination out."""
     try:
         said = entry(mapping.combinations, found.name)
     except ValueError as error:
@@ -18,7 +25,7 @@ def combination(found: Origin, mapping: ColumnMapping) -> Origin:
     if said and said not in ORDER and found.category in (ULTIMATE, UNKNOWN):
         return found._replace(category=UNKNOWN, fault=f'{_WHERE} and the file disagree; to drop it, write "left out"')
     if said and found.category in (ULTIMATE, UNKNOWN):
-        return found._replace(category=ULTIMATE, duration=found.duration or said, fault="")
+        return found._replace(category=ULTIMATE, duration=min(found.duration or said, said, key=ORDER.index), fault="")
     if found.category == UNKNOWN:
         return found._replace(fault=f"{found.fault or 'its category is missing'}; say what it is in {_WHERE}")
     if found.category == ULTIMATE and not found.duration:

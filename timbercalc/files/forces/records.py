@@ -62,6 +62,7 @@ class Table:
     faults: list[str] = field(default_factory=list)
     components: tuple[str, ...] = COMPONENTS
     has_positions: bool = True
+    unsolved: set[str] = field(default_factory=set)  # declared, but without results on any member
 
     def member(self, name: str) -> Member:
         return self.members.get(name) or self.members.setdefault(name, Member())
@@ -76,7 +77,8 @@ class Table:
 class Section(NamedTuple):
     """All that a check needs of the table, for one member at one place.
 
-    `lacking` have results at other sections of the member, and `absent` at none of them.
+    `lacking` have results at other sections of the member, or are ultimate and have them on another member.
+    `absent` are the rest of those without results.
     """
 
     member: str

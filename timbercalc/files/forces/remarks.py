@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator, Sequence
 
 from ...core.findings import Finding, Role
 from ...core.numbers import plain
+from ...rules.en1990.combinations import ORDER, duration_row
 from .mapping import KEY
 from .records import ACCIDENTAL, COMPONENTS, ENVELOPE, LEFT_OUT, LOAD_CASE, MOMENTS, ULTIMATE, UNKNOWN, Origin, Section
 from .requests import Request
@@ -24,7 +25,7 @@ _PICKED = (
 )
 _COMPLETE = "The user states that the keys of {names} include every combination that can govern."
 _LACKING = f"{{member}} has no results here for {{names}}. Export them, or {_LEAVE}."
-_ABSENT = "{member} has no results for {names}, which are not checked."
+_ABSENT = "There are no results for {names}. They are not checked, and are taken not to govern."
 _LEFT_OUT = "The user leaves out {names}, as not acting or as verified elsewhere."
 _UNTAKEN = (
     "{member} has {name} of up to {value}, which no input of this check takes. "
@@ -55,7 +56,6 @@ def on_origins(section: Section, origins: Sequence[Origin], request: Request, ca
 
     by_cases = category == LOAD_CASE
     picked = [origin for origin in of(origins, ULTIMATE) if origin.picked and not by_cases]
-    # The combinations of an analysis may differ by member. Its load cases do not.
     lacking = of(section.lacking, category, UNKNOWN) + of(section.absent, LOAD_CASE) * by_cases
     envelopes = of(origins, ENVELOPE)
     for role, code, wording, found in (
@@ -64,12 +64,23 @@ def on_origins(section: Section, origins: Sequence[Origin], request: Request, ca
         (Role.UNCHECKED, "picked", _PICKED, picked * (not request.keys_complete)),
         (Role.RELIES, "complete", _COMPLETE, picked * request.keys_complete),
         (Role.UNCHECKED, "lacking", _LACKING, lacking),
-        (Role.WARNING, "absent", _ABSENT, of(section.absent, ULTIMATE, UNKNOWN, ACCIDENTAL, ENVELOPE) * (not by_cases)),
+        (Role.RELIES, "absent", _ABSENT, of(section.absent, ULTIMATE, UNKNOWN, ACCIDENTAL, ENVELOPE) * (not by_cases)),
         (Role.RELIES, "left-out", _LEFT_OUT, of([*origins, *section.lacking, *section.absent], LEFT_OUT)),
     ):
         if found:
             facts = {"names": names(found)} | ({} if role is Role.RELIES else {"member": section.member})
             yield Finding(role, f"forces-{code}", wording, facts)
+
+
+def on_durations(origins: Iterable[Origin], annex: str) -> Iterator[Finding]:
+    """A combination has the `type` of its shortest load case, where the file gives that."""
+    for type, duration in dict.fromkeys((origin.type, origin.duration) for origin in origins if origin.type):
+        usual = duration_row(annex, type)["duration"]
+        if ORDER.index(duration) > ORDER.index(usual):
+            wording = (
+                "The file calls {type} {duration}, where the annex {annex} has the lower k_mod of the class {usual}."
+            )
+            yield _relies("duration", wording, type=type, duration=duration, annex=annex, usual=usual)
 
 
 def on_faults(section: Section, faulty: Iterable[Origin], cells: Iterable[str]) -> Iterator[Finding]:

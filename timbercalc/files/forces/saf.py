@@ -109,6 +109,7 @@ def read(name: str, sheets: list[tuple[str, Rows]], mapping: ColumnMapping) -> T
         member.length = lengths.get(key)
     named = {origin.name for origin in table.declared}
     others = [*loads.cases.values(), *map(loads.combination, loads.combinations)]
+    table.unsolved = {origin.name for origin in others} - named
     table.declared |= dict.fromkeys(origin for origin in others if origin.name not in named)
     return table
 

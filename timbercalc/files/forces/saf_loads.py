@@ -124,4 +124,7 @@ class Loads:
             return found._replace(category=ACCIDENTAL)
         if unknown := next((case for case in present if not case.duration), None):
             raise ValueError(unknown.fault or f"the load duration of {unknown.name} is missing")
-        return found._replace(duration=max((case.duration for case in present), key=ORDER.index, default=""))
+        if fault := next(filter(None, (origins.too_short(case.type, case.duration) for case in present)), ""):
+            raise ValueError(f"{fault}; give its duration in [{KEY}.load_cases]")
+        shortest = max(present, key=lambda case: ORDER.index(case.duration), default=found)
+        return found._replace(duration=shortest.duration, type=shortest.type)

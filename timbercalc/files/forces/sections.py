@@ -66,6 +66,7 @@ def cut(table: Table, name: str, at: At) -> Section:
     ]
     here, along = ({row.origin.name for row in some} for some in (rows, member.rows))
     missing = {origin.name: origin for origin in table.declared if origin.name not in here}.values()
+    along |= {origin.name for origin in missing if origin.category == ULTIMATE} - table.unsolved
     place = "" if at == "" else f"at its {at}, {metres(position)}" if at == END else f"at {metres(position)}"
     return Section(
         name,

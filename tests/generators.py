@@ -13,7 +13,32 @@ TIMBERS = ["C24", "C30", "GL24h", "GL28c", "C16"]
 OTHERS = ["CLT", "CLT edge", "LVL", "beech LVL", "D30"]
 HEAD_SIDE = ["steel", "steel", "OSB/3", "plywood", "hardboard", "solid wood panel"]
 DENSITY = {"CLT": 350, "CLT edge": 350, "LVL": 480, "plywood": 450, "solid wood panel": 400}
+_SECOND = {"free_end_2": "forward", "a_3_2": 160, "a_4_top_2": 90, "a_4_bottom_2": 90}
+_NO_GRID = dict.fromkeys(("n", "rows", "a_1", "a_2"))
+_TIMBER = _SECOND | {"member_2": "GL24h", "t_2": 100, "plate_leaves": None, "V_Ed": 8}
+_PLATED = _SECOND | {"member_1": "steel", "t_1": 4, "member_2": "GL24h", "t_2": 120, "shear_planes": 1, "V_Ed": 3}
+_PLATED |= dict.fromkeys(("free_end_1", "a_3_1", "a_4_top_1", "a_4_bottom_1"))
+_PRODUCT = {"fastener": None, "f_u_k": None, "shear_planes": 1, "V_Ed": 3}
+_SCREWED = (
+    _TIMBER | _PRODUCT | {"d": 8, "L": 160, "a_1": 120, "a_2": 100, "a_3_1": 160, "a_4_top_1": 90, "a_4_bottom_1": 90}
+)
 VARIANTS = {
+    "fastener-group": [
+        {"fastener": "bolt", "d_washer": 40, "N_Ed": -12}, {"stagger": 45, "V_Ed": -15, "M_Ed": 1},
+        _NO_GRID | _TIMBER | {"circles": "12 180; 6 100 15", "grain_2": 90, "M_Ed": -6, "e_x": None},
+        _NO_GRID | {"points": "0 0; 110 10; 20 95; 130 120; 60 200", "V_Ed": 8, "N_Ed": 5, "e_y": 30},
+        _TIMBER | {"grain_1": 20, "grain_2": 125, "a_1": 130, "a_2": 130, "free_end_2": "none", "a_3_2": None},
+        _TIMBER | {"fastener": "nail", "d": 4, "f_u_k": 600, "L": 150, "shear_planes": 1, "V_Ed": 1},
+        _PLATED | {"fastener": "bolt", "d_washer": 40, "shear_planes": 2, "t_1": 8, "e_1_plate": 35, "e_2_plate": 30},
+        _SCREWED | {"product": "GoFix ZSS", "l_g": 80}, _SCREWED | {"product": "Timtec plus VG"},
+        _SCREWED | {"product": "Unifix WBS", "l_g": 80},
+        _SCREWED | {"product": "custom", "M_y_k": 20000, "f_ax_k": 11, "rho_a": 350, "f_head_k": 10, "f_tens_k": 20,
+                    "d_h": 22, "l_g": 80},
+        _PLATED | _PRODUCT | {"product": "GH nail", "d": 4, "L": 50, "t_1": 2},
+        _PLATED | _PRODUCT | {"product": "GH screw", "d": 5, "L": 50, "t_1": 2},
+        {"free_end_1": None, "plate_leaves": None}, {"free_end_1": "none", "a_3_1": None},
+        _NO_GRID | {"points": "0 0", "e_x": None, "V_Ed": 3},
+    ],
     "screw-connection": [
         {"F_c_Ed": 3, "F_ax_Ed": None, "product": "GoFix X+", "l_g": None},
         {"F_v_Ed": None},
@@ -97,7 +122,7 @@ def vary(name, rng):
                 case["t_1"] = rng.choice([2, 5, 6, 10] if case[key] == "steel" else [10, 15, 25])
             if case[key] in ("beech LVL", "D30") and "predrilled" in kind.inputs:
                 case["predrilled"] = True
-    if "head" in kind.inputs and rng.random() < 0.3:
+    if "head" in kind.inputs and "product" in case and rng.random() < 0.3:
         product = rng.choice(
             [p for p in catalogue.products() if "L_min" in p.figures and p.figures["L_max"] >= case["L"]]
         )

@@ -2,20 +2,24 @@
 
 from ...core.sheet import Sheet
 from ...geometry.assembly import Assembly
-from . import beams, connectors, laps, roofs
+from . import beams, connectors, groups, laps, roofs
 from .canvas import BLUE, GREY
 from .figures import Figures
+from .group_forces import Key
+from .group_plan import GroupPlan
 from .labels import Text
 from .modes import johansen
-from .page import WIDTH, Picture, svg
+from .page import WIDTH, Enlarged, Picture, svg
 from .projection import Projection
 from .views import View
 from .window import LONGEST_ROW
 
+_LEAST_STACK = 70  # px, the depth of the section beside a large group
 _VIEWS = {
     "screw-connection": laps.lap,
     "plate-fastener": laps.lap,
     "dowel-connection": laps.lap,
+    "fastener-group": groups.group,
     "inclined-screws": laps.lap,
     "jointed-beam": laps.jointed,
     "bearing-reinforcement": beams.bearing,
@@ -53,12 +57,30 @@ def draw(sheet: Sheet, width: int = WIDTH, height: int | None = None, modes: boo
     """`width` and the most `height` are in px. The text keeps its size, so the SVG must not be shown any smaller."""
     assembly, figures = sheet.assembly(), Figures(sheet)
     views = views_of(assembly, figures)
+    drawn = {item.name for view in views for items in (view.measures, view.loads) for item in items}
+    title = f"Drawing: {sheet.description.title}"
+    if _VIEWS[sheet.kind] is groups.group:
+        plan, *rest = _of_a_group(assembly, figures, *views)
+        return svg(
+            [plan, *rest], figures.others(drawn | plan.drawn) + _key(assembly) + plan.notes(), title, width, height
+        )
     pictures: list[Picture] = [Projection(view, views, assembly, figures) for view in views]
     if modes and _VIEWS[sheet.kind] is laps.lap:
         pictures += johansen(sheet, assembly)
-    drawn = {item.name for view in views for items in (view.measures, view.loads) for item in items}
-    notes = figures.others(drawn) + _key(assembly)
-    return svg(pictures, notes, f"Drawing: {sheet.description.title}", width, height)
+    return svg(pictures, figures.others(drawn) + _key(assembly), title, width, height)
+
+
+def _of_a_group(assembly: Assembly, figures: Figures, above: View, side: View) -> tuple[GroupPlan, Picture, Key]:
+    """All fasteners are alike, so the section marks what any of them does beyond the stack. The plan marks the rest."""
+    x, y, _ = side.cut
+    depth = max(face.offset for body in side.bodies for face in body.faces)
+    within = [(point, text) for point, text in figures.clashes if 0 <= point[2] <= depth]
+    figures.clashes = [((x, y, point[2]), text) for point, text in figures.clashes if (point, text) not in within]
+    plan = GroupPlan(above, figures, within)
+    stack = Enlarged(
+        Projection(side, [side], assembly, figures), _LEAST_STACK / max(depth, side.fasteners[0].length, 160)
+    )
+    return plan, stack, Key(figures.sheet, plan.members, plan.used)
 
 
 def mode_sketches(sheet: Sheet) -> str:
@@ -71,7 +93,9 @@ def thumbnail(sheet: Sheet, width: int, height: int) -> str:
     assembly, figures = sheet.assembly(), Figures(sheet)
     views = views_of(assembly, figures)
     views[0].measures, views[0].caption = [], ""
-    return svg([Projection(views[0], views, assembly, figures)], [], sheet.description.title, width, height)
+    is_group = _VIEWS[sheet.kind] is groups.group
+    first = GroupPlan(views[0], figures, [], bare=True) if is_group else Projection(views[0], views, assembly, figures)
+    return svg([first], [], sheet.description.title, width, height)
 
 
 def _key(assembly: Assembly) -> list[Text]:

@@ -20,8 +20,8 @@ def paint_bodies(window: Window, scale: float) -> Iterator[str]:
         fill = FILLS["other" if body.stuff == "timber" and body.at in ("1", "b", "H") else body.stuff]
         yield marked(polygon(corners, fill), [_MATERIALS.get(body.at, "timber" if body.stuff == "timber" else "")])
         yield from _grain(window, body, corners)
-        for a, b, real in _edges(edges):
-            yield line([a, b], INK, 1) if real else _broken(a, b)
+        for a, b, real in edges_of(edges):
+            yield line([a, b], INK, 1) if real else broken(a, b)
         for void in body.voids:
             yield from _void(window, void, outline, scale)
 
@@ -35,11 +35,11 @@ def _in_px(window: Window, outline: Outline, scale: float) -> Outline:
     return [(window.px(corner, scale), real) for corner, real in outline]
 
 
-def _edges(outline: Outline) -> list[tuple[Point, Point, bool]]:
+def edges_of(outline: Outline) -> list[tuple[Point, Point, bool]]:
     return [(a, b, real) for (a, real), (b, _) in zip(outline, outline[1:] + outline[:1], strict=True)]
 
 
-def _broken(a: Point, b: Point) -> str:
+def broken(a: Point, b: Point) -> str:
     a, b = sorted((a, b))  # so that the two sides of a break match
     way, half = heading(a, b), math.dist(a, b) / 2
     size = min(3.0, half / 3)
@@ -47,7 +47,7 @@ def _broken(a: Point, b: Point) -> str:
     return line([a, *(step(a, way, half + forward, sideways) for forward, sideways in kink), b], GREY, 0.6)
 
 
-def _within(a: Point, b: Point, corners: list[Point]) -> list[Point]:
+def within(a: Point, b: Point, corners: list[Point]) -> list[Point]:
     """The part of a line that lies in a convex outline, whose corners run clockwise on the page."""
     low, high = 0.0, 1.0
     for p, q in zip(corners, corners[1:] + corners[:1], strict=True):
@@ -72,14 +72,14 @@ def _grain(window: Window, body: Body, corners: list[Point]) -> Iterator[str]:
     if window.view.share(body.grain) > _END_ON:
         way = heading((0, 0), window.view.flat(body.grain))
         for offset in ((k - count // 2 + 0.5) * pitch for k in range(count)):
-            if ends := _within(step(middle, way, -reach, offset), step(middle, way, reach, offset), corners):
+            if ends := within(step(middle, way, -reach, offset), step(middle, way, reach, offset), corners):
                 yield line(ends, GRAIN, 0.5)
         return
     x, y = middle[0], box.bottom
     for radius in (k * pitch for k in range(1, count + 1)):
         arc = [(x + radius * math.cos(math.pi * k / 16), y - radius * math.sin(math.pi * k / 16)) for k in range(17)]
         for half in (arc[:9], arc[8:]):
-            if kept := [point for a, b in zip(half, half[1:], strict=False) for point in _within(a, b, corners)]:
+            if kept := [point for a, b in zip(half, half[1:], strict=False) for point in within(a, b, corners)]:
                 yield line([*kept[::2], kept[-1]], GRAIN, 0.5)
 
 
@@ -91,12 +91,12 @@ def _void(window: Window, void: Void, outline: Outline, scale: float) -> Iterato
         return
     corners = [corner for corner, _ in edges]
     if view.share(Y):
-        yield from (line([a, b], INK, 0.7, "4 3") for a, b, real in _edges(edges) if real)
+        yield from (line([a, b], INK, 0.7, "4 3") for a, b, real in edges_of(edges) if real)
     elif void.round and not view.detail:
         box = around(corners)
         radius = min(box.width, box.height) / 2
         yield circle(((box.left + box.right) / 2, (box.top + box.bottom) / 2), radius, WHITE, INK, 1)
     else:
         yield polygon(corners, WHITE)
-        yield from (line([a, b], WHITE, 7) for a, b, real in _edges(edges) if not real)
-        yield from (line([a, b], INK, 1) for a, b, real in _edges(edges) if real)
+        yield from (line([a, b], WHITE, 7) for a, b, real in edges_of(edges) if not real)
+        yield from (line([a, b], INK, 1) for a, b, real in edges_of(edges) if real)

@@ -1,7 +1,7 @@
 """SVG shapes in px, with y downwards."""
 
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -69,6 +69,26 @@ def heading(a: Point, b: Point) -> Point:
 
 def step(point: Point, way: Point, forward: float, sideways: float = 0) -> Point:
     return point[0] + way[0] * forward - way[1] * sideways, point[1] + way[1] * forward + way[0] * sideways
+
+
+def gapped(a: Point, b: Point, boxes: Iterable[Box]) -> Iterator[list[Point]]:
+    """The pieces of a line that lie outside these boxes."""
+    way, length, gaps = heading(a, b), math.dist(a, b), []
+    for box in boxes:
+        low, high = 0.0, length
+        for axis in (0, 1):
+            if abs(way[axis]) > 1e-9:
+                enters, leaves = sorted((box[axis + side] - a[axis]) / way[axis] for side in (0, 2))
+                low, high = max(low, enters), min(high, leaves)
+            elif not box[axis] < a[axis] < box[axis + 2]:
+                high = low
+        if low < high:
+            gaps.append((low, high))
+    start = 0.0
+    for low, high in (*sorted(gaps), (length, length)):
+        if low > start:
+            yield [step(a, way, start), step(a, way, low)]
+        start = max(start, high)
 
 
 def _listed(points: Iterable[Point]) -> str:

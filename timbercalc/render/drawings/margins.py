@@ -5,7 +5,7 @@ and the thin lines that lead out of the picture are drawn last, with a gap where
 """
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from itertools import count, product
 from typing import NamedTuple
 
@@ -198,15 +198,17 @@ class Margins:
         self._shapes += [("".join(shapes), label), (line([anchor, b], GREY, 0.6, "5 2 1 2"), ())]
         self.callout(label, middle)
 
-    def paint(self) -> Iterator[str]:
+    def paint(self, inner: Iterable[tuple[Label, Box]] = ()) -> Iterator[str]:
+        """`inner` are labels within the picture, for which the lines leave a gap too."""
+        labels = [*self._labels, *(_Placed(label, box) for label, box in inner)]
         for leader, colour in self._leaders.items():
             axis = int(leader.height > leader.width)
             start, end, level = leader[axis], leader[axis + 2], leader[1 - axis]
-            gaps = sorted((box[axis], box[axis + 2]) for p in self._labels if (box := p.box.grown(1)).hits([leader]))
+            gaps = sorted((box[axis], box[axis + 2]) for p in labels if (box := p.box.grown(1)).hits([leader]))
             for low, high in (*gaps, (end, math.inf)):
                 piece = _box(axis, start, low, level, level)
                 if low > start:
                     yield line([piece[:2], piece[2:]], colour)
                 start = max(start, high)
         yield from (marked(shapes, [text.shows for text in label]) for shapes, label in self._shapes)
-        yield from (write(*placed) for placed in self._labels)
+        yield from (write(*placed) for placed in labels)

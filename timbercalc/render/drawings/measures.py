@@ -44,6 +44,10 @@ def to_face(name: str, point: Vec, face: Face, minor: bool = False) -> Measure:
     return Measure(name, point, foot(point, face), face.normal, minor)
 
 
+def nearest_to(face: Face, points: Iterable[Vec]) -> Vec:
+    return max(points, key=lambda point: round(dot(point, face.normal), 7))
+
+
 def across(name: str, pair: list[Face], near: Vec, minor: bool = False) -> list[Measure]:
     """Between two parallel faces; nothing if one of them is absent."""
     return [to_face(name, foot(near, pair[0]), pair[1], minor)] if len(pair) == 2 else []

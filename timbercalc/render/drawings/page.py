@@ -20,6 +20,20 @@ class Picture(Protocol):
     def paint(self, scale: float) -> str: ...
 
 
+class Enlarged:
+    """A picture that keeps the scale `least`, however small the others get, and then says so."""
+
+    def __init__(self, picture: Picture, least: float) -> None:
+        self.picture, self.least = picture, least
+
+    def panel(self, scale: float) -> Panel:
+        panel = self.picture.panel(max(scale, self.least))
+        return panel._replace(caption=panel.caption + ", enlarged" * (scale < self.least))
+
+    def paint(self, scale: float) -> str:
+        return self.picture.paint(max(scale, self.least))
+
+
 def _captioned(panel: Panel) -> Panel:
     half, box = Text(panel.caption).width / 2, panel.box
     return panel._replace(box=box.joined(Box(panel.centre - half, box.top, panel.centre + half, box.bottom)))

@@ -132,6 +132,26 @@ def jointed(rng):
     return case | dict.fromkeys(("t_1", "t_2", "a_1", "n", "F_v_Ed"))
 
 
+def group(rng):
+    case = some(rng, n=(2, 3), rows=(2, 3), a_1=(150, 200), a_2=(150, 200)) | {"stagger": rng.choice([None, 60])}
+    case = rng.choice([case, case, {"circles": "6 220 10"}, {"points": "0 0; 210 20; 30 190; 240 230"}])
+    for i in (1, 2):
+        case |= some(rng, **{f"a_3_{i}": (160, 260), f"a_4_top_{i}": (105, 170), f"a_4_bottom_{i}": (105, 170)})
+        case |= {f"member_{i}": "GL24h", f"t_{i}": rng.randint(80, 120), f"grain_{i}": rng.choice([0, 0, 90, 35, -120])}
+        case[f"free_end_{i}"] = rng.choice(["forward", "backward"])
+    return case | SITUATION | {name: rng.choice([-0.05, 0.05]) for name in ("N_Ed", "V_Ed", "M_Ed")}
+
+
+def pinned_group(rng):
+    pin = {"fastener": "dowel", "d": rng.choice([8, 12, 16]), "f_u_k": 400, "shear_planes": rng.choice([1, 2])}
+    return group(rng) | pin | rng.choice([{}, {"fastener": "bolt", "d_washer": rng.randint(50, 110)}])
+
+
+def screwed_group(rng):
+    case = group(rng)
+    return case | screw(rng, PARTIAL + FULL, case["t_1"] + case["t_2"] - 10, washers=True)
+
+
 def plate(rng):
     listed = rng.choice(table("gh_fasteners"))
     length = rng.choice(pairs(listed["lengths"]))[0]
@@ -302,7 +322,10 @@ JOIST = f"{INCLINED} h_joist h_joist h_joist"
 BEAM = "L L+ h b a_1 a_2 a_2+ a_1_c a_2_c a_2_c+"
 HOLE = f"{BEAM} h_ro h_ro+ h_d+ diameter+ l_v a_1_c+"
 ROOF = "L L+ h_r b_r b_b t_b t_HI+ e_s a_1_c d_h+ l_g+ e_r"
+_OF_A_GROUP = "a_1 a_2 a_3_1 a_3_2 a_4_top_1 a_4_top_2 a_4_bottom_1 a_4_bottom_2"
 FAMILIES = [
+    Family("fastener-group of dowels or bolts", "fastener-group", pinned_group, f"{_OF_A_GROUP} t_1"),
+    Family("fastener-group of screws", "fastener-group", screwed_group, f"{_OF_A_GROUP} t_2 L L+"),
     Family("screws", "screw-connection", screwed, SCREWED),
     Family("screws in double shear", "screw-connection", screwed_twice, SCREWED),
     Family("screws under axial load", "screw-connection", screwed_axially, SCREWED),

@@ -87,4 +87,5 @@ def test_an_input_that_does_not_apply_changes_nothing(name):
                 try:
                     assert outcome(kind.run(inputs | {key: value})) == expected, (key, value, inputs)
                 except InputError as error:
-                    assert key.startswith("layers") and [problem.key for problem in error.problems] == [key]
+                    assert key.startswith("layers") or name == "fastener-group"  # which refuses other fasteners' inputs
+                    assert key == "product" or [problem.key for problem in error.problems] == [key]

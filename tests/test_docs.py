@@ -31,7 +31,16 @@ def run_commands(text):
 
 @pytest.mark.parametrize(
     "name",
-    ["README.md", "reports.md", "exploring.md", "reviewing.md", "file-formats.md", "own-calculations.md", "forces.md"],
+    [
+        "README.md",
+        "reports.md",
+        "exploring.md",
+        "reviewing.md",
+        "file-formats.md",
+        "own-calculations.md",
+        "forces.md",
+        "groups.md",
+    ],
 )
 def test_examples_run(name, tmp_path, monkeypatch):
     shutil.copytree(ROOT / "examples", tmp_path / "examples")

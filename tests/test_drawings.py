@@ -41,6 +41,9 @@ LISTED_ONLY = {
     "screw-connection": {"a_3_1", "a_3_2"},  # in end grain
     "jointed-beam": {"span", "w_1", "w_2", "a_1_n"},
     "dowel-connection": {"d_hole", "d_0", "d_washer", "t_in_1", "t_in_2", "e_1_plate", "e_2_plate"},
+    # The plan adds the spacings of a grid itself. The others lie between fasteners that a condition names.
+    "fastener-group": {"a_1", "a_2", "p_min", "d_hole", "d_0", "d_washer", "e_1_plate", "e_2_plate"}
+    | {f"{name}_{at}" for name in ("a_along", "a_across", "a_least", "w", "t_in") for at in "12"},
     "bearing-reinforcement": {"l_1"},
     "insulation-parallel": {"e_r", "e_w", "a_1_n"},
     "insulation-perpendicular": {"e_r"},

@@ -22,6 +22,8 @@ COUNTS = [
     ("dowel-connection", {}, [6]),  # 3 in a row, 2 rows; each passes both shear planes
     ("dowel-connection", REINFORCED, [6, 6]),  # a screw crosses both rows: 3 in each of 2 side members
     ("dowel-connection", REINFORCED | {"n_screw": 2, "a_2_screw": 30}, [6, 12]),  # 2 side by side
+    ("fastener-group", {}, [8]),  # 2 in a row, 4 rows
+    ("fastener-group", {"n": None, "rows": None, "circles": "12 180; 6 100"}, [18]),
     ("bearing-reinforcement", {}, [4]),  # 2 in a row, 2 rows
     ("tension-reinforcement", {}, [4]),  # 2 in a row, 2 rows
     ("notch-reinforcement", {}, [2]),  # 2 side by side

@@ -41,10 +41,10 @@ def lines(found):
     return [block for block in flat(found.blocks) if isinstance(block, Line)]
 
 
-def test_the_examples_fit_39_pages_in_brief():
-    pdf = reader([{"id": kind, "kind": kind} | inputs(kind) for kind in KINDS[:18]], True, firm="A firm")
-    assert len(pdf.pages) <= 39 and len(lengths(pdf)) == 18 and max(lengths(pdf)) <= 2
-    assert re.search(r"Sheet 18\. post-base.*\d\d", "".join(page.extract_text() for page in pdf.pages[:3]))
+def test_the_examples_fit_41_pages_in_brief():
+    pdf = reader([{"id": kind, "kind": kind} | inputs(kind) for kind in KINDS], True, firm="A firm")
+    assert len(pdf.pages) <= 41 and len(lengths(pdf)) == 19 and max(lengths(pdf)) <= 2
+    assert re.search(r"Sheet 19\. post-base.*\d\d", "".join(page.extract_text() for page in pdf.pages[:3]))
 
 
 def test_the_longest_failing_sheets_with_many_load_cases_fit_two_pages():

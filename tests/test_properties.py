@@ -82,9 +82,10 @@ def test_a_saved_case_reloads_to_the_same_sheet(kind):
 @every_kind
 def test_unusable_values_get_a_message(kind):
     for name, described in checks.find(kind).inputs.items():
-        bad = [[1], {"a": 1}, b"8", "x" * 1000]
+        bad = [[1], {"a": 1}, b"8", "x" * (described.longest + 500)]
         if described.numeric:
-            bad += [-1, math.inf, -math.inf, 1e300, 10**400, True, "abc", "", "1e999", "nan", "5 parsec", 1j]
+            bad += [min(0, described.limits[0]) - 1]  # a signed load or an angle may be -1
+            bad += [math.inf, -math.inf, 1e300, 10**400, True, "abc", "", "1e999", "nan", "5 parsec", 1j]
         elif described.form != "text":
             bad += ["no such thing", 2.5]
         for value in bad:
@@ -124,6 +125,7 @@ OPTIONAL = {
 UNUSED_OR_DEFAULTED = {
     "tension-reinforcement": {"V_Ed"},
     "insulation-alternating": {"sigma_10"},
+    "fastener-group": {"plate_leaves", "free_end_1", "e_x"},
     "idefix": {"b_H", "f_u_bolt"},
     "plate-fastener": {"f_u_plate"},
     "post-base": {"f_u_bolt", "f_y_rod"},

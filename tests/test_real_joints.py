@@ -9,6 +9,7 @@ from functools import cache
 import pytest
 import real_beams
 import real_connectors
+import real_groups
 import real_laps
 import real_roofs
 from joint_families import FAMILIES
@@ -24,6 +25,7 @@ BUILDERS = {
     "jointed-beam": real_laps.jointed_beam,
     "plate-fastener": real_laps.plate_fastener,
     "dowel-connection": real_laps.dowel_connection,
+    "fastener-group": real_groups.fastener_group,
     "bearing-reinforcement": real_beams.bearing,
     "tension-reinforcement": real_beams.tension,
     "notch-reinforcement": real_beams.notch,

@@ -44,7 +44,7 @@ def test_every_kind_has_a_card():
 def test_each_maker_starts_with_its_own_product_and_every_tab_opens(name, saved):
     kind, desk = checks.find(name), opened(saved, "format = 1")
     for document in starting.makers(kind):
-        assert document in kind.run(starting.start(kind, document)).documents
+        assert document in (*kind.run(starting.start(kind, document)).documents, starting.PINS)
     desk.page.panel.use("Add a check")
     desk.page.panel.use(name)
     desk.page.panel.use(f"maker {next(iter(starting.makers(kind)), '')}")

@@ -1,6 +1,7 @@
 """A group of fasteners in any pattern, under forces and a moment in the plane of the joint."""
 
 from dataclasses import replace
+from functools import cache
 
 from ..core.calc import Calc
 from ..core.inputs import Input, choice, count, group
@@ -51,12 +52,19 @@ def check(c: Calc) -> None:
     c.exclude("Cracks from shrinkage that the fasteners restrain across the grain.")
 
 
+@cache
+def foreign_inputs(product: str) -> frozenset[str]:
+    """Those of other kinds of fastener than this product, or than dowels, bolts and nails if it is empty."""
+    kin = (plate_fastener if product in gh.NAMES else screw_connection if product else dowel_connection).KIND.inputs
+    names = frozenset(name for name, i in KIND.inputs.items() if i.group.startswith(("Fastener", "Member")))
+    return names.difference(kin, _OF_EVERY_GROUP)
+
+
 def _refuse_foreign_inputs(c: Calc) -> None:
     """The input of another kind of fastener could replace a figure of this one unseen."""
     product = c.text("product")
-    kin = (plate_fastener if product in gh.NAMES else screw_connection if product else dowel_connection).KIND.inputs
     for name in c.given:
-        if c.inputs[name].group.startswith(("Fastener", "Member")) and name not in kin and name not in _OF_EVERY_GROUP:
+        if name in foreign_inputs(product):
             c.refuse(name, f"not an input for a {product or c.text('fastener')}; leave it out.")
 
 

@@ -6,6 +6,7 @@ A check that never asks for a name, not even whether it is given, cannot run dif
 from collections.abc import Iterator, Mapping
 from typing import Any
 
+from ..checks import fastener_group
 from ..core.calc import Calc
 from ..core.deciding import decide
 from ..core.errors import InputError
@@ -79,3 +80,8 @@ def _only_guarded(sheet: Sheet) -> Iterator[str]:
                 yield from (f"rho_k_{at}", f"f_h_k_{at}")
     if sheet.given.get("fastener", "bolt") != "bolt":
         yield "d_washer"
+    if sheet.kind == fastener_group.KIND.name:
+        product = str(sheet.given.get("product", ""))
+        yield from fastener_group.foreign_inputs(product)
+        if product and "fastener" not in sheet.given:
+            yield "fastener"

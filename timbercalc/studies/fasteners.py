@@ -9,7 +9,7 @@ from ..core.numbers import plain
 from ..core.resources import Row
 from ..core.sheet import Sheet
 from ..geometry.assembly import Assembly
-from ..products import catalogue, tables
+from ..products import catalogue, gh, tables
 from ..products.tables import GH, GOFIX, IDEFIX
 
 NONE = "none"
@@ -209,6 +209,11 @@ def _dowelled(sheet: Sheet, assembly: Assembly) -> Iterator[Item]:
         )
 
 
+def _group(sheet: Sheet, assembly: Assembly) -> Iterator[Item]:
+    product = sheet.given.get("product")
+    return (_plate_fasteners if product in gh.NAMES else _screws if product else _dowelled)(sheet, assembly)
+
+
 # The connectors of ETA-14/0160
 
 
@@ -267,6 +272,7 @@ _BY_KIND = {
     "jointed-beam": _jointed_beam,
     "plate-fastener": _plate_fasteners,
     "dowel-connection": _dowelled,
+    "fastener-group": _group,
     "insulation-parallel": _roof,
     "insulation-perpendicular": _roof,
     "insulation-alternating": _roof,

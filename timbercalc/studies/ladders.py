@@ -126,7 +126,7 @@ def _connectors(product: str, options: list[str]) -> Iterator[Ladder]:
 def _sizes(sheet: Sheet) -> tuple[Iterable[float], Iterable[float]]:
     """The lengths that there are of this diameter, and the diameters."""
     name, d = str(sheet.given.get("product", "")), float(sheet.given["d"])
-    if "fastener" in sheet.given:
+    if not name and "fastener" in sheet.given:
         return _LENGTHS, _NAILS if str(sheet.given["fastener"]).endswith("nail") else _PINS
     if name in gh.NAMES:
         rows = gh.sizes(name)

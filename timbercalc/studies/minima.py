@@ -89,6 +89,8 @@ def _at_minima(trials: Trials) -> Work[Lengths]:
     if not (least := minima(sheets)):
         return {}
     names = [name for name in _open(sheets, least) if not is_pitch(trials.kind, name)]
+    if "points" in trials.kind.inputs:  # the spacings of a group are its lever arms, so they are never lowered
+        names = [name for name in names if name not in ("a_1", "a_2")]
     given = sheets[0].stated
     lengths = {name: whole(float(given.get(name, least[name]))) for name in names}
     lengths = yield from widened(trials, {}, (yield from settled(trials, {}, lengths)))

@@ -13,6 +13,7 @@ from ..files.cases import Case
 from ..products import catalogue, gh
 from ..products.catalogue import Product
 from ..products.tables import IDEFIX
+from ..rules.groups.fastenings import SCREW
 
 MAX_NUMBER = 12  # in a row, where n is left open
 STOCK_NOTE = (
@@ -43,6 +44,11 @@ class Selection:
     rejected: list[Option]
 
 
+def has_number(kind: Kind) -> bool:
+    """Whether `n` can be left open. The pattern of a group stays as it is given."""
+    return "n" in kind.inputs and "points" not in kind.inputs
+
+
 def select(
     kind: Kind,
     inputs: Mapping[str, object],
@@ -59,13 +65,17 @@ def select(
         {key: value for key, value in case.items() if not (key == "product" and value in ("", "any", "?"))}
         for case in (inputs, *further)
     )
-    given = kind.parse({key: kind.example[key] for key in ("product", "d", "L") if key in kind.inputs} | fixed)
-    if given["product"] == catalogue.CUSTOM:
+    given = kind.parse({key: kind.example[key] for key in ("product", "d", "L") if key in kind.example} | fixed)
+    if given.get("fastener", SCREW) != SCREW and "product" not in given:
+        raise InputError(
+            Problem("fastener", f"a {given['fastener']} is in no catalogue; leave it and its figures out.")
+        )
+    if given.get("product") == catalogue.CUSTOM:
         raise InputError(Problem("product", "a custom screw is in no catalogue; leave product out."))
     wanted: Inputs = {key: given[key] for key in ("product", "d", "L", "l_g") if key in fixed}
     numbers = (
         [None]
-        if "n" in fixed or "n" not in kind.inputs
+        if "n" in fixed or not has_number(kind)
         else list(range(1, min(MAX_NUMBER, int(kind.inputs["n"].limits[1])) + 1))
     )
     ranked: list[Option] = []

@@ -51,7 +51,7 @@ class InputList:
 
     def _group(self, title: str, fields: list[Field]) -> list[w.Widget]:
         parts = [w.HTML(f'<div class="tc"><h4>{escape(title)}</h4></div>')]
-        if self.narrowing.is_screw and fields[0].described.name == "product":
+        if self.narrowing.is_screw and fields[0].described.name in ("product", "fastener"):
             parts.append(self.narrowing.eta.widget)
         parts += [field.widget for field in fields if not field.described.rare]
         if rare := [field for field in fields if field.described.rare]:

@@ -26,7 +26,9 @@ class Proposals:
 
     def search(self, cases: Sequence[Mapping[str, object]], open_number: bool) -> Selection:
         """Tries every catalogue product on these load cases' members, distances and loads."""
-        opened = starting.of_the_screw(self._kind) | ({"n"} & self._kind.inputs.keys() if open_number else set())
+        opened = starting.of_the_screw(self._kind) | (
+            {"n"} if open_number and selection.has_number(self._kind) else set()
+        )
         first, *further = ({key: value for key, value in case.items() if key not in opened} for case in cases)
         try:
             found = selection.select(self._kind, first, further, self._progress)

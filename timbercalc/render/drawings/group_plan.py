@@ -71,6 +71,8 @@ class GroupPlan:
         words = ["Loads act on member 2."] * bool(self.loads)
         if self.greatest:
             words.append(f"Arrows: forces on member 1, up to {plain(self.greatest / 1000)} kN.")
+        if any(shape.body.stuff == "steel" for shape in self.members):
+            words.append("Of the plate, only the part at the group is shown.")
         return [Text(text, colour=GREY) for text in words]
 
     def _px(self, point: Point, scale: float) -> Point:
@@ -164,7 +166,7 @@ class GroupPlan:
         found.append(Box(*(point := self._at(self.acting, scale)), *point).grown(4))
         slanted = [m for m in self.measures if self.view.axis_of(m.direction) is None]
         lines = [(self._at(m.a, scale), self._at(m.b, scale)) for m in slanted]
-        for shape in self.members:
+        for shape in (shape for shape in self.members if shape.body.stuff != "steel"):
             corners = [self._px(corner, scale) for corner, _ in shape.outline]
             lines += zip(corners, corners[1:] + corners[:1], strict=True)
         for a, b in lines:

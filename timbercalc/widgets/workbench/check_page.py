@@ -17,6 +17,7 @@ from ...loads import actions
 from ...render import html
 from ...render.blocks import Paragraph
 from ...render.sheet_blocks import TRANSCRIBED, sheet_blocks
+from ...studies.selection import has_number
 from .. import markup
 from ..base import styled
 from ..fields import mark, text_of
@@ -200,7 +201,7 @@ class CheckPage:
                 "number", "Number in a row", "open" * self._open_number, options, self._set_number_open
             )
             again = panel.button("Search again", partial(self._switch, PRODUCTS))
-            return [markup.tools(markup.labelled("Number in a row", number) * ("n" in self.kind.inputs), again)]
+            return [markup.tools(markup.labelled("Number in a row", number) * has_number(self.kind), again)]
         if len(self._found) == 1 or self._claims_combined:
             return []
         cases = [(case.load_case, str(i)) for i, (case, _, _) in enumerate(self._found)]

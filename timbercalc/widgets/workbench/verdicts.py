@@ -37,4 +37,7 @@ def is_example(case: Case) -> bool:
     if kind is None:
         return False
     free = starting.of_the_screw(kind) | {i.name for i in DESIGN}
-    return all(str(case.inputs.get(key)) == str(value) for key, value in kind.example.items() if key not in free)
+    return any(
+        all(str(case.inputs.get(key)) == str(value) for key, value in example.items() if key not in free)
+        for example in starting.examples(kind)
+    )

@@ -1,6 +1,6 @@
 """Measures speed as ratios within one run. Needs `pip install -e ".[bench,test]"`.
 
-python benchmarks/run.py [typesetting] [row] [scaling] [combinations] [forces] [cold] [repaint]
+python benchmarks/run.py [typesetting] [row] [scaling] [combinations] [forces] [group] [cold] [repaint]
 """
 
 import csv
@@ -249,6 +249,30 @@ def forces(folder):
         )
 
 
+def group(folder):
+    """Each run has a pattern of its own, so that none is found in a cache."""
+    kind, runs = checks.find("fastener-group"), itertools.count()
+    joint = {key: value for key, value in kind.example.items() if key not in ("n", "rows", "a_1", "a_2")}
+
+    def grid(n, rows):
+        return {"n": n, "rows": rows, "a_1": 90 + next(runs) / 100, "a_2": 80}
+
+    def points(n, rows):
+        shake = random.Random(next(runs)).uniform
+        places = itertools.product(range(0, 110 * n, 110), range(0, 100 * rows, 100))
+        return {"points": "; ".join(f"{x + shake(-15, 15):.1f} {y + shake(-15, 15):.1f}" for x, y in places)}
+
+    def run(pattern, *size):
+        return lambda: timbercalc.check(kind.name, **joint, **pattern(*size))
+
+    for pattern in (grid, points):
+        few, many = medians(run(pattern, 5, 2), run(pattern, 20, 10), rounds=25)
+        print(
+            f"200 fasteners against 10, as {pattern.__name__}: {many / few:.1f} times as long (goal 20 at most); "
+            f"{many * 1e3:.1f} ms against {few * 1e3:.1f} ms"
+        )
+
+
 def cold(folder):
     case, choice = folder / "case.toml", folder / "choice.toml"
     case.write_text(case_file.starter(KIND), encoding="utf-8")
@@ -308,6 +332,6 @@ def repaint(folder):
 
 if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as scratch:
-        for benchmark in (typesetting, row, scaling, combinations, forces, cold, repaint):
+        for benchmark in (typesetting, row, scaling, combinations, forces, group, cold, repaint):
             if benchmark.__name__ in sys.argv[1:] or len(sys.argv) == 1:
                 benchmark(Path(scratch))

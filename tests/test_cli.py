@@ -20,7 +20,7 @@ def python(*arguments, **environment):
 
 def test_kinds():
     assert [entry["kind"] for entry in json.loads(command("kinds", "--json").out)] == list(checks.ALL)
-    assert len(command("kinds").out.splitlines()) == 19
+    assert len(command("kinds").out.splitlines()) == 20
 
 
 @pytest.mark.parametrize("kind", checks.ALL)

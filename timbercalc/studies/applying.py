@@ -77,7 +77,9 @@ def _only_guarded(sheet: Sheet) -> Iterator[str]:
             if family != "clt":
                 yield f"layers_{at}"
             if family == "steel":
-                yield from (f"rho_k_{at}", f"f_h_k_{at}")
+                yield f"rho_k_{at}"
+                if sheet.kind != fastener_group.KIND.name:  # there it can leave the scope
+                    yield f"f_h_k_{at}"
     if sheet.given.get("fastener", "bolt") != "bolt":
         yield "d_washer"
     if sheet.kind == fastener_group.KIND.name:

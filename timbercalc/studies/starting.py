@@ -21,9 +21,9 @@ _USE = {
 PINS = tables.EC5  # stands for the maker of dowels, bolts and nails, which need no ETA
 
 # The example of a group has a slotted-in plate. Screws and GH fasteners start from a plate on one face.
-_ON_A_FACE: dict[str, object] = {"member_1": "steel", "t_1": 6, "member_2": "GL24h", "t_2": 140}
+_ON_A_FACE: dict[str, object] = {"member_1": "steel", "t_1": 10, "member_2": "GL24h", "t_2": 140}
 _ON_A_FACE |= {"plate_leaves": "along", "n": 2, "rows": 4, "a_1": 100, "a_2": 80, "free_end_2": "backward"}
-_ON_A_FACE |= {"a_3_2": 130, "a_4_top_2": 90, "a_4_bottom_2": 90, "V_Ed": 4, "e_x": -190}
+_ON_A_FACE |= {"a_3_2": 130, "a_4_top_2": 90, "a_4_bottom_2": 90, "V_Ed": 3, "e_x": -190}
 _ON_A_FACE |= {"service_class": 1, "load_duration": "medium-term"}
 _OWN_SCREW: dict[str, object] = {
     "product_name": "Example screw, to be replaced",

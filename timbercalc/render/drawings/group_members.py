@@ -7,7 +7,7 @@ from typing import NamedTuple
 from ...geometry.assembly import Body, Face, beyond
 from ...geometry.vectors import Vec, X, Z, cross, dot, opposite
 from .bodies import broken, edges_of, within
-from .canvas import FILLS, GRAIN, GREY, INK, Box, Point, around, gapped, heading, line, marked, polygon, step
+from .canvas import FILLS, GRAIN, INK, Box, Point, around, gapped, heading, line, marked, polygon, step
 from .views import View
 from .window import Outline, cut
 
@@ -82,10 +82,7 @@ def paint_members(members: Sequence[Shape], labels: Sequence[Box]) -> Iterator[s
             yield from (line(piece, GRAIN, 0.5) for piece in gapped(a, b, labels))
     for body, outline, _ in members:
         for a, b, real in edges_of(outline):
-            if body.stuff == "steel":  # its margins lie where the numbers stand
-                yield from (line(piece, GREY) for piece in gapped(a, b, labels))
-            else:
-                yield line([a, b], INK, 1, dashes(body)) if real else broken(a, b)
+            yield line([a, b], INK, 1, dashes(body)) if real else broken(a, b)
 
 
 def dashes(body: Body) -> str:

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator
-from itertools import chain
+from itertools import chain, product
 
 from ...core.numbers import plain, ratio
 from ...geometry import patterns
@@ -149,8 +149,11 @@ class GroupPlan:
         taken = taken + [Box(*tail, *tail).grown(reach) for (tail, _), reach in zip(arrows, reaches, strict=True)]
         taken += [around(arrow).grown(4) for arrow in arrows]
         for place, (((x, y), tip), reach) in enumerate(zip(arrows, reaches, strict=True)):
-            text, way, gap = Text(str(place + 1)), heading((x, y), tip), max(reach, 4) + 0.1
-            for i, j in sorted(_AROUND, key=lambda side: side[0] * way[0] + side[1] * way[1]):
+            text, way, near = Text(str(place + 1)), heading((x, y), tip), max(reach, 4) + 0.1
+            sides = sorted(_AROUND, key=lambda side: side[0] * way[0] + side[1] * way[1])
+            # Farther off, it must still be plain whose number it is.
+            gaps = [near, *(gap for gap in (near + 7, near + 14) if gap + LINE < self.pitch * scale / 2)]
+            for gap, (i, j) in product(gaps, sides):
                 left, top = x + i * gap + (i - 1) * text.width / 2, y + j * gap + (j - 1) * (LINE - 2) / 2
                 box = Box(left, top, left + text.width, top + LINE - 2)
                 if not box.hits(taken) and picture.joined(box) == picture:
@@ -166,7 +169,7 @@ class GroupPlan:
         found.append(Box(*(point := self._at(self.acting, scale)), *point).grown(4))
         slanted = [m for m in self.measures if self.view.axis_of(m.direction) is None]
         lines = [(self._at(m.a, scale), self._at(m.b, scale)) for m in slanted]
-        for shape in (shape for shape in self.members if shape.body.stuff != "steel"):
+        for shape in self.members:
             corners = [self._px(corner, scale) for corner, _ in shape.outline]
             lines += zip(corners, corners[1:] + corners[:1], strict=True)
         for a, b in lines:

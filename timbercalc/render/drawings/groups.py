@@ -24,7 +24,11 @@ def group(assembly: Assembly) -> list[View]:
     side = section(Assembly(layers, [first]))
     for body in layers:
         assign(m.sizes(body.faces, first.head), side)
-    assign([m.along("t_pen", first, m.part(first, first.path[-1].body), True), m.whole("L", first)], side)
+    head_side, point_side = (m.part(first, first.path[index].body) for index in (0, -1))
+    threads = [*m.thread("l_ef_1", first, head_side, 0), *m.thread("l_ef_2", first, point_side)]
+    threads += m.thread("l_ef", first, point_side)
+    assign([*(thread.also(thread.name) for thread in threads), m.along("t_pen", first, point_side, True)], side)
+    assign([m.whole("L", first)], side)
     return [plan, side]
 
 

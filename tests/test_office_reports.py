@@ -44,7 +44,7 @@ def lines(found):
 def test_the_examples_fit_41_pages_in_brief():
     pdf = reader([{"id": kind, "kind": kind} | inputs(kind) for kind in KINDS], True, firm="A firm")
     assert len(pdf.pages) <= 41 and len(lengths(pdf)) == 19 and max(lengths(pdf)) <= 2
-    assert re.search(r"Sheet 19\. post-base.*\d\d", "".join(page.extract_text() for page in pdf.pages[:4]))
+    assert re.search(rf"Sheet 19\. {KINDS[-1]}.*\d\d", "".join(page.extract_text() for page in pdf.pages[:3]))
 
 
 def test_the_longest_failing_sheets_with_many_load_cases_fit_two_pages():

@@ -54,6 +54,16 @@ def test_each_maker_starts_with_its_own_product_and_every_tab_opens(name, saved)
         assert sign in shown(desk.page.widget) and "fault of its own" not in desk.bar.html
 
 
+def test_a_group_takes_a_negative_load_and_another_maker(saved):
+    page = opened(saved, case_text("fastener-group"), "A").page
+    assert "fastener" in on_show(page) and not {"product", "l_g"} & on_show(page)
+    page.loads.panel.use("V_Ed 0", "-20")
+    assert "V_Ed = -20" in (saved / "job.toml").read_text() and on_disk(saved)["verdict"][0] == "pass"
+    page.inputs.narrowing.eta.control.value = "ETA-12/0197"
+    text = (saved / "job.toml").read_text()
+    assert "Timtec" in text and "f_u_k" not in text and "dowel" not in text
+
+
 def test_fields_follow_the_material(saved):
     page = opened(saved, case_text("screw-connection"), "A").page
     assert {"eps_1", "rho_k_1"} <= on_show(page) and not {"layers_1", "e_1_plate"} & on_show(page)

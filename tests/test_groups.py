@@ -41,9 +41,8 @@ def text(points):
 
 def edges(end=150, top=100, bottom=100, sides=("forward", "backward")):
     found = {f"free_end_{at}": side for at, side in zip("12", sides, strict=True)}
-    return found | {
-        f"a_{name}_{at}": value for at in "12" for name, value in (("3", end), ("4_top", top), ("4_bottom", bottom))
-    }
+    found |= {f"a_3_{at}": end for at, side in zip("12", sides, strict=True) if side != "none"}
+    return found | {f"a_4_{name}_{at}": value for at in "12" for name, value in (("top", top), ("bottom", bottom))}
 
 
 def published(id, found):
@@ -291,3 +290,39 @@ def test_a_concentric_group_in_many_planes_agrees_with_dowel_connection(middle, 
     joint = DOWELS | middle | {"shear_planes": planes, "t_inner": 100, "n": 3, "rows": 2, "a_1": 90, "a_2": 60}
     plain, grouped = timbercalc.check("dowel-connection", **joint, F_v_Ed=40), group(**joint, N_Ed=40)
     assert grouped["eta_row"] == pytest.approx(plain["eta_v"])
+
+
+SLOTTED = DOWELS | {"t_1": 75, "member_2": "steel", "t_2": 10, "plate_leaves": "along", "free_end_1": "backward"}
+SLOTTED |= {"a_3_1": 100, "a_4_top_1": 48, "a_4_bottom_1": 48}
+
+
+def _grid(n, rows, a_1, a_2):
+    return [(i * a_1, j * a_2) for i in range(n) for j in range(rows)]
+
+
+def test_a_shallow_cluster_splits_at_its_own_depth():
+    s = group(**SLOTTED, points="0 0; 60 0; 120 0; 1000 -460; 1060 -460; 1120 -460", M_Ed=-30)
+    resistance = 14 * 150 * math.sqrt(48 / (1 - 48 / 556)) * 0.8 / 1.3  # EN 1995-1-1 (8.4)
+    assert s.verdict == "fail" and s["F_90_Rd_top_1"] == pytest.approx(resistance)
+
+
+def test_distant_deep_fasteners_do_not_save_a_shallow_cluster():
+    joint = {key: value for key, value in SLOTTED.items() if key != "a_3_1"} | {"free_end_1": "none"}
+    s = group(**joint, points=text([*_grid(4, 2, 60, 40), (-1500, -460), (1680, -460)]), V_Ed=50)
+    assert s.verdict == "fail" and (s["h_e_top_1"], s["V_90_Ed_top_1"]) == pytest.approx((48 + 40, 8 * 5000))
+
+
+def test_outriggers_do_not_widen_the_block():
+    core, joint = _grid(6, 4, 84, 36), SLOTTED | {"a_3_1": 84}
+    alone = group(**joint, points=text(core), N_Ed=-240)
+    widened = group(**joint, points=text([*core, (420, -80), (420, 188)]), N_Ed=-260)
+    assert widened["eta_bs"] == pytest.approx(alone["eta_bs"]) and widened.verdict == "fail"
+
+
+def test_a_member_that_runs_on_has_no_end_distance():
+    assert group(**SLOTTED | {"free_end_1": "none"}, n=2, a_1=90, N_Ed=1).verdict == "fail"
+
+
+def test_a_plate_in_bending_is_given_the_depth_that_it_needs():
+    s = group(**SLOTTED | {"t_2": 5, "a_4_top_1": 150, "a_4_bottom_1": 150}, n=6, a_1=90, M_Ed=4)
+    assert s.verdict == "pass" and s["e_2_plate"] > 60

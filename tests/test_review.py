@@ -44,6 +44,7 @@ APPLY = {
     "jointed-beam": SCREWED,
     "plate-fastener": {slips.DENSITY, slips.LENGTH, slips.MODE, slips.N_EF, slips.PLATE, slips.ANGLE, slips.LITERAL},
     "dowel-connection": {slips.DENSITY, slips.MODE, slips.N_EF, slips.ROPE, slips.PLATE, slips.ANGLE},
+    "fastener-group": {slips.DENSITY, slips.MODE, slips.N_EF, slips.ROWS},
     "bearing-reinforcement": SCREWED | {slips.LITERAL},
     "tension-reinforcement": SCREWED,
     "notch-reinforcement": SCREWED | {slips.N_EF},

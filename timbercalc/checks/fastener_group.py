@@ -29,6 +29,7 @@ def check(c: Calc) -> None:
     members = _members(c)
     timbers = [member for member in members if member.family != "steel"]
     c.scope(timbers, "Steel to steel is no timber connection", f"{EC5}, 8.2")
+    _warn_of_idle_inputs(c, members)
     _stiffness(c, timbers)
 
     c.section("Geometry")
@@ -66,6 +67,16 @@ def _refuse_foreign_inputs(c: Calc) -> None:
     for name in c.given:
         if name in foreign_inputs(product):
             c.refuse(name, f"not an input for a {product or c.text('fastener')}; leave it out.")
+
+
+def _warn_of_idle_inputs(c: Calc, members: tuple[Member, Member]) -> None:
+    idle = ["a_1", "a_2", "stagger"] * bool(c.text("points") or c.text("circles"))
+    for member in members:
+        if member.family == "steel":
+            idle += map(member.name, ("free_end", "a_3", "a_4_top", "a_4_bottom"))
+    for name in idle:
+        if name in c.given:
+            c.no_effect(name)
 
 
 def _members(c: Calc) -> tuple[Member, Member]:
@@ -109,6 +120,7 @@ def _member(at: str) -> tuple[Input, ...]:
     title, unused = f"Member {at}", (f"alpha_{at}", f"b_{at}")
     merged = _taken(dowel_connection.KIND, title, *unused) | _taken(screw_connection.KIND, title, *unused)
     merged[f"eps_{at}"] = replace(merged[f"eps_{at}"], rare=True)
+    merged[f"t_{at}"] = replace(merged[f"t_{at}"], fine=True)  # it may be a plate
     material, thickness, *rest = merged.values()
     grain = Input(f"grain_{at}", "Direction of the grain, anticlockwise from x", "°", 0, -360, 360)
     return group(

@@ -24,7 +24,12 @@ def of(f: Facts) -> tuple[Point, ...]:
     if len(ways) > 1:
         raise InputError(Problem(ways[0], f"give one pattern; this check has {' as well as '.join(ways)}."))
     if not ways:
-        raise InputError(Problem("points", "missing: give points, circles, or a grid of n and rows with a_1 and a_2."))
+        raise InputError(
+            Problem(
+                "points",
+                'missing: give points, circles, or a grid of n and rows with a_1 and a_2. One fastener is "0 0".',
+            )
+        )
     if not is_grid:
         return _listed(ways[0], f.word(ways[0]))
     if lacking := [

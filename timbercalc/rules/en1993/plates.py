@@ -114,8 +114,10 @@ def _verify(c: Calc, plate: Plate, angle: float | None, counts: bool) -> bool:
     return c.sheet.verifications[-1].met
 
 
-def verify_outline(c: Calc, plate: Plate, verify: Callable[[bool], bool]) -> None:
+def verify_outline(c: Calc, plate: Plate, verify: Callable[[bool], bool], reach: float = 0) -> None:
     """With the margins that are given. For the others, finds the least that works, up to where Table 3.3 ends.
+
+    A plate in bending may need more: then the search goes up to `reach`.
 
     `verify` writes eta_plate, is told whether that counts, and returns whether the plate holds.
     """
@@ -133,7 +135,7 @@ def verify_outline(c: Calc, plate: Plate, verify: Callable[[bool], bool]) -> Non
 
     margin = low = math.ceil(tables.limit(EC3_8, "e_min") * c["d_0"] - 1e-9)
     if not (works := holds(low, keep=True)):
-        margin = math.ceil(max(3 * c["d_0"], 4 * c[plate.thickness] + 40))
+        margin = math.ceil(max(3 * c["d_0"], 4 * c[plate.thickness] + 40, reach))
         works = holds(margin)
         while works and margin - low > 1:
             middle = (low + margin) // 2

@@ -26,6 +26,12 @@ def free_end(c: Calc, member: Member) -> int:
     if name not in c.given:
         c.unknown(name, "the end is taken on the less favourable side of the group.")
         c.assume(name, c.worst_of(name, (FORWARD, BACKWARD)), "the less favourable side", "safe bound")
+    if c.text(name) == NO_END:
+        if member.name("a_3") in c.given:
+            c.impossible(
+                "contradiction", f"With {name} = none, {member.label} has no end to be near", member.name("a_3")
+            )
+        c.relies("runs-on", "{member} runs on beyond the group on both sides.", member=member.label.capitalize())
     return {FORWARD: 1, BACKWARD: -1, NO_END: 0}[c.text(name)]
 
 

@@ -33,7 +33,7 @@ def read(c: Calc, first: Member, second: Member) -> Fastening:
         in_side_grain = member.family != "clt-edge" and c[member.name("eps")] == 90
         c.scope(in_side_grain, "A group under moment is covered for fasteners square to the grain", "elastic method")
         by_angle = member.family == "beech" or not (product or is_nail(c) or member.family == "board")
-        one_figure = by_angle and member.name("f_h_k") in c.given
+        one_figure = by_angle and member.family != "steel" and member.name("f_h_k") in c.given
         c.scope(not one_figure, "One embedment strength cannot hold at every angle to the grain", f"{EC5} (8.31)")
     if not product:
         return Pins(c, first, second)

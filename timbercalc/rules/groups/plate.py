@@ -44,8 +44,10 @@ def check(c: Calc, fastening: Fastening, forces: Sequence[Force]) -> None:
         _write_lines(c, pressed, way)
     for way in ways:
         _write_forces(c, pressed, way)
-    plates.verify_outline(c, plate, partial(_verify, c, plate, ways))
-    c.figure("n_one", 1.0, "the greatest force", "Fasteners under it")
+    plates.verify_outline(
+        c, plate, partial(_verify, c, plate, ways), max(_extent(pressed, way) for way in range(2)) / 2
+    )
+    c.figure("n_one", 1.0, "the greatest force", "Fasteners that take the greatest force")
     fastening.check_steel("F_max_Ed", "n_one")
 
 
@@ -74,13 +76,21 @@ def _write_lines(c: Calc, pressed: Sequence[Pressed], way: int) -> None:
     extent, word = _extent(pressed, way), WAYS[way]
     number = max(most, 2) if extent > c["d_0"] else 1
     c.figure(f"n_{word}", float(number), TABLE, f"Most holes in a line {word} the grain")
-    c.figure(f"p_{word}", extent / (number - 1) if number > 1 else c["d_0"], TABLE, "Their mean spacing", "mm")
+    c.figure(
+        f"p_{word}",
+        extent / (number - 1) if number > 1 else c["d_0"],
+        TABLE,
+        f"Mean spacing of the holes {word} the grain",
+        "mm",
+    )
 
 
 def _write_forces(c: Calc, pressed: Sequence[Pressed], way: int) -> None:
     at, word, parts = _SUFFIXES[way], WAYS[way], [one[3 + way] for one in pressed]
     c.figure(f"N_{at}_Ed", abs(math.fsum(parts)), TABLE, f"Force {word} the grain", "N")
-    c.figure(f"V_{at}_Ed", abs(math.fsum(one[4 - way] for one in pressed)), TABLE, "Force square to that", "N")
+    c.figure(
+        f"V_{at}_Ed", abs(math.fsum(one[4 - way] for one in pressed)), TABLE, f"Force {WAYS[1 - way]} the grain", "N"
+    )
     reach = max(abs(one[1 + way]) for one in pressed)
     c.figure(f"l_{at}", reach, TABLE, f"From the centroid to the last fastener {word} the grain", "mm")
     c.step(moment_groups.PLATE_MOMENT, f"M_{at}_Ed", V_Ed=f"V_{at}_Ed", l_group=f"l_{at}")

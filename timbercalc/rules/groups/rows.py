@@ -70,8 +70,8 @@ def _write(
     c.section(title)
     c.reading("group-rows")
     c.figure("n_row", float(len(row.fasteners)), f"fasteners {numbers}", "Fasteners in the most used row")
-    c.figure("a_row", row.spacing, TABLE, "Their least spacing", "mm")
-    c.figure("F_row_Ed", math.hypot(F_x, F_y), TABLE, "Resultant of their forces", "N")
+    c.figure("a_row", row.spacing, TABLE, "Least spacing in that row", "mm")
+    c.figure("F_row_Ed", math.hypot(F_x, F_y), TABLE, "Resultant force on that row", "N")
     each, alpha = capacity.write(c, F_x, F_y, "r"), f"alpha_{member.at}_r"
     number = row_number(c, _NAMES, alpha, "r", *rules)
     c.step(design.GROUP, "F_row_Rd", title="Design resistance of the row", n_ef=number, R_1=each)

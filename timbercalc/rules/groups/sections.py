@@ -12,6 +12,7 @@ from ...core.formula import rule as formula_of
 from ...core.numbers import plain
 from ...core.sheet import Listing
 from ...formulas import geometry, members, moment_groups
+from ...products import tables
 from ...products.materials import BOARDS, PANELS
 from ...products.tables import EC5
 from ..en1995 import net_section, splitting, timber
@@ -19,9 +20,11 @@ from ..en1995.factors import own_k_mod
 from ..en1995.fastening import Fastening, Share
 from ..en1995.spacing import Rule
 from ..members import Member
+from . import weak_parts
 from .forces import TABLE, Pressed, lines
 
 _LAYERED = BOARDS | {"clt", "solid-panel"}
+_EDGES = {"top": (1, "bottom"), "bottom": (-1, "top")}
 _TABLE = "the table of sections"
 
 
@@ -77,7 +80,7 @@ def _across_the_grain(
     greatest = max(abs(other_side), *(abs(one.V - other_side) for found in cuts for one in found))
     if not greatest:
         return
-    at, force = member.at, member.name("V_joint_Ed")
+    force = member.name("V_joint_Ed")
     c.section(f"Shear and splitting of {member.label}")
     c.reading("group-shear")
     c.figure(
@@ -88,24 +91,42 @@ def _across_the_grain(
         "N",
     )
     _shear(c, member, share, force)
-    pushes = {
-        "top": math.fsum(max(0, one.F_v) for one in pressed),
-        "bottom": math.fsum(max(0, -one.F_v) for one in pressed),
-    }
-    if not splitting.applies(c, member):
+    if splitting.applies(c, member):
+        for edge in _EDGES:
+            _splitting(c, fastening, member, pressed, edge, force)
+
+
+def _splitting(
+    c: Calc, fastening: Fastening, member: Member, pressed: Sequence[Pressed], edge: str, shear: str
+) -> None:
+    """Under the forces towards this edge, up to the greatest `shear`, for the part of the pattern that fares worst."""
+    at, width, (sense, other) = member.at, member.name("w"), _EDGES[edge]
+    h, farthest = c[width], min(sense * one.v for one in pressed)
+    deepest = h - c[member.name(f"a_4_{other}")]
+
+    def use(part: tuple[float, float]) -> float:
+        h_e = deepest - (sense * part[1] - farthest)
+        return min(part[0], c[shear]) / members.SPLITTING.evaluate(_args(h_e, h)) if 0 < h_e < h else 0
+
+    if not (parts := list(weak_parts.splitting(pressed, sense, tables.limit(EC5, "cluster_gap_to_h") * h))):
         return
-    for edge, other in (("top", "bottom"), ("bottom", "top")):
-        if pushes[edge]:
-            action, depth = force, f"h_e_{edge}_{at}"
-            if pushes[edge] < greatest - 1e-3:
-                action = f"V_90_Ed_{edge}_{at}"
-                c.figure(action, pushes[edge], TABLE, f"All forces towards the {edge} edge of {member.label}", "N")
-            title = f"From the {edge} edge to the farthest fastener"
-            c.step(geometry.REST, depth, title=title, a=member.name("w"), b=member.name(f"a_4_{other}"))
-            title = f"Splitting of {member.label} at its {edge} edge"
-            splitting.verify(
-                c, member, f"{edge}_{at}", title, action, fastening.bearing_width(member), depth, member.name("w")
-            )
+    push, v = max(parts, key=lambda part: round(use(part), 9))
+    action, depth, behind = shear, f"h_e_{edge}_{at}", member.name(f"a_4_{other}")
+    if push < c[shear] - 1e-3:
+        action = f"V_90_Ed_{edge}_{at}"
+        c.figure(action, push, TABLE, f"Forces that split the {edge} edge of {member.label}", "N")
+    if (nearer := sense * v - farthest) > 1e-6:
+        title = f"From the {other} edge of {member.label} to the fasteners that split the {edge} edge"
+        c.figure(f"a_far_{edge}_{at}", c[behind] + nearer, TABLE, title, "mm")
+        behind = f"a_far_{edge}_{at}"
+    c.step(geometry.REST, depth, title=f"From the {edge} edge to the farthest fastener", a=width, b=behind)
+    title = f"Splitting of {member.label} at its {edge} edge"
+    splitting.verify(c, member, f"{edge}_{at}", title, action, fastening.bearing_width(member), depth, width)
+
+
+def _args(h_e: float, h: float) -> list[float]:
+    """Of (8.4), for comparing depths in one member."""
+    return [{"h_e": h_e, "h": h}.get(name, 1.0) for name in members.SPLITTING.variables]
 
 
 def _shear(c: Calc, member: Member, share: Share, force: str) -> None:
@@ -198,40 +219,53 @@ def _least_spacing(c: Calc, rule: Rule) -> float:
 def _write_section(c: Calc, member: Member, share: Share, section: Section, holes: _Holes) -> None:
     at, label = member.at, member.label
     c.figure(f"N_axis_{at}", section.N, _TABLE, f"Axial force in the most used section of {label}", "N")
-    c.figure(f"M_axis_{at}", section.M, _TABLE, "Moment there, about the member's axis", "Nmm")
+    c.figure(f"M_axis_{at}", section.M, _TABLE, "Moment in that section, about the member's axis", "Nmm")
     c.figure(f"n_holes_{at}", holes.number, f"{EC5}, 5.2(3) and (4)", "Holes that count in that section")
     c.figure(
         f"S_z_{at}",
         round(holes.S_z, 6) + 0.0,
         TABLE,
-        "Sum of their distances from the axis, towards the top edge",
+        "Sum of the holes' distances from the axis, towards the top edge",
         "mm",
     )
-    c.figure(f"S_zz_{at}", holes.S_zz, TABLE, "Sum of the squares of those distances", "mm²")
+    c.figure(f"S_zz_{at}", holes.S_zz, TABLE, "Sum of the squares of the holes' distances", "mm²")
     bind = {"t": share.thickness, "rows": f"n_holes_{at}", "d_hole": share.hole or "d", "t_hole": share.hole_depth}
     for formula in (members.NET_AREA, moment_groups.NET_SHIFT, moment_groups.NET_MODULUS, moment_groups.NET_MOMENT):
         c.step(formula, "", at, "", "", "", **{key: name for key, name in bind.items() if key in formula.variables})
 
 
 def _block_shear(c: Calc, member: Member, share: Share, pressed: Sequence[Pressed], end: int) -> None:
-    """The block is that of the fasteners which press towards the end. It shears along its outermost lines."""
+    """The block is that of the fasteners which press towards the end, or the core of them that fares worst."""
     block = [one for one in pressed if end * one.F_u > 0]
     if len(block) < 2:
         return
     if member.family in PANELS | {"clt"}:
         c.exclude(f"Block and plug shear of {member.label}: {EC5}, Annex A, does not cover this case.")
         return
-    hole = "d_hole" if c.known.get("d_hole", 0) >= c["d"] else "d"
-    across, front = [one.v for one in block], max(end * one.u for one in pressed)
-    sides = [[one for one in block if abs(one.v - edge) < c["d"]] for edge in (min(across), max(across))]
     c.section(f"Block and plug shear of {member.label}")
-    c.figure("w_block", max(across) - min(across), TABLE, "Width of the fasteners that press towards the end", "mm")
-    c.figure("n_block", float(lines(across, c["d"])), TABLE, "Their lines along the grain")
+    write = partial(_write_block, c, member, share, end, max(end * one.u for one in pressed))
+
+    def use(core: list[Pressed]) -> float:
+        with c.draft():
+            resistance = c[write(core)]
+        return round(c["F_0_Ed"] / resistance, 9) if resistance > 0 else math.inf
+
+    if len(cores := weak_parts.blocks(block, end, c["d"])) > 1:
+        c.reading("group-block")
+        block = max(cores, key=use)
+    c.verify("Block and plug shear", "eta_bs", "F_0_Ed", write(block), members.BLOCK_SHEAR.clause)
+
+
+def _write_block(c: Calc, member: Member, share: Share, end: int, front: float, block: list[Pressed]) -> str:
+    """It shears along its outermost lines. Returns the name of its resistance."""
+    hole, across = "d_hole" if c.known.get("d_hole", 0) >= c["d"] else "d", [one.v for one in block]
+    sides = [[one for one in block if abs(one.v - edge) < c["d"]] for edge in (min(across), max(across))]
+    c.figure("w_block", max(across) - min(across), TABLE, "Width of the block that presses towards the end", "mm")
+    c.figure("n_block", float(lines(across, c["d"])), TABLE, "Lines of fasteners in the block")
     lengths = math.fsum(front - min(end * one.u for one in side) for side in sides)
-    c.figure("l_sides", lengths, TABLE, "From the first fastener to the last of each outer line, both together", "mm")
-    c.figure("n_sides", float(sum(map(len, sides))), TABLE, "Fasteners in those two lines")
-    c.figure("F_0_Ed", math.fsum(abs(one.F_u) for one in block), TABLE, "Their force along the grain", "N")
+    c.figure("l_sides", lengths, TABLE, "Length of the block's two outer lines together", "mm")
+    c.figure("n_sides", float(sum(map(len, sides))), TABLE, "Fasteners in the block's two outer lines")
+    c.figure("F_0_Ed", math.fsum(abs(one.F_u) for one in block), TABLE, "Force on the block, along the grain", "N")
     c.step(moment_groups.BLOCK_WIDTH, w_group="w_block", rows="n_block", d_hole=hole)
     c.step(moment_groups.BLOCK_LENGTH, a_3=member.name("a_3"), n="n_sides", d_hole=hole)
-    resistance = timber.block_resistance(c, member, share.bearing, share.pieces)
-    c.verify("Block and plug shear", "eta_bs", "F_0_Ed", resistance, members.BLOCK_SHEAR.clause)
+    return timber.block_resistance(c, member, share.bearing, share.pieces)

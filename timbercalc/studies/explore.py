@@ -1,4 +1,4 @@
-"""One formula on its own: search, sample values, sensitivities, and solving for a variable."""
+"""One formula on its own: sample values, sensitivities, and solving for a variable."""
 
 import math
 from collections.abc import Mapping
@@ -15,16 +15,6 @@ from ..formulas import library
 from ..formulas._symbols import MEANINGS, TYPICAL
 
 Values = Mapping[str, float]
-
-
-def search(words: str) -> list[str]:
-    """The formulas whose name, title, symbols or clause hold all these words."""
-    wanted = words.casefold().split()
-    return [
-        name
-        for name, f in library().items()
-        if all(word in f"{name} {f.title} {f.symbol} {' '.join(f.variables)} {f.clause}".casefold() for word in wanted)
-    ]
 
 
 @cache

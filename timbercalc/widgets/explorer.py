@@ -11,12 +11,13 @@ from ..core.sheet import Step
 from ..formulas import library
 from ..render import lines
 from ..render.blocks import Cell, Line, Paragraph, Table
-from ..studies import explore
+from ..studies import explore, search
 from .base import View, button, complaint, paint, row, styled
 from .plots import chart, image, with_unit
 
 _TELLING = ("l_", "t_", "a_", "eps", "alpha")  # what a designer chooses makes the first plot
 _STAGES = ("Symbols", "Numbers", "Result")
+_NOTHING = "No formula has all these words. Try fewer, a symbol, a maker or a clause."
 
 
 class Explorer(View):
@@ -25,13 +26,14 @@ class Explorer(View):
     def __init__(self, name: str = "axial.WITHDRAWAL") -> None:
         self.formula = api.formula(name)
         self.values: dict[str, w.FloatText] = {}
-        self.search = w.Text(description="Search", placeholder="name, symbol or clause")
+        self.search = w.Text(description="Search", placeholder="pull-out, Timtec, 8.2.2")
         self.found = w.Select(rows=6, layout={"width": "98%"})
         self.stage = w.ToggleButtons(options=_STAGES, value=_STAGES[-1], style={"button_width": "90px"})
         self.variable = w.Dropdown(description="Plot over")
         self.unknown, self.target = w.Dropdown(description="Solve for"), w.FloatText(description="to give")
         self._sliders = w.VBox()
         self._line, self._plot, self._slopes, self._answer = (w.HTML() for _ in range(4))
+        self._missed = w.HTML()
         self._ready = False
         self._list(name)
         self._choose(name)
@@ -46,6 +48,7 @@ class Explorer(View):
         )
         super().__init__(
             self.search,
+            self._missed,
             self.found,
             self.stage,
             self._line,
@@ -70,8 +73,9 @@ class Explorer(View):
     def _list(self, chosen: str) -> None:
         options = [
             (f"{library()[n].symbol}: {library()[n].title}  ({library()[n].clause})", n)
-            for n in explore.search(self.search.value)
+            for n in search.formulas(self.search.value)
         ]
+        paint(self._missed, [Paragraph(_NOTHING, "open")] * (not options))
         self.found.options = options
         self.found.value = chosen or (options[0][1] if options else None)
 

@@ -240,7 +240,7 @@ class _Search:
         kind, found = self.trials.kind, None
         low, high, percent = 0, 100, 1
         while high - low > 1:
-            sheets = yield from Trials(kind, [_scaled(kind, s, percent / 100) for s in self.sheets]).run({})
+            sheets = yield from Trials(kind, [scaled(kind, s, percent / 100) for s in self.sheets]).run({})
             if self._all_hold(sheets):
                 low, found = percent, _remedy({}, f"It holds up to {percent} % of these loads.", sheets)
             else:
@@ -253,7 +253,7 @@ def _includes(changes: Mapping[str, object], other: Mapping[str, object]) -> boo
     return changes.keys() == other.keys() or other.items() <= changes.items()
 
 
-def _scaled(kind: Kind, sheet: Sheet, share: float) -> Changes:
+def scaled(kind: Kind, sheet: Sheet, share: float) -> Changes:
     """The raw inputs of a sheet, with this share of its loads."""
     raw: Changes = dict(sheet.given)
     for name, value in sheet.given.items():

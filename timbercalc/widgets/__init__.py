@@ -2,6 +2,7 @@
 
 from .chooser import Chooser
 from .explorer import Explorer
+from .exploring import CheckExplorer
 from .form import Form
 from .lessons import Lesson
 from .plots import Sweeper, plot
@@ -11,6 +12,7 @@ from .views import catalogue, example, formulas, printed_table, readings, worked
 from .workbench import Workbench
 
 __all__ = [
+    "CheckExplorer",
     "Chooser",
     "Explorer",
     "Form",

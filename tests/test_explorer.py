@@ -86,6 +86,11 @@ def test_solving_starts_from_a_case_that_fails():
     assert solving.solve(case(F_v_Ed="9000 kN"), "F_v_Ed", True).value == math.floor(10 * resistance()) / 10
 
 
+def test_a_nail_is_tried_in_its_listed_lengths():
+    ranked = {i.variable.name: i for i in influence.ranking(case("plate-fastener"))}
+    assert (ranked["L"].down.value, ranked["L"].up.value) == (40, 60)  # ETA-13/0523, Annex A: beside 4 × 50
+
+
 def test_all_loads_grow_together():
     joint = case("screw-connection")  # with 6 and 2 kN against 7726 and 5407 N, as in the manual; (8.28)
     share = solving.solve(joint, "loads", True).value

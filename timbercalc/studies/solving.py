@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from itertools import groupby, pairwise
 
 from ..core.numbers import plain, ratio
-from .ladders import ladders, limits
+from .ladders import limits
 from .minima import is_pitch, minima
 from .trials import faults
 from .varying import Case, State, Trial, Variable
@@ -62,8 +62,6 @@ def _first_values(case: Case, variable: Variable) -> set[float]:
     else:
         values += [(now or 1) * factor for factor in _NEAR]
         values += [sign * (now or 1) * factor for factor in _FAR for sign in (1, -1)]
-    if name == "L" and "d" in case.sheet.given:  # some fasteners come in a few lengths only
-        values += [float(v) for ladder in ladders([case.sheet]) if ladder.name == name for v in ladder.values]
     values += [asked[name] for asked in (limits([case.sheet]), minima([case.sheet])) if name in asked]
     return {now, *map(variable.nearest, values)}
 
@@ -128,7 +126,7 @@ def sentences(case: Case, solution: Solution) -> list[str]:
         f"{amount(variable, value)}, with a utilisation of {ratio(solution.trials[value].utilisation)}."
     ]
     if beyond is None:
-        said.append("Nothing in the check sets a limit: this is the end of the input's range.")
+        said.append("Nothing in the check sets a limit: there is no value beyond this one.")
     else:
         cause = {
             State.OVERLOADED: "The utilisation sets the limit.",
@@ -141,7 +139,7 @@ def sentences(case: Case, solution: Solution) -> list[str]:
     said.append(f"It passes {', and '.join(spans)}{', but not in between' * (len(spans) > 1)}.")
     if name in ("L", "d") and "l_g" in case.variables:
         said.append(f"The thread stays {plain(case.variables['l_g'].now)} mm long.")
-    if name == "L":
+    if name == "L" and not variable.sizes:
         said.append("Confirm that this length can be had.")
     return said
 

@@ -10,6 +10,7 @@ from ..core.inputs import Input
 from ..core.kind import Kind
 from ..core.names import suggest
 from ..core.sheet import FAIL, OUTSIDE, PASS, Sheet
+from ..products import gh
 from .ladders import ladders
 from .mending import scaled
 
@@ -105,15 +106,17 @@ class Case:
             in_play = name in sheet.given or (not described.rare and (name in used or cut_short))
             if isinstance(value, float) and in_play and name != "shear_planes":  # that would be another joint
                 now = float(f"{value / described.scale:.12g}")
-                found[name] = Variable(described, now, self._diameters(now) if name == "d" else ())
-        if "d" in found and len(found["d"].sizes) == 1:  # the fastener's figures hold for this diameter alone
-            del found["d"]
+                found[name] = Variable(described, now, self._sizes(name, now))
+        found = {name: v for name, v in found.items() if len(v.sizes) != 1}  # there is no other size
         if sum(v.described.load and v.now != 0 for v in found.values()) > 1:
             found[ALL_LOADS.name] = Variable(ALL_LOADS, 100)
         return found
 
-    def _diameters(self, now: float) -> tuple[float, ...]:
-        others = (float(value) for ladder in ladders([self.sheet]) if ladder.name == "d" for value in ladder.values)
+    def _sizes(self, name: str, now: float) -> tuple[float, ...]:
+        """Diameters come in listed sizes, and so do the lengths of GH fasteners."""
+        if name != "d" and not (name == "L" and self.sheet.given.get("product") in gh.NAMES):
+            return ()
+        others = (float(value) for ladder in ladders([self.sheet]) if ladder.name == name for value in ladder.values)
         return tuple(sorted({now, *others}))
 
     def variable(self, name: str) -> Variable:

@@ -8,7 +8,7 @@ from ...core.numbers import ratio
 from ...studies import influence, solving
 from ...studies.influence import Influence, Move
 from ...studies.solving import amount
-from ...studies.varying import Case, State, Variable
+from ...studies.varying import Case, State, Trial, Variable
 from .. import markup
 from ..panel import Panel
 
@@ -82,8 +82,8 @@ class Effects:
 
     @staticmethod
     def _tips(case: Case, move: Move | None) -> bool:
-        """Whether it changes the verdict."""
-        return move is not None and (move.trial.sheet is None or move.trial.sheet.verdict != case.sheet.verdict)
+        """Whether it changes the verdict, or leaves no utilisation."""
+        return move is not None and (move.change is None or move.trial.state is not Trial(case.sheet).state)
 
     def _row(self, case: Case, found: Influence, greatest: float) -> list[str]:
         variable = found.variable

@@ -20,7 +20,7 @@ from .form import Form
 if TYPE_CHECKING:
     import pandas as pd
 
-_POINTS = 41
+_POINTS, _MOST_CURVES = 41, 8
 
 
 def chart(
@@ -79,6 +79,15 @@ def with_unit(name: str, unit: str) -> str:
     return f"{name} [{unit}]" if unit else name
 
 
+def _most_used(frame: pd.DataFrame, names: Sequence[str]) -> list[str]:
+    """The few verifications that come nearest to governing, in their own order."""
+    nearness = {
+        name: (frame[name].astype(float) / frame["utilisation"].astype(float)).fillna(0).max() for name in names
+    }
+    chosen = sorted(names, key=lambda name: -nearness[name])[:_MOST_CURVES]
+    return [name for name in names if name in chosen]
+
+
 class Plot:
     """Shows itself as a picture. `frame` holds the numbers."""
 
@@ -98,6 +107,9 @@ class Plot:
     def png(self, point: tuple[float, float] | None = None, changes: Sequence[float] = ()) -> bytes:
         frame, about = self.frame, self.frame.attrs
         curves = {str(name): frame[name].astype(float).tolist() for name in frame.columns[:-2]}
+        if about["of"] == "utilisation":
+            *modes, total = curves
+            curves = {name: curves[name] for name in (*_most_used(frame, modes), total)}
         marked = [x for x, verdict in frame["verdict"].items() if verdict not in ("pass", "incomplete")]
         return chart(
             list(frame.index),

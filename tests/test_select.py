@@ -24,8 +24,8 @@ def size(option):
 def test_all_makers_are_ranked_and_each_is_the_least_that_passes(tmp_path):
     status, ranked, rejected = selected("screw-connection", tmp_path, d=8, n=None, t_1=130, F_v_Ed=9)
     assert status == 0 and {option["eta"] for option in ranked} == {"ETA-11/0425", "ETA-12/0197", "ETA-25/0034"}
-    steel = [option["n"] * option["L"] for option in ranked]
-    assert steel == sorted(steel)
+    efforts = [2 * option["n"] * (1 + 8 * 8 * option["L"] / 10_000) for option in ranked]  # two rows, not drilled
+    assert [option["effort"] for option in ranked] == pytest.approx(efforts) == sorted(efforts)
     for option in ranked:
         chosen = size(option) | {"t_1": 130, "F_v_Ed": 9}
         assert sheet("screw-connection", **chosen).utilisation == option["utilisation"] <= 1

@@ -134,7 +134,7 @@ def _the_keyboard_reorders(user):
 def _a_product_is_found_and_a_claim_judged(user):
     user.press("Purlin")
     user.press("Find a product")
-    user.sees("with the least steel first", "14-products")
+    user.sees("with the least effort first", "14-products")
     take = user.page.get_by_role("button", name="Take IF").last
     product = take.get_attribute("aria-label").removeprefix("Take ").partition(",")[0]
     take.click()

@@ -17,7 +17,7 @@ from ...loads import actions
 from ...render import html
 from ...render.blocks import Paragraph
 from ...render.sheet_blocks import TRANSCRIBED, sheet_blocks
-from ...studies.selection import has_number
+from ...studies.arranging import has_number
 from .. import markup
 from ..base import styled
 from ..fields import mark, text_of

@@ -3,7 +3,7 @@
 import csv
 import io
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from itertools import zip_longest
 from typing import Any
@@ -100,6 +100,14 @@ def _columns(kind: Kind) -> dict[str, Input]:
         if name not in kind.inputs
     }
     return usual | added | kind.inputs
+
+
+def to_workbook(sheets: Mapping[str, Sequence[Sequence[object]]], widths: dict[str, int]) -> bytes:
+    """A sheet for each title. Its first row is its header."""
+    book = _new_book()
+    for title, (header, *rows) in sheets.items():
+        _add_sheet(book, title, list(map(str, header)), rows, widths)
+    return _saved(book)
 
 
 def template_table(kind: Kind) -> tuple[list[str], list[list[object]]]:

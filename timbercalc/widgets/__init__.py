@@ -5,6 +5,7 @@ from .explorer import Explorer
 from .exploring import CheckExplorer
 from .form import Form
 from .lessons import Lesson
+from .load_tables import LoadTables
 from .plots import Sweeper, plot
 from .portraits import portrait
 from .uploads import Reviewer, Schedule
@@ -17,6 +18,7 @@ __all__ = [
     "Explorer",
     "Form",
     "Lesson",
+    "LoadTables",
     "Reviewer",
     "Schedule",
     "Sweeper",

@@ -1,6 +1,6 @@
 """Auditable hand calculations for timber connections. The names in `__all__` are the public interface."""
 
-from .api import Sheet, check, check_file, formula, review_file, select, sweep, write_report
+from .api import Sheet, check, check_file, formula, load_table, review_file, select, sweep, write_report
 from .core.errors import InputError
 from .core.version import __version__
 
@@ -11,6 +11,7 @@ __all__ = [
     "check",
     "check_file",
     "formula",
+    "load_table",
     "review_file",
     "select",
     "sweep",

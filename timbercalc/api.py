@@ -129,16 +129,54 @@ def review_file(
     return found.to_dict()
 
 
-def select(kind: str, **inputs: object) -> pd.DataFrame:
-    """Tries all catalogues. Products that hold come first, ranked; the others follow with their reason."""
+def select(kind: str, *, rank_by: str = "effort", **inputs: object) -> pd.DataFrame:
+    """Tries all catalogues. Products that hold come first, ranked; the others follow with their reason.
+
+    The column `proposed` marks the few that nothing beats on both number and size.
+    """
     import pandas as pd
 
     from .files.cases import Case
     from .studies import selection
 
-    found = selection.select_for(Case("", "1", kind, _given(inputs)))
+    found = selection.select_for(Case("", "1", kind, _given(inputs)), rank_by)
     frame = pd.DataFrame([option.to_dict() for option in (*found.ranked, *found.rejected)])
     frame.attrs["note"] = selection.STOCK_NOTE
+    frame.attrs["ranking"] = selection.RANKING_NOTE
+    return frame
+
+
+def load_table(
+    product: str,
+    output: File | None = None,
+    *,
+    diameters: object = None,
+    lengths: object = None,
+    thicknesses: object = None,
+    timbers: object = None,
+    sections: object = None,
+    side: str | None = None,
+    **inputs: object,
+) -> pd.DataFrame:
+    """The resistances of one product in kN, a row for each case and load. With `output`, writes .xlsx or .pdf too.
+
+    `side` is the material under a screw's head. `inputs` are further ones of the check, such as `load_duration`.
+    """
+    import pandas as pd
+
+    from .files import disk
+    from .render import load_tables as writing
+    from .studies import load_tables, table_plans
+
+    if output is not None:
+        disk.suffix_of(Path(output), *writing.SUFFIXES)
+    plan = table_plans.plan(product, diameters, lengths, thicknesses, timbers, sections, side, _given(inputs))
+    table = load_tables.compute(plan)
+    if output is not None:
+        writing.write(table, Path(output))
+    header, *rows = writing.listed(table)
+    frame = pd.DataFrame(rows, columns=header)
+    frame.attrs["conditions"] = table.conditions
     return frame
 
 

@@ -21,6 +21,13 @@ from .core.version import __version__
 from .files import disk
 
 OK, FOUND, UNUSABLE = 0, 1, 2
+_TABLE_LISTS = {
+    "diameters": "6 8",
+    "lengths": "120 160, or 200/80 with the thread length",
+    "thicknesses": "40 60, of the member or plate under the head",
+    "timbers": "C24 GL24h",
+    "sections": "120x240, for a connector",
+}
 
 
 def _parser() -> argparse.ArgumentParser:
@@ -68,7 +75,20 @@ def _parser() -> argparse.ArgumentParser:
     )
     review.add_argument("--tolerance", type=float, default=0, metavar="PERCENT", help="a claim this close agrees")
     review.add_argument("--against", type=Path, metavar="EARLIER", help="list the changes since this revision")
-    command(_select, "rank the catalogue products that pass", f"{source}, without a product")
+    select = command(_select, "rank the catalogue products that pass", f"{source}, without a product")
+    select.add_argument(
+        "--rank-by", default="effort", metavar="COLUMN", help="effort (default), number, steel, d, L or utilisation"
+    )
+    select.add_argument("--brief", action="store_true", help="print only the proposals")
+    table = command(_table, "write the load table of a product", as_json=False)
+    table.add_argument("product", metavar="PRODUCT")
+    table.add_argument("-o", "--output", type=Path, metavar="OUT", required=True, help=".xlsx or .pdf")
+    for name, example in _TABLE_LISTS.items():
+        table.add_argument(f"--{name}", nargs="+", metavar="X", help=f"such as {example}")
+    table.add_argument("--side", metavar="MATERIAL", help="under a screw's head, such as steel; default: the timber")
+    table.add_argument(
+        "--set", nargs="+", action="extend", default=[], metavar="INPUT=VALUE", help="such as load_duration=permanent"
+    )
     return parser
 
 
@@ -271,17 +291,30 @@ def _review(arguments: argparse.Namespace) -> int:
     return UNUSABLE if found.problems else OK if found.clean else FOUND
 
 
+def _table(arguments: argparse.Namespace) -> int:
+    from .render import load_tables as writing
+    from .studies import load_tables, table_plans
+
+    disk.suffix_of(arguments.output, *writing.SUFFIXES)
+    lists = {name: getattr(arguments, name) for name in _TABLE_LISTS}
+    inputs = table_plans.settings(arguments.set)
+    table = load_tables.compute(table_plans.plan(arguments.product, **lists, side=arguments.side, inputs=inputs))
+    writing.write(table, arguments.output, lambda text: _say(text, sys.stderr))
+    _say(f"Wrote {arguments.output}: {table.summary}", sys.stderr)
+    return OK
+
+
 def _select(arguments: argparse.Namespace) -> int:
     from .files import projects
-    from .studies import selection
+    from .studies import ranking, selection
 
-    found = []
+    rank_by, found = ranking.column(arguments.rank_by), []
     problems: list[Problem] = []
     project = projects.load(arguments.file)
     for case in project.stated():
         try:
             if case.problems or not checks.find(case.kind).own:
-                found.append((case, selection.select_for(case)))
+                found.append((case, selection.select_for(case, rank_by)))
         except InputError as error:
             problems += map(case.locate, error.problems)
     if not found and not problems:
@@ -298,12 +331,18 @@ def _select(arguments: argparse.Namespace) -> int:
             }
             for case, chosen in found
         ]
-        print(json.dumps({"checks": listed, "note": selection.STOCK_NOTE}))
+        print(json.dumps({"checks": listed, "note": selection.STOCK_NOTE, "ranking": selection.RANKING_NOTE}))
     elif found:
         for case, chosen in found:
-            _say(f"{case.label}: {len(chosen.ranked)} hold, with the least steel first; {len(chosen.rejected)} do not.")
-            for o in (*chosen.ranked, *chosen.rejected):
-                size = " ".join(f"{key}={value:g}" for key, value in o.inputs.items() if isinstance(value, int | float))
-                _say(f"  {o.inputs['product']:<27}{size:<28}{_outcome(o.verdict, o.utilisation)}  {o.reason}")
-        print(selection.STOCK_NOTE)
+            _say(f"{case.label}: {len(chosen.ranked)} hold, {chosen.order}; {len(chosen.rejected)} do not.")
+            parts = {"Proposals": chosen.proposals}
+            if not (arguments.brief and chosen.ranked):
+                parts |= {"Also hold": [o for o in chosen.ranked if not o.proposed], "Do not hold": chosen.rejected}
+            for title, options in parts.items():
+                print(f" {title}:\n" * bool(options), end="")
+                for o in options:
+                    size = " ".join(f"{key}={v:g}" for key, v in o.inputs.items() if isinstance(v, int | float))
+                    why = f"effort {o.cost.effort:.1f}  {o.reason}" if o.cost else o.reason
+                    _say(f"  {o.inputs['product']:<27}{size:<27} {_outcome(o.verdict, o.utilisation)}  {why}")
+        print(selection.RANKING_NOTE, selection.STOCK_NOTE, sep="\n")
     return UNUSABLE if problems else OK if all(c.ranked and c.ranked[0].verdict == PASS for _, c in found) else FOUND

@@ -40,6 +40,7 @@ def run_commands(text):
         "own-calculations.md",
         "forces.md",
         "groups.md",
+        "load-tables.md",
     ],
 )
 def test_examples_run(name, tmp_path, monkeypatch):

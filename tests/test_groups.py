@@ -326,3 +326,17 @@ def test_a_member_that_runs_on_has_no_end_distance():
 def test_a_plate_in_bending_is_given_the_depth_that_it_needs():
     s = group(**SLOTTED | {"t_2": 5, "a_4_top_1": 150, "a_4_bottom_1": 150}, n=6, a_1=90, M_Ed=4)
     assert s.verdict == "pass" and s["e_2_plate"] > 60
+
+
+@pytest.mark.parametrize("shift", [(0, 300), (1200, 0)])
+def test_a_field_that_lies_apart_tears_out_alone(shift):
+    field, joint = _grid(5, 3, 84, 36), SLOTTED | {"a_3_1": 84}
+    both = [*field, *((x + shift[0], y + shift[1]) for x, y in field)]
+    alone = group(**joint, points=text(field), N_Ed=-125)["eta_bs"]
+    assert group(**joint, points=text(both), N_Ed=-250)["eta_bs"] >= alone - 1e-9
+
+
+def test_one_deep_dowel_does_not_save_six_shallow_ones():
+    joint = {key: value for key, value in SLOTTED.items() if key != "a_3_1"} | {"free_end_1": "none"}
+    s = group(**joint, points=text([*_grid(3, 2, 70, 50), (70, 480)]), V_Ed=-45)
+    assert s.verdict == "fail" and s["h_e_bottom_1"] == pytest.approx(48 + 50)

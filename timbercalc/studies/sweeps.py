@@ -26,6 +26,14 @@ def _curves(sheet: Sheet, of: str) -> dict[str, float | None]:
     return curves | {of: sheet.values.get(of)}
 
 
+def _governing(sheet: Sheet, of: str) -> str:
+    if of == UTILISATION:
+        return sheet.governing
+    if of in sheet.modes:
+        return sheet.modes[of].labels[sheet.modes[of].governing]
+    return "between a thin and a thick plate" * (of == "F_v_Rk" and "F_thick" in sheet.modes)
+
+
 def sweep(kind: Kind, vary: str, values: Iterable[object], of: str, inputs: Mapping[str, object]) -> pd.DataFrame:
     import pandas as pd
 
@@ -42,14 +50,7 @@ def sweep(kind: Kind, vary: str, values: Iterable[object], of: str, inputs: Mapp
             continue
         seen.update(sheet.values)
         unit = sheet.units().get(of, unit)
-        mode = (
-            sheet.governing
-            if of == UTILISATION
-            else sheet.modes[of].labels[sheet.modes[of].governing]
-            if of in sheet.modes
-            else ""
-        )
-        rows.append({vary: value, "verdict": sheet.verdict, "governing": mode} | _curves(sheet, of))
+        rows.append({vary: value, "verdict": sheet.verdict, "governing": _governing(sheet, of)} | _curves(sheet, of))
     if len(errors) == len(rows):
         raise errors[0] if errors else InputError(Problem(vary, "no values are given."))
     if of != UTILISATION and seen and of not in seen:

@@ -32,6 +32,9 @@ def free_end(c: Calc, member: Member) -> int:
                 "contradiction", f"With {name} = none, {member.label} has no end to be near", member.name("a_3")
             )
         c.relies("runs-on", "{member} runs on beyond the group on both sides.", member=member.label.capitalize())
+    elif c["k_side"] < 1:
+        wording = "k_side counts only where a member runs on. If {member} has a further support, give {name} = none."
+        c.warn("k-side", wording, member=member.label, name=name)
     return {FORWARD: 1, BACKWARD: -1, NO_END: 0}[c.text(name)]
 
 

@@ -2,9 +2,12 @@
 
 import math
 from collections.abc import Iterator, Sequence
-from itertools import product
+from itertools import chain, pairwise, product
 
 from .forces import Pressed
+
+_UNEVEN = 1.5  # times the least gap between lines, from which a gap parts the pattern
+_OUTWEIGHS = 2.0  # times the force on the deeper fasteners, from which they cannot take over from the shallow ones
 
 
 def bands(pressed: Sequence[Pressed], axis: int, gap: float) -> list[list[Pressed]]:
@@ -31,18 +34,45 @@ def splitting(pressed: Sequence[Pressed], sense: int, gap: float) -> Iterator[tu
         first = next((i + 1 for i in range(at, -1, -1) if depths[i] < depth), 0)
         last = next((i for i in range(at, len(depths)) if depths[i] < depth), len(depths))
         yield math.fsum(pushes[first:last]), sense * depth
+    for cluster, push in zip(clusters, pushes, strict=True):
+        shallow = bands(cluster, 2, gap)[-1 if sense > 0 else 0]
+        if (near := math.fsum(abs(one.F_v) for one in shallow)) > _OUTWEIGHS * (push - near) + 1e-6:
+            yield near, sense * min(sense * one.v for one in shallow)
 
 
 def blocks(pressed: Sequence[Pressed], end: int, d: float) -> list[list[Pressed]]:
-    """All of them, and the cores that are left without the thinly filled lines at their sides and their back."""
-    lines, columns = bands(pressed, 2, d), bands(pressed, 1, d)
-    sides = {_span([line for line in lines if len(line) >= len(least)], 2) for least in lines}
-    spans = {_span([column for column in columns if len(column) >= len(least)], 1) for least in columns}
-    found = {
-        tuple(one for one in pressed if low <= one.v <= high and (one.u >= back if end > 0 else one.u <= front))
-        for (low, high), (back, front) in product(sides, spans)
-    }
+    """All of them, each field that a wider gap sets apart, and the cores of these."""
+    found: set[tuple[Pressed, ...]] = set()
+    fields, seen = [tuple(sorted(pressed))], set()
+    while fields:
+        if (field := fields.pop()) not in seen and len(field) > 1:
+            seen.add(field)
+            lines, columns = bands(field, 2, d), bands(field, 1, d)
+            found.update(_cores(field, lines, columns, end))
+            fields += _parted(lines, 2)
+            fields += _parted(columns, 1)[::-end][:1]  # those behind tear out only together with the front one
     return sorted((list(block) for block in found if len(block) > 1), key=lambda block: (-len(block), block))
+
+
+def _parted(found: list[list[Pressed]], axis: int) -> list[tuple[Pressed, ...]]:
+    """At its widest gaps. Nothing if the lines lie about evenly."""
+    gaps = [round(b[0][axis] - a[-1][axis], 3) for a, b in pairwise(found)]
+    if not gaps or max(gaps) <= _UNEVEN * min(gaps):
+        return []
+    cuts = [0, *(at + 1 for at, gap in enumerate(gaps) if gap * _UNEVEN > max(gaps)), len(found)]
+    return [tuple(sorted(chain(*found[start:stop]))) for start, stop in pairwise(cuts)]
+
+
+def _cores(
+    field: Sequence[Pressed], lines: list[list[Pressed]], columns: list[list[Pressed]], end: int
+) -> Iterator[tuple[Pressed, ...]]:
+    """The field, and what is left of it without the thinly filled lines at its sides and its back."""
+    sides, spans = (
+        {_span([line for line in some if len(line) >= least], axis) for least in set(map(len, some))}
+        for some, axis in ((lines, 2), (columns, 1))
+    )
+    for (low, high), (back, front) in product(sides, spans):
+        yield tuple(one for one in field if low <= one.v <= high and (one.u >= back if end > 0 else one.u <= front))
 
 
 def _span(found: list[list[Pressed]], axis: int) -> tuple[float, float]:

@@ -22,7 +22,7 @@ def of(f: Facts) -> tuple[Point, ...]:
     is_grid = f("n", 1) * f("rows", 1) > 1
     ways = [name for name in _FORMS if f.word(name)] + ["n and rows"] * is_grid
     if len(ways) > 1:
-        raise InputError(Problem(ways[0], f"give one pattern; this check has {' as well as '.join(ways)}."))
+        raise InputError(Problem(ways[0], f"give one pattern; this check has {' as well as '.join(ways)}. Clear one."))
     if not ways:
         raise InputError(
             Problem(

@@ -5,6 +5,7 @@ from .mapping import KEY, ColumnMapping, entry
 from .records import ACCIDENTAL, LEFT_OUT, LOAD_CASE, ULTIMATE, UNKNOWN, Origin
 
 _WHERE = f"[{KEY}.combinations]"
+_SAY = f"say what it is: in {_WHERE} if it is factored, and in [{KEY}.load_cases] if it is not"
 
 
 def too_short(type: str, duration: str) -> str:
@@ -27,7 +28,7 @@ def combination(found: Origin, mapping: ColumnMapping) -> Origin:
     if said and found.category in (ULTIMATE, UNKNOWN):
         return found._replace(category=ULTIMATE, duration=min(found.duration or said, said, key=ORDER.index), fault="")
     if found.category == UNKNOWN:
-        return found._replace(fault=f"{found.fault or 'its category is missing'}; say what it is in {_WHERE}")
+        return found._replace(fault=f"{found.fault or 'its category is missing'}; {_SAY}")
     if found.category == ULTIMATE and not found.duration:
         return found._replace(fault=found.fault or f"its load duration is missing; give it in {_WHERE}")
     return found

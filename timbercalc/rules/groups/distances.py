@@ -5,6 +5,7 @@ from functools import cache
 
 from ...core.calc import Calc
 from ...core.formula import rule as formula_of
+from ...core.numbers import plain
 from ...core.sheet import Condition
 from ...formulas import moment_groups
 from ...geometry.groups import BACKWARD, FORWARD, NO_END
@@ -45,6 +46,8 @@ def check(c: Calc, fastening: Fastening, member: Member, pressed: Sequence[Press
     if top in c and bottom in c:
         title = f"Width of {member.label}, from the distances"
         c.step(moment_groups.WIDTH, "", member.at, title, a_t=top, a_c=bottom)
+        wording = "{member} measures {width} mm across its grain, as the pattern and the edge distances give."
+        c.relies("width", wording, member=member.label.capitalize(), width=plain(c[member.name("w")]))
     along: tuple[str, ...] = ()
     if spacings := [row.spacing for row in rows.of(c, pressed, True)]:
         along = (member.name("a_least"),)

@@ -9,7 +9,7 @@ from ...core.inputs import Input
 from ...core.kind import Kind
 from ...core.names import fold
 from ...files.jobs import Job, as_written
-from ...loads import actions
+from ...loads import actions, senses
 from ...loads.actions import ACTION, SETTINGS
 from .. import markup
 from ..fields import label, text_of
@@ -21,6 +21,12 @@ Table = dict[str, object]
 
 def _tables(value: object) -> list[Table]:
     return [dict(table) for table in value if isinstance(table, dict)] if isinstance(value, list) else []
+
+
+def sign_note(kind: Kind) -> str:
+    if any(part.reversal is senses.Reversal.SIGNED for part in senses.components(kind)):
+        return "Positive is to the right, upwards and anticlockwise, acting on member 2."
+    return "Positive is the sense that the load's name and the joint are made for."
 
 
 class ActionTable:
@@ -42,9 +48,7 @@ class ActionTable:
         more = self.panel.button("Add an action", partial(self._add, len(listed)), class_="small")
         self.panel.paint(
             f'<div class="loads"><table><tbody>{"".join(rows)}<tr><th>{more}</th>{removers}</tr></tbody></table></div>',
-            markup.note(
-                "Characteristic values, with their signs: positive acts as the design load in the drawing does."
-            ),
+            markup.note(f"Characteristic values, with their signs. {sign_note(self._kind)}"),
         )
 
     def _effective(self) -> list[Table]:

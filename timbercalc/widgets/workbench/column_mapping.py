@@ -28,6 +28,10 @@ _UNITS: Mapping[str, Iterable[str]] = {
 _MOST_NAMES = 60
 _HEADER = {"Name": 20, "Read as": 38, "You say": 42}
 _CASE = "load case: "
+_FACTORED = (
+    "<b>Are these forces factored?</b> A single load case, such as snow, is unfactored, and is combined here. "
+    "A combination is checked as it stands, with no further factor."
+)
 
 
 def _same(values: Iterable[str]) -> list[tuple[str, str]]:
@@ -94,17 +98,17 @@ class Columns:
             f'And {len(origins) - _MOST_NAMES} more. In the job\'s file, a pattern such as "SLS*" names many at once.'
         )
         listed = markup.table(_HEADER, rows) + markup.note(more) * (len(origins) > _MOST_NAMES)
-        return f"<h2>Combinations and load cases</h2>{listed}"
+        return f"<h2>Combinations and load cases</h2><p>{_FACTORED}</p>{listed}"
 
     def _meaning(self, origin: Origin, is_saf: bool) -> str:
         name, panel, stated = origin.name, self._panel, self._mapping
         about = self._about(name)
         is_case = bool(about or origin.type) or origin.category == records.LOAD_CASE
         options = [("nothing", "")]
-        if not (is_saf and is_case):
-            options += [(f"ultimate, {m}" if m in ORDER else m, m) for m in mapping.MEANINGS]
         if is_case or not is_saf:
-            options += _same([_CASE + type for type in mapping.case_types()])
+            options += [(f"unfactored {_CASE}{type}", _CASE + type) for type in mapping.case_types()]
+        if not (is_saf and is_case):
+            options += [(f"factored combination: {m}" if m in ORDER else m, m) for m in mapping.MEANINGS]
         value = _CASE + about["type"] if "type" in about else stated.combinations.get(name, "")
         found = [panel.choice(f"is {name}", f"What {name} is", value, options, partial(self._say, name))]
         if is_case and origin.type != PERMANENT and origin.category == records.LOAD_CASE:

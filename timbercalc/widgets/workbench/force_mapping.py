@@ -15,6 +15,7 @@ from ...loads.actions import FORCES
 from .. import markup
 from ..fields import label, text_of
 from ..panel import Panel
+from .action_table import sign_note
 
 _MOST_OFFERED = 3000
 
@@ -52,7 +53,7 @@ class ForceMapping:
         self.panel.paint(
             f'<div class="loads"><table><tbody>{body}</tbody></table></div>',
             *(f'<p class="bad">{escape(fault)}</p>' for fault in faults),
-            markup.note("A load is positive as in the drawing. -Vz turns the sign, and |Vz| takes the size."),
+            markup.note(f"{sign_note(self._kind)} -Vz turns the sign, and |Vz| takes the size."),
         )
 
     def _statements(self, table: Table) -> list[tuple[str, str]]:

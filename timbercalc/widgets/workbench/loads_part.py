@@ -12,6 +12,7 @@ from ...files.forces import requests
 from ...files.results import Result
 from ...loads import actions, senses
 from ...loads.actions import ACTION, FORCES
+from ...render.blocks import Paragraph
 from .. import markup
 from . import action_table
 from .action_table import ActionTable
@@ -32,7 +33,7 @@ class LoadsPart:
         self._cases = LoadTable(desk.job, key, kind, self.panel)
         self._actions = ActionTable(desk.job, key, kind, self.panel)
         self._forces = ForceMapping(desk.job, key, kind, self.panel)
-        self._to_forces = partial(desk.go, "forces")
+        self._to_forces, self._say = partial(desk.go, "forces"), desk.say
         self.widget = w.VBox([self.head, self.panel, self.foot])
 
     def paint(self, names: Sequence[str], results: Sequence[Sequence[Result]]) -> None:
@@ -61,7 +62,6 @@ class LoadsPart:
         return _WAYS + [("forces of an analysis", FORCES)] * takes_forces
 
     def _switch(self, way: str) -> None:
-        """Undo brings the other loads back."""
         kind, table = self._kind, self._job.tables(self._key)[0]
         of_design = [name for name, i in kind.inputs.items() if i.load or name in ("load_duration", "k_mod")]
         changes: dict[str, object] = dict.fromkeys(key for key in table if key in (*of_design, ACTION, FORCES))
@@ -72,6 +72,7 @@ class LoadsPart:
         else:
             changes[ACTION] = [{"name": "Dead load", "type": "permanent"}, {"name": "Imposed", "type": "imposed A"}]
         self._job.edit(self._key, changes)
+        self._say(Paragraph("The loads that this check had are removed. Undo brings them back.", "open"))
 
 
 def _listed(results: Sequence[Result]) -> str:

@@ -32,11 +32,12 @@ EXAMPLE = "These are still the figures of an example. Replace them with yours."
 
 
 def is_example(case: Case) -> bool:
-    """Whether the members, distances and loads are still those that the check started with."""
+    """Whether the members, distances and loads are still those that the check started with. Actions do not count."""
     kind = checks.kinds().get(kind_name(case))
     if kind is None:
         return False
     free = starting.of_the_screw(kind) | {i.name for i in DESIGN}
+    free |= {name for name, i in kind.inputs.items() if i.load and case.is_combined}
     return any(
         all(str(case.inputs.get(key)) == str(value) for key, value in example.items() if key not in free)
         for example in starting.examples(kind)

@@ -18,7 +18,7 @@ from timbercalc.formulas import library
 from timbercalc.render import blocks, lines, mathml, reports, symbols, typst_math
 from timbercalc.studies import explore
 
-FURTHER = "Further for the load case "
+FURTHER = ("Further for the load case ", "The worst load case that can be worked out: ")
 NUMBER = r"\d+(?:[.,]\d+)?"
 SPACINGS = sorted({row[key] for row in table("spacings") for key in list(row)[4:] if row[key]})
 
@@ -124,7 +124,7 @@ def lines_of(document):
             sheets.append([])
             case = ""
         elif isinstance(block, blocks.Heading) and block.text.startswith(FURTHER):
-            case = block.text.removeprefix(FURTHER)
+            case = block.text.removeprefix(FURTHER[0]).removeprefix(FURTHER[1])
         elif isinstance(block, blocks.Line):
             sheets[-1].append((case, block))
     return sheets

@@ -189,7 +189,7 @@ def test_a_long_schedule_reports_its_table_and_governing_sheets(tmp_path):
     command("report", write(tmp_path / "s.csv", joined(TABLE[:1]) + "".join(many)), "-o", tmp_path / "out.html")
     markup = (tmp_path / "out.html").read_text(encoding="utf-8")
     assert (
-        re.findall(r"<h2>Sheet \d. (.*?):", markup) == ["P0, case 57", "P1, case 58", "P2, case 59"]
+        re.findall(r"<h2[^>]*>Sheet \d. (.*?):", markup) == ["P0, case 57", "P1, case 58", "P2, case 59"]
         and "case 0<" in markup
     )
 

@@ -4,6 +4,7 @@ import asyncio
 import os
 import sys
 import time
+from concurrent.futures import ThreadPoolExecutor
 
 import nbformat
 import pytest
@@ -77,7 +78,8 @@ def test_the_first_page_is_the_workbench_and_runs_nothing_else_from_the_folder(s
     assert not (folder / "loaded").exists()
     page.evaluate("scrollTo(0, 1000)")
     assert page.evaluate("scrollY") == 1000 and page.get_by_text("Stays").bounding_box()["y"] == 0
-    assert len((folder.parent / "jupyter/server.log").read_text(encoding="utf-8").splitlines()) == 2
+    kept, *log = (folder.parent / "jupyter/server.log").read_text(encoding="utf-8").splitlines()
+    assert "kept with your changes" in kept and len(log) == 2
 
 
 def test_a_reload_ends_the_old_kernel_and_large_messages_and_bursts_arrive(server):
@@ -136,4 +138,5 @@ def test_only_the_kernel_of_a_page_that_is_gone_is_culled(tmp_path, monkeypatch)
         finally:
             await manager.shutdown_all(now=True)
 
-    asyncio.run(cull())
+    with ThreadPoolExecutor(1) as thread:  # the browser has this thread's event loop
+        thread.submit(asyncio.run, cull()).result()

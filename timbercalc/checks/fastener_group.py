@@ -75,7 +75,7 @@ def _warn_of_idle_inputs(c: Calc, members: tuple[Member, Member]) -> None:
         if member.family == "steel":
             idle += map(member.name, ("free_end", "a_3", "a_4_top", "a_4_bottom"))
     for name in idle:
-        if name in c.given:
+        if name in c.sheet.given:
             c.no_effect(name)
 
 

@@ -1,13 +1,17 @@
 """From a formula's text to its sympy expression and on to a function of floats.
 
 sympy reorders terms when it evaluates and claims names such as `beta` and `E`, so the text is read
-with Python's `ast` against a whitelist and stays the master. sympy is imported on first use.
+with Python's `ast` against a whitelist and stays the master. sympy is imported only for a formula
+whose lambdified source is not in the cache.
 """
 
 import ast
+import linecache
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Container
 from typing import Any
+
+from .disk_cache import Shelf
 
 
 def _sin(angle: float) -> float:
@@ -34,9 +38,11 @@ FUNCTIONS: dict[str, Callable[..., float]] = {
     "abs": abs,
 }
 _OPERATORS = (ast.Add, ast.Sub, ast.Mult, ast.Div, ast.Pow)
+_CALLED = {f"{name}_": function for name, function in FUNCTIONS.items()}  # as lambdified source names them
+_SOURCES = Shelf(__file__, "sympy", "mpmath")
 
 
-def variables(node: ast.expr) -> list[str]:
+def variables(node: ast.expr, functions: Container[str] = FUNCTIONS) -> list[str]:
     """The names in the expression, in reading order. Raises ValueError for anything but arithmetic."""
     match node:
         case ast.Name(id=name):
@@ -44,11 +50,11 @@ def variables(node: ast.expr) -> list[str]:
         case ast.Constant(value=value) if type(value) in (int, float):
             return []
         case ast.UnaryOp(op=ast.USub(), operand=operand):
-            return variables(operand)
+            return variables(operand, functions)
         case ast.BinOp(left=left, op=op, right=right) if isinstance(op, _OPERATORS):
-            return variables(left) + variables(right)
-        case ast.Call(func=ast.Name(id=name), args=args, keywords=[]) if name in FUNCTIONS:
-            return [v for arg in args for v in variables(arg)]
+            return variables(left, functions) + variables(right, functions)
+        case ast.Call(func=ast.Name(id=name), args=args, keywords=[]) if name in functions:
+            return [v for arg in args for v in variables(arg, functions)]
     raise ValueError(f"{ast.unparse(node)!r} is not allowed in a formula")
 
 
@@ -100,16 +106,38 @@ def to_sympy(tree: ast.expr, evaluate: bool) -> Any:
     return build(tree)
 
 
-def to_function(tree: ast.expr, names: tuple[str, ...]) -> Callable[..., float]:
+def to_function(text: str, tree: ast.expr, names: tuple[str, ...]) -> Callable[..., float]:
+    """sympy's function of the tree of `text`, compiled from its cached source if there is one."""
+    function = _SOURCES.get(text, lambda source: _compiled(source, names))
+    if function is None:
+        function = lambdified(tree, names)
+        _SOURCES.put(text, "".join(linecache.getlines(function.__code__.co_filename)))  # sympy leaves it there
+    return function
+
+
+def _compiled(source: str, names: tuple[str, ...]) -> Callable[..., float]:
+    """Only the returned expression is compiled. Raises ValueError unless it is arithmetic on `names`."""
+    match ast.parse(source).body:
+        case [ast.FunctionDef(body=[ast.Return(value=ast.expr() as result)])]:
+            if set(variables(result, _CALLED)) == set(names):
+                tree = ast.parse(f"lambda {', '.join(names)}: 0", mode="eval")
+                assert isinstance(tree.body, ast.Lambda)
+                tree.body.body = result
+                scope = {"__builtins__": {}, "pi": math.pi, **_CALLED}
+                function: Callable[..., float] = eval(compile(tree, "<formula>", "eval"), scope)
+                return function
+    raise ValueError("this is not the source of the formula")
+
+
+def lambdified(tree: ast.expr, names: tuple[str, ...]) -> Callable[..., float]:
     import sympy
     from sympy.printing.pycode import PythonCodePrinter
 
-    functions = {f"{name}_": function for name, function in FUNCTIONS.items()}
     printer = PythonCodePrinter(
-        {"fully_qualified_modules": False, "order": "none", "user_functions": {name: name for name in functions}}
+        {"fully_qualified_modules": False, "order": "none", "user_functions": {name: name for name in _CALLED}}
     )
     symbols = [sympy.Symbol(name, real=True) for name in names]
     function: Callable[..., float] = sympy.lambdify(
-        symbols, to_sympy(tree, evaluate=False), [functions, "math"], printer=printer, docstring_limit=0
+        symbols, to_sympy(tree, evaluate=False), [_CALLED, "math"], printer=printer, docstring_limit=0
     )
     return function

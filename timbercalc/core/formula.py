@@ -16,6 +16,8 @@ from .numbers import plain
 class Formula:
     """`Formula("F = a * b", title, unit, clause)`. `valid` holds the ranges that the source sets."""
 
+    is_own = False  # a user's own formula never reaches the cache on disk
+
     def __init__(
         self,
         text: str,
@@ -36,7 +38,7 @@ class Formula:
 
     @cached_property
     def function(self) -> Callable[..., float]:
-        return expression.to_function(self.tree, self.variables)
+        return expression.to_function(self.text, self.tree, self.variables)
 
     @cached_property
     def expr(self) -> Any:

@@ -24,6 +24,8 @@ _OPERATORS: dict[type, Callable[[float, float], float]] = {
 class OwnFormula(Formula):
     """Equal to another of the same text, so that a line is typeset once however often the lines are read."""
 
+    is_own = True
+
     def __init__(self, symbol: str, tree: ast.expr, title: str, unit: str) -> None:
         self.symbol, self.text, self.tree = symbol, ast.unparse(tree), tree
         self.title, self.unit, self.clause, self.valid = title, unit, "", {}

@@ -13,6 +13,7 @@ from dataclasses import dataclass
 from decimal import Decimal
 from functools import lru_cache
 
+from ..core.disk_cache import Shelf
 from ..core.formula import Formula
 
 _CONFIG = {
@@ -32,9 +33,13 @@ _CONFIG = {
     "custom_brackets": {},
 }
 _TOKEN = re.compile(r"\\(?:mathrm|operatorname)\{\w+\}|\\left\(|\\right\)|\\[a-z]+|,\\|\S")
+_ARITHMETIC = re.compile(
+    r"@\d+|[-+^{};2]|\\left[(|]|\\right[)|]|\\(cdot|frac|sqrt|pi|min|max|ln|exp|(arc)?(sin|cos|tan))"
+)
 _OPEN, _CLOSE = ("{", r"\left("), ("}", r"\right)")
 _TRIG = ("sin", "cos", "tan")
 _COMMANDS = {"asin": r"\arcsin", "acos": r"\arccos", "atan": r"\arctan"}
+_LATEX = Shelf(__file__, "handcalcs", "pyparsing")
 
 
 @dataclass(frozen=True)
@@ -57,8 +62,20 @@ class Template:
 @lru_cache(maxsize=2048)  # users write formulas too
 def template(formula: Formula) -> Template:
     slots: list[Slot] = []
-    tokens = _clean(_TOKEN.findall(_typeset(_source(formula, slots))))
-    return Template(_pieces(tokens), tuple(slots))
+    source = _source(formula, slots)
+    pieces = None if formula.is_own else _LATEX.get(formula.text, _read)
+    if pieces is None:
+        pieces = _pieces(_clean(_TOKEN.findall(_typeset(source))))
+        if not formula.is_own:
+            _LATEX.put(formula.text, "\n".join(pieces))
+    return Template(pieces, tuple(slots))
+
+
+def _read(entry: str) -> tuple[str, ...]:
+    """Typst evaluates what is made of these pieces, so they may hold nothing but the tokens of arithmetic."""
+    if not all(map(_ARITHMETIC.fullmatch, entry.split())) or not entry.strip():
+        raise ValueError("this is not a typeset formula")
+    return tuple(entry.split("\n"))
 
 
 def _source(formula: Formula, slots: list[Slot]) -> str:

@@ -1,8 +1,10 @@
 """The command line. Exit status: 0 all pass, 1 anything else was found, 2 the input cannot be used."""
 
 import argparse
+import atexit
 import contextlib
 import errno
+import gc
 import io
 import json
 import os
@@ -93,6 +95,8 @@ def _parser() -> argparse.ArgumentParser:
 
 
 def main(argv: Sequence[str] | None = None) -> int:
+    if argv is None:  # the process ends with the command, and a last collection would take a tenth of its time
+        atexit.register(gc.freeze)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")  # a Windows console may lack γ or ²

@@ -2,7 +2,7 @@
 
 import importlib
 import tomllib
-from functools import cache
+from functools import cache, partial
 from pathlib import Path
 
 from ..core.errors import InputError, Problem, shown
@@ -36,11 +36,25 @@ ALL = (*NAMES, CALCULATION)
 
 
 @cache
+def _examples() -> dict[str, dict[str, object]]:
+    return tomllib.loads(Path(__file__).with_name("examples.toml").read_text(encoding="utf-8"))
+
+
+def _example(name: str) -> dict[str, object]:
+    return _examples().get(name, {})
+
+
+@cache
+def _load(name: str) -> Kind:
+    """Each is imported on first use, since a command seldom needs all."""
+    kind: Kind = importlib.import_module(f"{__name__}.{name.replace('-', '_')}").KIND
+    kind.find_example = partial(_example, name)
+    return kind
+
+
+@cache
 def kinds() -> dict[str, Kind]:
-    found = {name: importlib.import_module(f"{__name__}.{name.replace('-', '_')}").KIND for name in ALL}
-    for name, example in tomllib.loads(Path(__file__).with_name("examples.toml").read_text(encoding="utf-8")).items():
-        found[name].example = example
-    return found
+    return {name: _load(name) for name in ALL}
 
 
 def connections() -> list[Kind]:
@@ -49,8 +63,8 @@ def connections() -> list[Kind]:
 
 def find(name: object) -> Kind:
     if isinstance(name, str):
-        kind = kinds().get(name) or next((k for k in kinds().values() if fold(k.name) == fold(name)), None)
-        if kind:
-            return kind
+        known = name if name in ALL else next((k for k in ALL if fold(k) == fold(name)), None)
+        if known:
+            return _load(known)
     fault = "missing." if name is None else f"{shown(name)} is not known.{suggest(name, ALL)}"
     raise InputError(Problem("kind", f"{fault} Allowed: {', '.join(ALL)}."))

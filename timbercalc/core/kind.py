@@ -1,6 +1,7 @@
 """A kind of check: its inputs, described once, and the function that writes its sheet."""
 
 from collections.abc import Callable, Iterable, Mapping
+from functools import cached_property
 
 from .calc import Calc
 from .deciding import decide
@@ -10,10 +11,7 @@ from .sheet import Sheet
 
 
 class Kind(Description):
-    """`example` is the case that a form starts from.
-
-    `fit` tests whether the joint can be built. `epilogue` adds results that have no bearing on the verdict.
-    """
+    """`fit` tests whether the joint can be built. `epilogue` adds results that have no bearing on the verdict."""
 
     def __init__(
         self,
@@ -28,8 +26,13 @@ class Kind(Description):
     ) -> None:
         super().__init__(name, title, summary, inputs, results)
         self.check, self.fit, self.epilogue = check, fit, epilogue
-        self.example: dict[str, object] = {}
+        self.find_example: Callable[[], dict[str, object]] = dict
         self._rare = {name for name, i in self.inputs.items() if i.rare}
+
+    @cached_property
+    def example(self) -> dict[str, object]:
+        """The case that a form starts from."""
+        return self.find_example()
 
     def run(self, raw: Mapping[str, object], id: str = "", brief: bool = False) -> Sheet:
         sheet = Sheet(self, self.parse(raw), id)

@@ -84,7 +84,7 @@ def _check_frame(name: str, document: dict[str, Any], may_be_empty: bool) -> Non
     tables = document.get("check", [])
     if not (isinstance(tables, list) and (tables or may_be_empty) and all(isinstance(table, dict) for table in tables)):
         problems.append(Problem("check", "at least one table headed [[check]] is needed."))
-    if isinstance(defaults := document.get("defaults", {}), dict):
+    if isinstance(defaults := document.get("defaults", {}), dict) and defaults:
         known = {key for kind in checks.kinds().values() for key in kind.inputs} | {
             "kind",
             actions.ACTION,

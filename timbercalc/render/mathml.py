@@ -3,8 +3,6 @@
 import re
 from functools import lru_cache
 
-from latex2mathml.converter import convert
-
 from .lines import Math
 
 _PERCENT = "?percent?"  # LaTeX takes % for the start of a comment
@@ -12,6 +10,8 @@ _NUMBER = re.compile(r"[0-9.,]+")
 
 
 def _convert(latex: str) -> str:
+    from latex2mathml.converter import convert  # slow to import, and a PDF does without it
+
     markup: str = convert(latex.replace("%", _PERCENT)).replace(_PERCENT, "%")
     inner = markup[markup.index(">") + 1 : -len("</math>")]
     if "\\" in inner:  # latex2mathml passes unknown commands through

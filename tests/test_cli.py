@@ -143,7 +143,7 @@ def test_own_products_from_a_csv(tmp_path):
     ("arguments", "unwanted"),
     [(["--help"], "sympy pandas IPython jupyterlab ipywidgets"),
      (["kinds"], "sympy pandas IPython jupyterlab ipywidgets"),
-     (["check", "CASE"], "handcalcs typst latex2mathml pandas timbercalc.render")],
+     (["check", "CASE"], "handcalcs typst latex2mathml pandas timbercalc.render timbercalc.files.workbooks")],
 )  # fmt: skip
 def test_commands_load_only_what_they_need(arguments, unwanted, tmp_path):
     case = write(tmp_path / "case.toml", SCREW)

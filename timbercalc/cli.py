@@ -200,7 +200,7 @@ def _new(arguments: argparse.Namespace) -> int:
 
 
 def _check(arguments: argparse.Namespace) -> int:
-    from .files import projects, results, spreadsheets
+    from .files import projects, results
 
     suffix = _output(arguments, ".csv", ".xlsx")
     project = projects.load(arguments.file, arguments.products)
@@ -235,10 +235,11 @@ def _check(arguments: argparse.Namespace) -> int:
                 for text in filter(None, texts.split(" | ")):
                     _say(f"    {label}: {text}")
         print(", ".join(f"{count} {verdict}" for verdict, count in counts.items()))
-    if suffix == ".csv":
-        disk.write(arguments.output, spreadsheets.to_csv(*results.table(found), *project.dialect()))
-    elif suffix:
-        disk.write(arguments.output, spreadsheets.to_xlsx(*results.table(found)))
+    if suffix:
+        from .files.spreadsheets import to_csv, to_xlsx
+
+        table = results.table(found)
+        disk.write(arguments.output, to_csv(*table, *project.dialect()) if suffix == ".csv" else to_xlsx(*table))
     return UNUSABLE if counts[results.BAD_INPUT] else OK if counts[PASS] == len(found) else FOUND
 
 

@@ -20,7 +20,6 @@ from ..loads import actions, senses
 from . import disk, encodings, history, links
 from .cases import CLAIM, LABELS, PROJECT_KEYS, PROJECT_SETTINGS, Case, Project
 from .forces import mapping
-from .forces.force_file import ForceFile
 
 FORMAT = 1
 MAX_BYTES = 5 * disk.MEGABYTE
@@ -50,7 +49,11 @@ def read(name: str, content: bytes, may_be_empty: bool = False) -> Project:
         for number, table in enumerate(document.get("check", []), 1)
     ]
     columns = mapping.read(name, document.get(mapping.KEY, {}))
-    forces = ForceFile(document[actions.FORCES], columns) if document.get(actions.FORCES) else None
+    forces = None
+    if document.get(actions.FORCES):
+        from .forces.force_file import ForceFile
+
+        forces = ForceFile(document[actions.FORCES], columns)
     seen = set()
     for case in cases:
         case.forces = forces

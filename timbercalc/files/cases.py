@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from pathlib import Path
-from typing import NamedTuple, Protocol
+from typing import TYPE_CHECKING, NamedTuple, Protocol
 
 from .. import checks
 from ..core.errors import InputError, Problem, shown
@@ -16,9 +16,11 @@ from ..loads import actions, writing
 from ..loads.actions import ACTION, FORCES
 from ..loads.loadings import Demand, Loading, loadings
 from . import taking
-from .forces.force_file import ForceFile
 from .logos import Logo
 from .references import Reference
+
+if TYPE_CHECKING:
+    from .forces.force_file import ForceFile
 
 CLAIM = "claimed_"
 LABELS = ("id", "kind", "load_case", "note")  # keys of a check that are not inputs
@@ -258,7 +260,7 @@ class Project:
     paths: tuple[Path, ...] = ()  # the files that were read
     logo: Callable[[], Logo | None] = lambda: None  # read only for a report
     revisions: tuple[Revision, ...] = ()
-    forces: ForceFile | None = None
+    forces: "ForceFile | None" = None
 
     def forces_used(self) -> bytes | None:
         """What a report carries in place of the file of forces. The checks must be sound."""

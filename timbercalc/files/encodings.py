@@ -22,7 +22,7 @@ _CODE_PAGES = {
     "cp850": ("MS-DOS 850", _WESTERN),
 }
 _SIGNS = re.compile(r"(?<=m)[²³](?![a-z])|[°§×±µ·–—€®„“”‘’«»…\u00a0]|(?<![^\W\d])Ø(?![^\W\d])")
-_WORD = re.compile(r"[A-Za-z\x80-\U0010ffff]+")
+_WORD = r"[A-Za-z\x80-\U0010ffff]+"  # slow to compile, and seldom needed
 
 
 def decode(name: str, content: bytes) -> tuple[str, str]:
@@ -52,7 +52,7 @@ def _decoded(content: bytes, encoding: str) -> str | None:
 def _misfits(text: str, alphabets: str) -> int:
     """How many words fit no language."""
     count = 0
-    for word in {word for word in _WORD.findall(_SIGNS.sub(" ", text)) if not word.isascii()}:
+    for word in {word for word in re.findall(_WORD, _SIGNS.sub(" ", text)) if not word.isascii()}:
         letters = {letter for letter in word.lower() if not letter.isascii()}
         latin = sum(map(str.isascii, word))
         # Cyrillic words have no ASCII letters, and Latin ones are seldom without.

@@ -1,12 +1,11 @@
-"""Opens a case file or a schedule."""
+"""Opens a case file or a schedule. The readers of tables are imported only for a file that needs them."""
 
 from dataclasses import replace
 from pathlib import Path, PurePosixPath, PureWindowsPath
 
 from ..core.errors import shown
-from . import case_file, disk, links, logos, own_products, schedule
+from . import case_file, disk, links, logos
 from .cases import Project
-from .forces import sheets
 
 SCHEDULES = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".ods")
 
@@ -15,11 +14,18 @@ def parse(name: str, content: bytes, products: bytes | None = None) -> Project:
     """`products` is the content of a CSV with the user's own screws."""
     disk.limit_size(name, len(content))
     suffix = disk.suffix_of(Path(name), ".toml", *SCHEDULES)
-    project = (case_file if suffix == ".toml" else schedule).read(name, content)
+    if suffix == ".toml":
+        project = case_file.read(name, content)
+    else:
+        from . import schedule
+
+        project = schedule.read(name, content)
     return project if products is None else _with_products(project, products)
 
 
 def _with_products(project: Project, content: bytes) -> Project:
+    from . import own_products
+
     products = own_products.read(project.products_name or "products", content)
     cases = links.linked(lambda: (own_products.apply(case, products) for case in project.stated()))
     return replace(project, stated=cases, products=content)
@@ -37,6 +43,8 @@ def beside(project: Project, path: Path, products: Path | None = None) -> Projec
         project.paths += (logo,)
         project.logo = lambda: logos.read(name, disk.read(logo))
     if forces := project.forces:
+        from .forces import sheets
+
         forces.path = _companion(path, "forces", forces.name, sheets.SUFFIXES, "an XLSX or CSV file")
         project.paths += (forces.path,)
     if products is None and project.products_name:

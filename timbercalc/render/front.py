@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 
-from ..checks import calculation
+from ..checks import CALCULATION
 from ..core.numbers import ratio
 from ..core.sheet import PASS
 from ..files.cases import labelled
@@ -24,7 +24,7 @@ def tally(found: Sequence[Result]) -> Paragraph:
     counts = ", ".join(f"{count} {verdict}" for verdict, count in Counter(result.verdict for result in found).items())
     verdict = max(found, key=lambda result: result.rank).verdict
     text, kinds = f"{len(found)} check{'s' * (len(found) > 1)}: {counts}.", {r.connection: r.kind for r in found}
-    own = sum(kind == calculation.KIND.name for kind in kinds.values())
+    own = sum(kind == CALCULATION for kind in kinds.values())
     numbers = {"connection": len(kinds) - own, "own calculation": own}
     what = " and ".join(f"{number} {noun}{'s' * (number > 1)}" for noun, number in numbers.items() if number)
     return Paragraph(text + f" They are the load cases of {what}." * (len(kinds) < len(found)), tone(verdict))

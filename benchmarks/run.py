@@ -1,6 +1,6 @@
 """Measures speed as ratios within one run. Needs `pip install -e ".[bench,test]"`.
 
-python benchmarks/run.py [typesetting] [row] [scaling] [combinations] [forces] [group] [cold] [repaint]
+python benchmarks/run.py [typesetting] [row] [scaling] [combinations] [forces] [group] [cold] [waiting] [repaint]
 """
 
 import csv
@@ -39,14 +39,14 @@ EFFICALC_FUNCTIONS = {
 }
 
 
-def medians(*functions, rounds):
+def medians(*functions, rounds, clock=time.perf_counter):
     """The median time of each. They take turns, so that all see the same load on the machine."""
     times = [[] for _ in functions]
     for turn in range(rounds + 1):
         for function, found in zip(functions, times, strict=True):
-            start = time.perf_counter()
+            start = clock()
             function()
-            found += [time.perf_counter() - start] * (turn > 0)
+            found += [clock() - start] * (turn > 0)
     return [statistics.median(found) for found in times]
 
 
@@ -273,17 +273,74 @@ def group(folder):
         )
 
 
+def efficalc_script(path):
+    """The 40 lines as a user of efficalc would write them, in a script that imports nothing else."""
+    body, known = [], set()
+    for step in LINES:
+        for name, value in zip(step.names, step.args, strict=True):
+            body += [f"v_{name} = Input({name!r}, {value!r})"] * (name not in known)
+            known.add(name)
+        bound = {variable: f"v_{name}" for variable, name in zip(step.formula.variables, step.names, strict=True)}
+        text = re.sub(r"[A-Za-z]\w*", lambda m, bound=bound: bound.get(m[0], m[0]), step.formula.text)
+        body.append(f"v_{step.name} = Calculation({step.name!r}, {text}, {step.formula.unit!r}, {step.title!r})")
+        known.add(step.name)
+    lines = [
+        "import pathlib, efficalc",
+        "from efficalc import Calculation, Input, maximum as max, minimum as min, sqrt",
+        "from efficalc.report_builder import ReportBuilder",
+        *(f"def {name}(x): return efficalc.{name}(x * efficalc.deg_to_rad)" for name in ("sin", "cos")),
+        "def lines():",
+        *(f"    {line}" for line in body),
+        "pathlib.Path(__file__).with_suffix('.html').write_text(ReportBuilder(lines).get_html_as_str(), 'utf-8')",
+    ]
+    path.write_text("\n".join(lines), encoding="utf-8")
+    return path
+
+
+def cpu_time():
+    """Of the processes that have ended. Windows does not tell it, so there it is the clock."""
+    if sys.platform == "win32":
+        return time.perf_counter()
+    import resource
+
+    return sum(resource.getrusage(resource.RUSAGE_CHILDREN)[:2])
+
+
 def cold(folder):
-    case, choice = folder / "case.toml", folder / "choice.toml"
+    """Whole processes, by turns. The first turn fills the cache and Python's bytecode, and does not count."""
+    case = folder / "case.toml"
     case.write_text(case_file.starter(KIND), encoding="utf-8")
+    unset = ("PYTHONDONTWRITEBYTECODE", "TIMBERCALC_CACHE")
+    environment = {key: value for key, value in os.environ.items() if key not in unset}
+
+    def process(*arguments, kept=True):
+        def run():
+            cache = str(folder / "cache") if kept else tempfile.mkdtemp(dir=folder)
+            variables = environment | {"XDG_CACHE_HOME" if sys.platform == "linux" else "TIMBERCALC_CACHE": cache}
+            subprocess.run([sys.executable, *map(str, arguments)], env=variables, check=True, capture_output=True)
+
+        return run
+
+    commands = {
+        "check": ["check", case],
+        "report to HTML": ["report", case, "-o", folder / "out.html"],
+        "report to PDF": ["report", case, "-o", folder / "out.pdf"],
+    }
+    ours = [process("-m", "timbercalc", *words, kept=kept) for words in commands.values() for kept in (True, False)]
+    peer, *times = medians(process(efficalc_script(folder / "peer.py")), *ours, rounds=7, clock=cpu_time)
+    print(f"Cold efficalc, 40 lines to HTML: {peer:.2f} s of CPU time")
+    for what, cached, first in zip(commands, times[::2], times[1::2], strict=True):
+        print(
+            f"Cold {what}: {cached / peer:.2f} times efficalc's time ({cached:.2f} s); "
+            f"with an empty cache {first / peer:.2f} ({first:.2f} s)"
+        )
+
+
+def waiting(folder):
+    choice = folder / "choice.toml"
     opened = {key: value for key, value in KIND.example.items() if key not in ("product", "d", "L", "l_g", "n")}
     choice.write_text(case_file.dumps([{"kind": KIND.name} | opened]), encoding="utf-8")
-    for what, arguments in {
-        "--help": ["--help"],
-        "check": ["check", case],
-        "report, to a first PDF": ["report", case, "-o", folder / "out.pdf"],
-        "select, over all catalogues": ["select", choice],
-    }.items():
+    for what, arguments in {"--help": ["--help"], "select, over all catalogues": ["select", choice]}.items():
         print(f"Cold {what}: {statistics.median(command(*arguments)[0] for _ in range(3)):.1f} s")
 
 
@@ -332,6 +389,6 @@ def repaint(folder):
 
 if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as scratch:
-        for benchmark in (typesetting, row, scaling, combinations, forces, group, cold, repaint):
+        for benchmark in (typesetting, row, scaling, combinations, forces, group, cold, waiting, repaint):
             if benchmark.__name__ in sys.argv[1:] or len(sys.argv) == 1:
                 benchmark(Path(scratch))

@@ -340,3 +340,23 @@ def test_one_deep_dowel_does_not_save_six_shallow_ones():
     joint = {key: value for key, value in SLOTTED.items() if key != "a_3_1"} | {"free_end_1": "none"}
     s = group(**joint, points=text([*_grid(3, 2, 70, 50), (70, 480)]), V_Ed=-45)
     assert s.verdict == "fail" and s["h_e_bottom_1"] == pytest.approx(48 + 50)
+
+
+def test_a_locating_dowel_does_not_deepen_a_low_group():
+    joint = SLOTTED | {"a_3_1": 84, "a_4_top_1": 152}
+    s = group(**joint, points=text([*_grid(2, 3, 60, 60), (0, 400)]), V_Ed=-45)
+    assert s.verdict == "fail" and s["h_e_bottom_1"] == pytest.approx(48 + 120)
+
+
+GUSSET = {"fastener": "nail", "d": 3.1, "L": 65, "f_u_k": 600, "member_1": "OSB/3", "t_1": 12, "member_2": "C24"}
+GUSSET |= {"t_2": 60, "n": 12, "rows": 5, "a_1": 45, "a_2": 16, "service_class": 1, "load_duration": "medium-term"}
+GUSSET |= edges(50, 25, 25)
+
+
+def test_a_panel_is_held_to_the_strength_that_is_given():
+    s = group(**GUSSET, N_Ed=20, f_t_0_k_1=9.4)
+    assert s.verdict == "fail" and s["eta_N_1"] > 20e3 / (12 * 114) / (0.7 * 9.4 / 1.2)  # Tables 2.3 and 3.1
+
+
+def test_a_bent_panel_needs_its_tensile_strength():
+    assert any("in tension" in text for text in group(**GUSSET, M_Ed=0.2, N_Ed=-0.1).relies_on)

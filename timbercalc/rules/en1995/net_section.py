@@ -54,7 +54,8 @@ def verify(
         "sides": sides or unity(c, "members", "Members that carry the load"),
         "A_net": area or member.name("A_net"),
     }
-    if not member.knows(c, symbol) or member.family in BOARDS | {"clt", "clt-edge", "solid-panel"}:
+    is_stated = member.family in BOARDS and member.name(symbol) in c.given
+    if not is_stated and (not member.knows(c, symbol) or member.family in BOARDS | {"clt", "clt-edge", "solid-panel"}):
         c.step(members.NEEDED_STRENGTH, "", at, "", "", "", F_0_Ed=force, **bind)
         needed = c[f"f_need_{at}"]
         wording = "{member} has a design strength of at least {needed} N/mm² in {way}, over its whole net section."

@@ -108,7 +108,7 @@ def _splitting(
         h_e = deepest - (sense * part[1] - farthest)
         return min(part[0], c[shear]) / members.SPLITTING.evaluate(_args(h_e, h)) if 0 < h_e < h else 0
 
-    if not (parts := list(weak_parts.splitting(pressed, sense, tables.limit(EC5, "cluster_gap_to_h") * h))):
+    if not (parts := list(weak_parts.splitting(pressed, sense, tables.limit(EC5, "cluster_gap_to_h") * h, c["d"]))):
         return
     push, v = max(parts, key=lambda part: round(use(part), 9))
     action, depth, behind = shear, f"h_e_{edge}_{at}", member.name(f"a_4_{other}")
@@ -197,7 +197,8 @@ def _net_section(
         c.holds(f"Timber is left between the holes in {member.label}", False, "geometry")
         return
     _write_section(c, member, share, worst, holes(worst))
-    pulls, area = worst.N >= 0, member.name("A_net")
+    # Without a bending strength of its own, a section whose edge is stretched needs its tensile strength.
+    pulls, area = worst.N >= 0 or (not is_known and abs(worst.M) > -worst.N * w / 6), member.name("A_net")
     if not pulls:  # the fasteners fill their holes in compression
         c.step(members.GROSS_AREA, area := member.name("A_gross"), t=share.thickness, w=member.name("w"))
     strengths = {

@@ -20,7 +20,7 @@ def bands(pressed: Sequence[Pressed], axis: int, gap: float) -> list[list[Presse
     return found
 
 
-def splitting(pressed: Sequence[Pressed], sense: int, gap: float) -> Iterator[tuple[float, float]]:
+def splitting(pressed: Sequence[Pressed], sense: int, gap: float, d: float) -> Iterator[tuple[float, float]]:
     """For the edge at `sense` * v: each run of clusters, as the force towards it and the v of its farthest fastener.
 
     A deep fastener holds the timber together only near itself, and only if it presses towards the same edge.
@@ -34,10 +34,20 @@ def splitting(pressed: Sequence[Pressed], sense: int, gap: float) -> Iterator[tu
         first = next((i + 1 for i in range(at, -1, -1) if depths[i] < depth), 0)
         last = next((i for i in range(at, len(depths)) if depths[i] < depth), len(depths))
         yield math.fsum(pushes[first:last]), sense * depth
-    for cluster, push in zip(clusters, pushes, strict=True):
-        shallow = bands(cluster, 2, gap)[-1 if sense > 0 else 0]
-        if (near := math.fsum(abs(one.F_v) for one in shallow)) > _OUTWEIGHS * (push - near) + 1e-6:
-            yield near, sense * min(sense * one.v for one in shallow)
+    for cluster in clusters:
+        yield from _shallow(cluster, sense, d)
+
+
+def _shallow(cluster: Sequence[Pressed], sense: int, d: float) -> Iterator[tuple[float, float]]:
+    """The lines nearest to the edge, where they take most of the force and a wider gap parts them from the rest."""
+    near, widest, push = 0.0, 0.0, math.fsum(abs(one.F_v) for one in cluster)
+    for line, beyond in pairwise(bands(cluster, 2, d)[::-sense]):
+        near += math.fsum(abs(one.F_v) for one in line)
+        depth = min(sense * one.v for one in line)
+        gap = depth - max(sense * one.v for one in beyond)
+        if near > _OUTWEIGHS * (push - near) + 1e-6 and gap > _UNEVEN * widest + 1e-6:
+            yield near, sense * depth
+        widest = max(widest, gap)
 
 
 def blocks(pressed: Sequence[Pressed], end: int, d: float) -> list[list[Pressed]]:

@@ -45,7 +45,7 @@ class Slider(View):
             layout={"width": "min(98%, 720px)"},
         )
         self._reading, self._picture, story = w.HTML(), w.HTML(), w.HTML()
-        paint(story, [Paragraph(sentence(self._story))] * bool(self._story))
+        paint(story, [Paragraph(f"{sentence(self._story)} The slider changes this plot only, not the form.".strip())])
         self.slider.observe(lambda _: self._show(), "value")
         self._show()
         super().__init__(self.slider, self._reading, self._picture, story)

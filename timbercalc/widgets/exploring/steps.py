@@ -101,6 +101,9 @@ def _governing_paths(origin: Origin, above: str, seen: set[str]) -> Iterator[str
     path = f"{above}/{_key(origin)}"
     seen.add(origin.name)
     yield path
+    ratios = [part for part in origin.parts if part.step and part.name.startswith("eta_")]
+    lesser = sorted(ratios, key=lambda part: origin.sheet[part.name])[:-1]  # of an interaction
+    seen.update(part.name for part in lesser)
     for part in origin.parts:
         if part.step and part.name not in seen and origin.governing in ("", part.name):
             behind = tracing.behind(origin.sheet, [part.name], deciding=True)

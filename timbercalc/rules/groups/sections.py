@@ -136,9 +136,9 @@ def _shear(c: Calc, member: Member, share: Share, force: str) -> None:
         c.combine(
             "sum", thickness, [share.thickness] * share.pieces, f"Thickness of all of {member.label}", "geometry", "mm"
         )
-    is_known = member.knows(c, "f_v_k") and member.family not in _LAYERED
-    crack = member.name("k_cr")
-    if is_known:
+    is_timber = member.knows(c, "f_v_k") and member.family not in _LAYERED
+    is_known, crack = is_timber or _panel_has(c, member, "f_v_k"), member.name("k_cr")
+    if is_timber:
         timber.write_crack_factor(c, member, name=crack)
     else:
         net_section.unity(c, crack, "Crack factor")
@@ -149,6 +149,16 @@ def _shear(c: Calc, member: Member, share: Share, force: str) -> None:
     else:
         wording = "{member} has a design shear strength of at least {needed} N/mm² in its plane."
         c.relies("strength", wording, member=member.label.capitalize(), needed=plain(c[stress] * 1.005, 3))
+
+
+def _panel_has(c: Calc, member: Member, symbol: str) -> bool:
+    """Whether it is a gusset with this strength given. One without it gets no pass: such panels differ too much."""
+    name = member.name(symbol)
+    if member.family in BOARDS and name not in c.given:
+        c.unchecked(
+            "panel-strength", "{member} is a panel: give its {name}.", name, member=member.label.capitalize(), name=name
+        )
+    return member.family in BOARDS and name in c.given
 
 
 class _Holes(NamedTuple):
@@ -199,7 +209,9 @@ def _net_section(
     _write_section(c, member, share, worst, holes(worst))
     # Without a bending strength of its own, a section whose edge is stretched needs its tensile strength.
     pulls, area = worst.N >= 0 or (not is_known and abs(worst.M) > -worst.N * w / 6), member.name("A_net")
-    if not pulls:  # the fasteners fill their holes in compression
+    if pulls:
+        _panel_has(c, member, "f_t_0_k")
+    else:  # the fasteners fill their holes in compression
         c.step(members.GROSS_AREA, area := member.name("A_gross"), t=share.thickness, w=member.name("w"))
     strengths = {
         "f_k": f_t if pulls else f_c,

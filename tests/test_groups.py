@@ -367,3 +367,9 @@ def test_a_gusset_needs_its_strengths_and_is_held_to_them():
     assert group(**GUSSET, N_Ed=1, f_t_0_k_1=9.4).verdict == "pass"
     s = group(**GUSSET, V_Ed=4, f_t_0_k_1=9.4, f_v_k_1=6.8)
     assert s["eta_tau_1"] == pytest.approx(1.5 * 4000 / (12 * 114) / (0.7 * 6.8 / 1.3))  # (6.13), with the joint's γ_M
+
+
+def test_a_load_across_a_row_does_not_strengthen_it():
+    node = DOWELS | edges(140, 80, 80) | {"d": 20, "t_1": 100, "t_2": 80, "grain_2": 90, "N_Ed": -105}
+    node |= {"n": 5, "rows": 2, "a_1": 100, "a_2": 100}
+    assert group(**node, V_Ed=35)["eta_row_0"] == pytest.approx(group(**node)["eta_row"])

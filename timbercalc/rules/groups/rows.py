@@ -8,6 +8,7 @@ from typing import NamedTuple
 from ...core.calc import Calc
 from ...core.sheet import Sheet
 from ...formulas import design
+from ...geometry.vectors import in_plan
 from ...products import tables
 from ...products.materials import BOARDS
 from ...products.tables import EC5
@@ -55,11 +56,18 @@ def verify(c: Calc, fastening: Fastening, capacity: Capacity, forces: Sequence[F
             )
             numbers = [trial[row_number(trial, _NAMES, "alpha", "r", *rules)], trial.get("n_ef_bolt_r") or math.inf]
             each = capacity(capacity.angles(F_x, F_y)) or 1e-9
-            share = round(max(math.hypot(F_x, F_y) / numbers[0], abs(along) / numbers[1]) / each, 9)
+            least = min(each, capacity(capacity.angles(*_along(c, member, along))) or 1e-9)
+            share = round(max(math.hypot(F_x, F_y) / numbers[0] / each, abs(along) / numbers[1] / least), 9)
             if worst is None or share > worst[0]:
                 worst = share, member, row, F_x, F_y
     if worst:
         _write(c, capacity, rules, *worst[1:])
+
+
+def _along(c: Calc, member: Member, force: float) -> tuple[float, float]:
+    """F_x and F_y of a force along this member's grain."""
+    cos, sin, _ = in_plan(c[member.name("grain")])
+    return force * cos, force * sin
 
 
 def _write(
@@ -79,5 +87,8 @@ def _write(
     if "n_ef_bolt_r_alpha" in c:
         c.reading("row-component")
         c.step(design.ALONG, "F_row_0_Ed", F_Ed="F_row_Ed", alpha=alpha)
+        part = _along(c, member, c["F_row_0_Ed"] or 1.0)
+        if capacity(capacity.angles(*part)) < capacity(capacity.angles(F_x, F_y)) - 1e-6:  # it crosses the other grain
+            each = capacity.write(c, *part, "r0")
         c.step(design.GROUP, "F_row_0_Rd", title="The row under a load along the grain", n_ef="n_ef_bolt_r", R_1=each)
         c.verify(f"{title}, the part along it", "eta_row_0", "F_row_0_Ed", "F_row_0_Rd", _CLAUSE)
